@@ -1,0 +1,28 @@
+import { badInput } from './errors.ts';
+
+const MB = 1024 * 1024;
+
+/** Far above real use: they stop a damaged or hostile file before it exhausts the machine. */
+const LIMITS = {
+  fileBytes: { most: 1024 * MB, what: 'The file is larger than 1 GB' },
+  inflatedBytes: { most: 1024 * MB, what: 'The file unpacks to more than 1 GB' },
+  partBytes: { most: 256 * MB, what: 'One part of the file unpacks to more than 256 MB' },
+  parts: { most: 20_000, what: 'The file has more than 20,000 parts' },
+  nesting: { most: 500, what: 'The content is nested more than 500 levels deep' },
+  imagePixels: { most: 200_000_000, what: 'A picture has more than 200 million pixels' },
+  pages: { most: 50_000, what: 'The file has more than 50,000 pages' },
+  includeDepth: { most: 16, what: 'Includes are nested more than 16 deep' },
+  includeCount: { most: 5_000, what: 'The includes expand to more than 5,000 files' },
+  includeBytes: { most: 256 * MB, what: 'The includes expand to more than 256 MB' },
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+export function limitOf(limit: Limit): number {
+  return LIMITS[limit].most;
+}
+
+export function checkLimit(limit: Limit, amount: number): void {
+  const { most, what } = LIMITS[limit];
+  if (amount > most) throw badInput('limit-exceeded', `${what}, which is over the limit. Split it up.`);
+}

@@ -1,0 +1,4 @@
+export { CleancopyError } from './core/errors.ts';
+export type { CallOptions, Progress } from './core/progress.ts';
+export type { Change, Report, Result, Skipped, Warning } from './core/report.ts';
+export type { Preset, TextSelectors } from './match/selectors.ts';

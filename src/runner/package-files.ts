@@ -1,0 +1,8 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+/** A file of this package, found the same way from the source, from a bundle and from an installed copy. */
+export function packageFile(...segments: string[]): string {
+  const manifest = createRequire(import.meta.url).resolve('cleancopy/package.json');
+  return path.join(path.dirname(manifest), ...segments);
+}

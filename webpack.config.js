@@ -1,0 +1,67 @@
+import { chmodSync } from 'node:fs';
+import path from 'node:path';
+import webpack from 'webpack';
+
+const dist = path.join(import.meta.dirname, 'dist');
+const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
+
+/** Packages that find files of their own at run time, or that users may leave out. */
+const INSTALLED = /^(pdfjs-dist|piscina|bullmq|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
+
+const esModules = {
+  mode: 'production',
+  context: import.meta.dirname,
+  experiments: { outputModule: true },
+  externalsType: 'module-import',
+  externals: INSTALLED,
+  // Readable output: people who trust this code with secrets should be able to audit what they installed.
+  optimization: { minimize: false, chunkIds: 'named' },
+  performance: false,
+  stats: 'errors-warnings',
+};
+
+const command = {
+  ...esModules,
+  name: 'command',
+  target: 'node20.19',
+  entry: {
+    index: './src/index.ts',
+    node: './src/runner/index.ts',
+  },
+  output: {
+    path: dist,
+    library: { type: 'module' },
+    filename: '[name].js',
+    chunkFilename: 'chunks/[contenthash:12].js',
+    clean: { keep: /^(browser|taskpane|types)\b/ },
+  },
+  // Paths are resolved where the package is installed, not where it was built.
+  module: {
+    rules: [typescript],
+    parser: { javascript: { importMeta: false, url: false, worker: false, createRequire: false } },
+  },
+  plugins: [
+    new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),
+    (compiler) =>
+      compiler.hooks.assetEmitted.tap('executable', (name, { targetPath }) => {
+        if (name === 'cli.js') chmodSync(targetPath, 0o755);
+      }),
+  ],
+};
+
+const browser = {
+  ...esModules,
+  name: 'browser',
+  target: ['web', 'es2022'],
+  entry: { index: './src/index.ts' },
+  output: {
+    path: path.join(dist, 'browser'),
+    filename: '[name].js',
+    chunkFilename: '[contenthash:12].js',
+    library: { type: 'module' },
+    clean: true,
+  },
+  module: { rules: [typescript], parser: { javascript: { importMeta: false, url: false, worker: false } } },
+};
+
+export default [command, browser];

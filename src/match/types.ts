@@ -1,0 +1,30 @@
+/** Names a selector without giving its text away. */
+export interface SelectorId {
+  kind: 'text' | 'regex' | 'preset' | 'between';
+  /** Its place in its list, from 0. */
+  index: number;
+}
+
+/** UTF-16 offsets, `start` up to `end`. */
+export interface TextRange {
+  start: number;
+  end: number;
+}
+
+export interface TextMatch extends TextRange {
+  selector: SelectorId;
+}
+
+export interface FindOptions {
+  /** What to do about a block that never ends. By default it is an error; `ignore` suits stray strings. */
+  unclosed?: 'error' | 'ignore' | 'to-end';
+}
+
+export interface Matcher {
+  /** Every selector, to tell which ones matched nothing. Matches carry these very objects. */
+  selectors: readonly SelectorId[];
+  /** Matches in the order of their starts. Those of different selectors may overlap. */
+  find(text: string, options?: FindOptions): TextMatch[];
+  /** Such as `text selector 2` or `the email preset`: safe in reports and errors. */
+  describe(selector: SelectorId): string;
+}

@@ -1,0 +1,132 @@
+import { NAMESPACES } from '../xml/namespaces.ts';
+import type { XmlElement } from '../xml/parse.ts';
+import { attribute, childrenNamed } from '../xml/read.ts';
+import { appendTo, escapeAttribute, removeElement, spelledLike } from '../xml/splice.ts';
+import { comparableName, forgetContentTypes, setContentType } from './content-types.ts';
+import { deletePart, getPart, type Package, type Part, putXml, rootOf, splicePart } from './parts.ts';
+
+export interface Relationship {
+  id: string;
+  type: string;
+  /** The last word of the type, such as `header`: the same in Transitional and Strict. */
+  kind: string;
+  target: string;
+  isExternal: boolean;
+  element: XmlElement;
+}
+
+/** Stands for the package itself where a function takes the name of the part that owns relationships. */
+export const PACKAGE_ROOT = '';
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
+const RELATIONSHIPS_TYPE = 'application/vnd.openxmlformats-package.relationships+xml';
+
+export function relationshipsName(owner: string): string {
+  const cut = owner.lastIndexOf('/') + 1;
+  return `${owner.slice(0, cut)}_rels/${owner.slice(cut)}.rels`;
+}
+
+function readRelationship(element: XmlElement): Relationship {
+  const type = attribute(element, 'Type') ?? '';
+  return {
+    id: attribute(element, 'Id') ?? '',
+    type,
+    kind: type.slice(type.lastIndexOf('/') + 1),
+    target: attribute(element, 'Target') ?? '',
+    isExternal: attribute(element, 'TargetMode') === 'External',
+    element,
+  };
+}
+
+const lists = new WeakMap<Part, readonly Relationship[]>();
+
+export function relationshipsOf(file: Package, owner: string): readonly Relationship[] {
+  const part = getPart(file, relationshipsName(owner));
+  if (!part) return [];
+  const list = lists.get(part) ?? childrenNamed(rootOf(part), 'rel:Relationship').map(readRelationship);
+  lists.set(part, list);
+  return list;
+}
+
+/** The part that a relationship of `owner` points to, unless it is external or missing. */
+export function targetPart(file: Package, owner: string, { target, isExternal }: Relationship): Part | undefined {
+  if (isExternal) return undefined;
+  const path = target.replaceAll('\\', '/').replace(/#.*/s, '');
+  const segments = path.startsWith('/') ? [] : owner.split('/').slice(0, -1);
+  for (const segment of path.split('/')) {
+    if (segment === '..') segments.pop();
+    else if (segment !== '.' && segment !== '') segments.push(segment);
+  }
+  const name = segments.join('/');
+  const wanted = comparableName(name);
+  return getPart(file, name) ?? [...file.parts.values()].find((part) => comparableName(part.name) === wanted);
+}
+
+export function relatedParts(file: Package, owner: string, kind: string): Part[] {
+  const ofKind = relationshipsOf(file, owner).filter((relationship) => relationship.kind === kind);
+  return [...new Set(ofKind.flatMap((relationship) => targetPart(file, owner, relationship) ?? []))];
+}
+
+export function relatedPart(file: Package, owner: string, kind: string): Part | undefined {
+  return relatedParts(file, owner, kind)[0];
+}
+
+/** The target by which `owner` reaches the part of this name. */
+export function relativeTarget(owner: string, name: string): string {
+  const from = owner.split('/').slice(0, -1);
+  const to = name.split('/');
+  while (from.length > 0 && to.length > 1 && from[0] === to[0]) {
+    from.shift();
+    to.shift();
+  }
+  return '../'.repeat(from.length) + to.join('/');
+}
+
+export type NewRelationship = Pick<Relationship, 'type' | 'target' | 'isExternal'>;
+
+/** Returns the new ids, in order. */
+export function addRelationships(file: Package, owner: string, added: readonly NewRelationship[]): string[] {
+  if (added.length === 0) return [];
+  const name = relationshipsName(owner);
+  const taken = new Set(relationshipsOf(file, owner).map(({ id }) => id));
+  const part =
+    getPart(file, name) ?? putXml(file, name, `${XML_DECLARATION}<Relationships xmlns="${NAMESPACES.rel[0]}"/>`);
+  const ids: string[] = [];
+  for (let number = taken.size + 1; ids.length < added.length; number++) {
+    if (!taken.has(`rId${number}`)) ids.push(`rId${number}`);
+  }
+  const tag = spelledLike(rootOf(part), 'Relationship');
+  const entries = added.map(
+    ({ type, target, isExternal }, index) =>
+      `<${tag} Id="${ids[index]}" Type="${escapeAttribute(type)}" Target="${escapeAttribute(target)}"` +
+      `${isExternal ? ' TargetMode="External"' : ''}/>`,
+  );
+  splicePart(file, part, [appendTo(rootOf(part), entries.join(''))]);
+  setContentType(file, name, RELATIONSHIPS_TYPE);
+  return ids;
+}
+
+/** The names of the parts that can be reached from the package's own relationships. */
+export function reachableParts(file: Package): Set<string> {
+  const reached = new Set([PACKAGE_ROOT]);
+  for (const owner of reached) {
+    for (const relationship of relationshipsOf(file, owner)) {
+      const part = targetPart(file, owner, relationship);
+      if (part) reached.add(part.name);
+    }
+  }
+  reached.delete(PACKAGE_ROOT);
+  return reached;
+}
+
+/** Removes relationships, and with them every part that nothing else leads to. */
+export function removeRelationships(file: Package, owner: string, ids: ReadonlySet<string>): void {
+  const part = getPart(file, relationshipsName(owner));
+  const removed = relationshipsOf(file, owner).filter(({ id }) => ids.has(id));
+  if (!part || removed.length === 0) return;
+  const before = reachableParts(file);
+  splicePart(file, part, removed.map(({ element }) => removeElement(element)));
+  const after = reachableParts(file);
+  const orphans = [...before].filter((name) => !after.has(name)).flatMap((name) => [name, relationshipsName(name)]);
+  for (const name of orphans) deletePart(file, name);
+  forgetContentTypes(file, orphans);
+}

@@ -1,0 +1,158 @@
+// Zip entries are kept as they are stored, so that one that no edit touches is never inflated.
+// No zip library hands over, or takes back, an entry's compressed bytes.
+import { crc32, deflateRaw, inflateRaw } from '#zlib';
+import { concatBytes } from '../../core/bytes.ts';
+import { badInput, type CleancopyError } from '../../core/errors.ts';
+import { checkLimit } from '../../core/limits.ts';
+
+export interface ZipEntry {
+  name: string;
+  method: number;
+  /** Date and time in the zip format's own packing. */
+  modified: number;
+  crc: number;
+  size: number;
+  stored: Uint8Array;
+}
+
+const LOCAL_HEADER = 0x04034b50;
+const DIRECTORY_HEADER = 0x02014b50;
+const DIRECTORY_END = 0x06054b50;
+const ZIP64_LOCATOR = 0x07064b50;
+const IN_ZIP64_FIELD = 0xffffffff;
+const STORED = 0;
+const DEFLATED = 8;
+const ENCRYPTED_FLAG = 1;
+const UTF8_FLAG = 0x800;
+/** 1 January 1980, which Word also writes: the output never depends on the clock. */
+const NO_DATE = 0x00210000;
+
+function damaged(cause: string): CleancopyError {
+  return badInput('damaged-file', `The file is damaged: ${cause}. Get a complete copy, or repair it in Word.`);
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function findDirectory(view: DataView): { count: number; offset: number } {
+  const earliest = Math.max(0, view.byteLength - 22 - 0xffff);
+  for (let at = view.byteLength - 22; at >= earliest; at--) {
+    if (view.getUint32(at, true) !== DIRECTORY_END) continue;
+    if (at < 20 || view.getUint32(at - 20, true) !== ZIP64_LOCATOR) {
+      return { count: view.getUint16(at + 10, true), offset: view.getUint32(at + 16, true) };
+    }
+    const read = (offset: number): number => Number(view.getBigUint64(offset, true));
+    return { count: read(read(at - 12) + 32), offset: read(read(at - 12) + 48) };
+  }
+  throw damaged('its end is missing');
+}
+
+/** An entry's size, stored size and offset, each of which may have moved to its Zip64 extra field. */
+function readExtents(view: DataView, header: number): number[] {
+  let extra = header + 46 + view.getUint16(header + 28, true);
+  const extents = [24, 20, 42].map((field) => view.getUint32(header + field, true));
+  if (!extents.includes(IN_ZIP64_FIELD)) return extents;
+  while (view.getUint16(extra, true) !== 1) extra += 4 + view.getUint16(extra + 2, true);
+  let field = extra - 4;
+  return extents.map((value) => (value === IN_ZIP64_FIELD ? Number(view.getBigUint64((field += 8), true)) : value));
+}
+
+function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry {
+  if (view.getUint32(header, true) !== DIRECTORY_HEADER) throw damaged('its list of parts is broken');
+  if (view.getUint16(header + 8, true) & ENCRYPTED_FLAG) {
+    throw badInput('password-protected', 'The file is a zip with a password. Unpack the Word file from it first.');
+  }
+  const [size, storedSize, local] = readExtents(view, header);
+  const start = local + 30 + view.getUint16(local + 26, true) + view.getUint16(local + 28, true);
+  if (view.getUint32(local, true) !== LOCAL_HEADER || start + storedSize > bytes.length) {
+    throw damaged('a part is not where its list says');
+  }
+  return {
+    name: new TextDecoder().decode(bytes.subarray(header + 46, header + 46 + view.getUint16(header + 28, true))),
+    method: view.getUint16(header + 10, true),
+    modified: view.getUint32(header + 12, true),
+    crc: view.getUint32(header + 16, true),
+    size,
+    stored: bytes.subarray(start, start + storedSize),
+  };
+}
+
+export function readZip(bytes: Uint8Array): ZipEntry[] {
+  const view = viewOf(bytes);
+  const entries: ZipEntry[] = [];
+  try {
+    const { count, offset } = findDirectory(view);
+    checkLimit('parts', count);
+    for (let header = offset; entries.length < count; ) {
+      entries.push(readEntry(bytes, view, header));
+      header += [28, 30, 32].reduce((length, field) => length + view.getUint16(header + field, true), 46);
+    }
+  } catch (error) {
+    throw (error as Error).name === 'RangeError' ? damaged('it is cut short') : error;
+  }
+  const total = (sizeOf: (entry: ZipEntry) => number): number => entries.reduce((sum, next) => sum + sizeOf(next), 0);
+  checkLimit('inflatedBytes', total(({ size }) => size));
+  if (total(({ stored }) => stored.length) > bytes.length) throw damaged('its parts overlap');
+  return entries;
+}
+
+export function unpackEntry({ name, method, stored, size, crc }: ZipEntry): Uint8Array {
+  checkLimit('partBytes', size);
+  if (method !== STORED && method !== DEFLATED) throw damaged(`${name} is compressed in a way that Word never uses`);
+  let data: Uint8Array;
+  try {
+    data = method === STORED || size === 0 ? stored.subarray(0, size) : inflateRaw(stored, size);
+  } catch {
+    throw damaged(`${name} cannot be unpacked`);
+  }
+  if (data.length !== size || crc32(data) !== crc) throw damaged(`${name} fails its checksum`);
+  return data;
+}
+
+export function packEntry(name: string, data: Uint8Array): ZipEntry {
+  return { name, method: DEFLATED, modified: NO_DATE, crc: crc32(data), size: data.length, stored: deflateRaw(data) };
+}
+
+/** The fields that an entry's two headers share start at `shared`; the name follows the header. */
+function entryHeader(entry: ZipEntry, signature: number, length: number, shared: number): Uint8Array {
+  const name = new TextEncoder().encode(entry.name);
+  const header = new Uint8Array(length + name.length);
+  const view = viewOf(header);
+  view.setUint32(0, signature, true);
+  view.setUint16(4, 20, true);
+  view.setUint16(shared, 20, true);
+  view.setUint16(shared + 2, name.length === entry.name.length ? 0 : UTF8_FLAG, true);
+  view.setUint16(shared + 4, entry.method, true);
+  view.setUint32(shared + 6, entry.modified, true);
+  view.setUint32(shared + 10, entry.crc, true);
+  view.setUint32(shared + 14, entry.stored.length, true);
+  view.setUint32(shared + 18, entry.size, true);
+  view.setUint16(shared + 22, name.length, true);
+  header.set(name, length);
+  return header;
+}
+
+export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
+  checkLimit('parts', entries.length);
+  const contents: Uint8Array[] = [];
+  const headers: Uint8Array[] = [];
+  let offset = 0;
+  for (const entry of entries) {
+    const local = entryHeader(entry, LOCAL_HEADER, 30, 4);
+    const listed = entryHeader(entry, DIRECTORY_HEADER, 46, 6);
+    viewOf(listed).setUint32(42, offset, true);
+    contents.push(local, entry.stored);
+    headers.push(listed);
+    offset += local.length + entry.stored.length;
+  }
+  const directory = concatBytes(headers);
+  const end = new Uint8Array(22);
+  const view = viewOf(end);
+  view.setUint32(0, DIRECTORY_END, true);
+  view.setUint16(8, entries.length, true);
+  view.setUint16(10, entries.length, true);
+  view.setUint32(12, directory.length, true);
+  view.setUint32(16, offset, true);
+  return concatBytes([...contents, directory, end]);
+}

@@ -1,0 +1,64 @@
+import { PDFHexString, PDFString, pdfDocEncodingDecode } from 'pdf-lib';
+import { startsWithBytes } from '../../core/bytes.ts';
+
+export type AnyString = PDFString | PDFHexString;
+
+export function isString(value: unknown): value is AnyString {
+  return value instanceof PDFString || value instanceof PDFHexString;
+}
+
+const CHUNK = 8192;
+
+/** One character for each byte. TextDecoder's "latin1" is Windows-1252, which would change some. */
+export function latin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
+  }
+  return text;
+}
+
+/** The inverse of `latin1`. */
+export function latin1Bytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+export function bytesOfString(value: AnyString): Uint8Array {
+  const written = value.asString();
+  return value instanceof PDFString && !written.includes('\\') ? latin1Bytes(written) : value.asBytes();
+}
+
+/** A string object that holds exactly these bytes. */
+export function byteString(bytes: Uint8Array): PDFString {
+  return PDFString.of(latin1(bytes).replace(/[\\()\r]/g, (char) => (char === '\r' ? '\\r' : `\\${char}`)));
+}
+
+/** A string object that every reader reads as `text`. */
+export function textString(text: string): AnyString {
+  return /^[\t\n\r -~]*$/.test(text) ? byteString(latin1Bytes(text)) : PDFHexString.fromText(text);
+}
+
+const BYTE_ORDER_MARKS = [
+  { mark: [0xfe, 0xff], encoding: 'utf-16be' },
+  { mark: [0xff, 0xfe], encoding: 'utf-16le' },
+  { mark: [0xef, 0xbb, 0xbf], encoding: 'utf-8' },
+];
+
+/** The encoding that the bytes announce, if they do. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(({ mark }) => startsWithBytes(bytes, mark))?.encoding;
+}
+
+/** Reads a text string (ISO 32000-2, 7.9.2.2). */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = markedEncoding(bytes);
+  if (encoding) return new TextDecoder(encoding).decode(bytes);
+  const text = latin1(bytes);
+  if (/^[\t\n\r -~]*$/.test(text)) return text;
+  let decoded = '';
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    decoded += pdfDocEncodingDecode(bytes.subarray(at, at + CHUNK));
+  return decoded;
+}

@@ -25,6 +25,20 @@ export interface Matcher {
   selectors: readonly SelectorId[];
   /** Matches in the order of their starts. Those of different selectors may overlap. */
   find(text: string, options?: FindOptions): TextMatch[];
+  /** For text that arrives piece by piece. The text before `from` is only context. */
+  scan(text: string, from: number, isComplete: boolean): Scan;
   /** Such as `text selector 2` or `the email preset`: safe in reports and errors. */
   describe(selector: SelectorId): string;
+}
+
+/** A match, or one marker of a block, which becomes a match once it is paired. */
+export interface Find extends TextMatch {
+  marker?: 'start' | 'end' | 'either';
+}
+
+export interface Scan {
+  /** Those that start before `settled`, in order. */
+  finds: Find[];
+  /** No text that may follow can change what was found before this offset. Scan on from here. */
+  settled: number;
 }

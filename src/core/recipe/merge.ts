@@ -1,0 +1,32 @@
+/** A selector given later must never switch off one given earlier: that would leave a secret in. */
+const ADDITIVE = new Set(['text', 'regex', 'terms', 'presets', 'between', 'areas', 'except', 'textIn', 'imageIn']);
+
+type Values = Record<string, unknown>;
+
+const isValues = (value: unknown): value is Values =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const loosely = (name: string): string => name.replace(/\s/g, '').toLowerCase();
+
+/** Later values win, also over names that differ only in case or spaces, which a token would match too. */
+export function mergeValues(earlier: Values = {}, later: Values = {}): Values {
+  const overridden = new Set(Object.keys(later).map(loosely));
+  const kept = Object.entries(earlier).filter(([name]) => !overridden.has(loosely(name)));
+  const added = Object.entries(later).map(([name, value]): [string, unknown] => {
+    const old = Object.hasOwn(earlier, name) ? earlier[name] : undefined;
+    return [name, isValues(old) && isValues(value) ? mergeValues(old, value) : value];
+  });
+  return Object.fromEntries([...kept, ...added]);
+}
+
+/** One section with another laid over it: selectors add up, values merge by name, the rest is replaced. */
+export function mergeSection<Section extends object>(base?: Section, over?: Section): Section {
+  const merged = { ...base } as Values;
+  for (const [key, value] of Object.entries(over ?? {}) as [string, unknown][]) {
+    const old = merged[key];
+    if (ADDITIVE.has(key) && Array.isArray(old)) merged[key] = old.concat(value ?? []);
+    else if (key === 'values' && isValues(old) && isValues(value)) merged[key] = mergeValues(old, value);
+    else merged[key] = value ?? old;
+  }
+  return merged as Section;
+}

@@ -1,0 +1,20 @@
+import path from 'node:path';
+import { startsWithBytes } from '../../core/bytes.ts';
+
+export type Kind = 'word' | 'pdf';
+
+/** The old formats are here so that a batch reports them instead of passing over them in silence. */
+const WORD_EXTENSIONS = ['.docx', '.docm', '.dotx', '.dotm', '.doc', '.dot'];
+const ZIP = [0x50, 0x4b];
+
+export function kindOfName(file: string): Kind | undefined {
+  const extension = path.extname(file).toLowerCase();
+  if (extension === '.pdf') return 'pdf';
+  return WORD_EXTENSIONS.includes(extension) ? 'word' : undefined;
+}
+
+/** What is not a PDF goes to the Word reader, which can say what else it is. */
+export function kindOfBytes(bytes: Uint8Array): Kind {
+  const head = new TextDecoder().decode(bytes.subarray(0, 1024));
+  return !startsWithBytes(bytes, ZIP) && head.includes('%PDF-') ? 'pdf' : 'word';
+}

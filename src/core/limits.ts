@@ -11,6 +11,7 @@ const LIMITS = {
   nesting: { most: 500, what: 'The content is nested more than 500 levels deep' },
   imagePixels: { most: 200_000_000, what: 'A picture has more than 200 million pixels' },
   pages: { most: 50_000, what: 'The file has more than 50,000 pages' },
+  pdfObjects: { most: 8_388_607, what: 'The PDF has more than 8 million objects' },
   includeDepth: { most: 16, what: 'Includes are nested more than 16 deep' },
   includeCount: { most: 5_000, what: 'The includes expand to more than 5,000 files' },
   includeBytes: { most: 256 * MB, what: 'The includes expand to more than 256 MB' },

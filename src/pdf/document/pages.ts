@@ -1,6 +1,6 @@
 import { type PDFContext, PDFDict, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
-import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { damagedPdf } from './damage.ts';
 import {
   arrayAt,
   deleteAt,
@@ -34,10 +34,6 @@ export interface PdfPage {
 const INHERITED = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
 const LETTER: Rectangle = [0, 0, 612, 792];
 
-function damagedTree(cause: string): CleancopyError {
-  return badInput('damaged-pdf', `The PDF is damaged: ${cause}. Get a fresh copy of the file.`);
-}
-
 function describePage(number: number, ref: PDFRef, dict: PDFDict): PdfPage {
   const mediaBox = rectangleAt(dict, 'MediaBox') ?? LETTER;
   const rotate = numberAt(dict, 'Rotate') ?? 0;
@@ -65,10 +61,10 @@ export function collectPages(context: PDFContext, catalog: PDFDict): PdfPage[] {
   function visit(stored: PDFObject | undefined, inherited: Map<string, PDFObject>, depth: number): void {
     checkLimit('nesting', depth);
     let node = resolve(context, stored);
-    if (!(node instanceof PDFDict)) throw damagedTree('a page is missing');
+    if (!(node instanceof PDFDict)) throw damagedPdf('a page is missing');
     const kids = nameAt(node, 'Type') === 'Page' ? undefined : arrayAt(node, 'Kids');
     if (seen.has(node)) {
-      if (kids) throw damagedTree('its list of pages leads back to itself');
+      if (kids) throw damagedPdf('its list of pages leads back to itself');
       // A page listed twice becomes two, so that each can be edited alone.
       stored = node = node.clone(context);
     }
@@ -93,7 +89,7 @@ export function collectPages(context: PDFContext, catalog: PDFDict): PdfPage[] {
   }
 
   visit(rawAt(catalog, 'Pages'), new Map(), 0);
-  if (pages.length === 0) throw damagedTree('it has no pages');
+  if (pages.length === 0) throw damagedPdf('it has no pages');
   return pages;
 }
 

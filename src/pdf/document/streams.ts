@@ -11,6 +11,7 @@ import {
 import { concatBytes } from '../../core/bytes.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit, limitOf } from '../../core/limits.ts';
+import { unlessDamaged } from './damage.ts';
 import { deleteAt, dictAt, listAt, name, nameText, setAt, valueAt } from './objects.ts';
 import { undoPredictor } from './predictor.ts';
 
@@ -120,12 +121,7 @@ export function decodeStream(stream: PDFStream): Uint8Array {
 
 /** Like `decodeStream`, but undefined for a stream that cannot be unpacked. A limit still throws. */
 export function tryDecodeStream(stream: PDFStream): Uint8Array | undefined {
-  try {
-    return decodeStream(stream);
-  } catch (error) {
-    if (error instanceof CleancopyError && error.code === 'damaged-stream') return undefined;
-    throw error;
-  }
+  return unlessDamaged(() => decodeStream(stream));
 }
 
 /** Replaces a stream's data in place, so for every user of the stream. */

@@ -27,7 +27,8 @@ function readPart(name: string, element: XmlElement): Part {
 
 export function openFlatPackage(xml: string): Package {
   const root = parseXml(xml, 'the document');
-  if (root.name !== 'pkg:package') throw badInput('not-a-word-file', 'Word did not hand over a whole document.');
+  if (root.name !== 'pkg:package')
+    throw badInput('not-a-word-file', 'Word did not hand over a whole document.');
   const parts = childrenNamed(root, 'pkg:part');
   const nameOf = (element: XmlElement): string => (attribute(element, 'pkg:name') ?? '').replace(/^\//, '');
   const types = parts.map(
@@ -35,7 +36,11 @@ export function openFlatPackage(xml: string): Package {
       `<Override PartName="/${escapeAttribute(nameOf(element))}" ContentType="${escapeAttribute(attribute(element, 'pkg:contentType') ?? '')}"/>`,
   );
   const file: Package = { parts: new Map() };
-  putXml(file, CONTENT_TYPES_PART, `${XML_DECLARATION}<Types xmlns="${NAMESPACES.ct[0]}">${types.join('')}</Types>`);
+  putXml(
+    file,
+    CONTENT_TYPES_PART,
+    `${XML_DECLARATION}<Types xmlns="${NAMESPACES.ct[0]}">${types.join('')}</Types>`,
+  );
   for (const element of parts) putPart(file, readPart(nameOf(element), element));
   return file;
 }

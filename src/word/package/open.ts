@@ -39,7 +39,8 @@ function compoundFileError(bytes: Uint8Array): CleancopyError {
 }
 
 function checkIsZip(bytes: Uint8Array): void {
-  if (bytes.length === 0) throw badInput('empty-file', 'The file is empty. Check that it was copied or saved whole.');
+  if (bytes.length === 0)
+    throw badInput('empty-file', 'The file is empty. Check that it was copied or saved whole.');
   checkLimit('fileBytes', bytes.length);
   if (startsWithBytes(bytes, ZIP)) return;
   if (startsWithBytes(bytes, COMPOUND_FILE)) throw compoundFileError(bytes);

@@ -48,7 +48,11 @@ export function relationshipsOf(file: Package, owner: string): readonly Relation
 }
 
 /** The part that a relationship of `owner` points to, unless it is external or missing. */
-export function targetPart(file: Package, owner: string, { target, isExternal }: Relationship): Part | undefined {
+export function targetPart(
+  file: Package,
+  owner: string,
+  { target, isExternal }: Relationship,
+): Part | undefined {
   if (isExternal) return undefined;
   const path = target.replaceAll('\\', '/').replace(/#.*/s, '');
   const segments = path.startsWith('/') ? [] : owner.split('/').slice(0, -1);
@@ -89,7 +93,8 @@ export function addRelationships(file: Package, owner: string, added: readonly N
   const name = relationshipsName(owner);
   const taken = new Set(relationshipsOf(file, owner).map(({ id }) => id));
   const part =
-    getPart(file, name) ?? putXml(file, name, `${XML_DECLARATION}<Relationships xmlns="${NAMESPACES.rel[0]}"/>`);
+    getPart(file, name) ??
+    putXml(file, name, `${XML_DECLARATION}<Relationships xmlns="${NAMESPACES.rel[0]}"/>`);
   const ids: string[] = [];
   for (let number = taken.size + 1; ids.length < added.length; number++) {
     if (!taken.has(`rId${number}`)) ids.push(`rId${number}`);
@@ -124,9 +129,15 @@ export function removeRelationships(file: Package, owner: string, ids: ReadonlyS
   const removed = relationshipsOf(file, owner).filter(({ id }) => ids.has(id));
   if (!part || removed.length === 0) return;
   const before = reachableParts(file);
-  splicePart(file, part, removed.map(({ element }) => removeElement(element)));
+  splicePart(
+    file,
+    part,
+    removed.map(({ element }) => removeElement(element)),
+  );
   const after = reachableParts(file);
-  const orphans = [...before].filter((name) => !after.has(name)).flatMap((name) => [name, relationshipsName(name)]);
+  const orphans = [...before]
+    .filter((name) => !after.has(name))
+    .flatMap((name) => [name, relationshipsName(name)]);
   for (const name of orphans) deletePart(file, name);
   forgetContentTypes(file, orphans);
 }

@@ -28,7 +28,10 @@ const UTF8_FLAG = 0x800;
 const NO_DATE = 0x00210000;
 
 function damaged(cause: string): CleancopyError {
-  return badInput('damaged-file', `The file is damaged: ${cause}. Get a complete copy, or repair it in Word.`);
+  return badInput(
+    'damaged-file',
+    `The file is damaged: ${cause}. Get a complete copy, or repair it in Word.`,
+  );
 }
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -55,13 +58,18 @@ function readExtents(view: DataView, header: number): number[] {
   if (!extents.includes(IN_ZIP64_FIELD)) return extents;
   while (view.getUint16(extra, true) !== 1) extra += 4 + view.getUint16(extra + 2, true);
   let field = extra - 4;
-  return extents.map((value) => (value === IN_ZIP64_FIELD ? Number(view.getBigUint64((field += 8), true)) : value));
+  return extents.map((value) =>
+    value === IN_ZIP64_FIELD ? Number(view.getBigUint64((field += 8), true)) : value,
+  );
 }
 
 function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry {
   if (view.getUint32(header, true) !== DIRECTORY_HEADER) throw damaged('its list of parts is broken');
   if (view.getUint16(header + 8, true) & ENCRYPTED_FLAG) {
-    throw badInput('password-protected', 'The file is a zip with a password. Unpack the Word file from it first.');
+    throw badInput(
+      'password-protected',
+      'The file is a zip with a password. Unpack the Word file from it first.',
+    );
   }
   const [size, storedSize, local] = readExtents(view, header);
   const start = local + 30 + view.getUint16(local + 26, true) + view.getUint16(local + 28, true);
@@ -69,7 +77,9 @@ function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry 
     throw damaged('a part is not where its list says');
   }
   return {
-    name: new TextDecoder().decode(bytes.subarray(header + 46, header + 46 + view.getUint16(header + 28, true))),
+    name: new TextDecoder().decode(
+      bytes.subarray(header + 46, header + 46 + view.getUint16(header + 28, true)),
+    ),
     method: view.getUint16(header + 10, true),
     modified: view.getUint32(header + 12, true),
     crc: view.getUint32(header + 16, true),
@@ -84,22 +94,27 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
   try {
     const { count, offset } = findDirectory(view);
     checkLimit('parts', count);
-    for (let header = offset; entries.length < count; ) {
+    for (let header = offset; entries.length < count;) {
       entries.push(readEntry(bytes, view, header));
       header += [28, 30, 32].reduce((length, field) => length + view.getUint16(header + field, true), 46);
     }
   } catch (error) {
     throw (error as Error).name === 'RangeError' ? damaged('it is cut short') : error;
   }
-  const total = (sizeOf: (entry: ZipEntry) => number): number => entries.reduce((sum, next) => sum + sizeOf(next), 0);
-  checkLimit('inflatedBytes', total(({ size }) => size));
+  const total = (sizeOf: (entry: ZipEntry) => number): number =>
+    entries.reduce((sum, next) => sum + sizeOf(next), 0);
+  checkLimit(
+    'inflatedBytes',
+    total(({ size }) => size),
+  );
   if (total(({ stored }) => stored.length) > bytes.length) throw damaged('its parts overlap');
   return entries;
 }
 
 export function unpackEntry({ name, method, stored, size, crc }: ZipEntry): Uint8Array {
   checkLimit('partBytes', size);
-  if (method !== STORED && method !== DEFLATED) throw damaged(`${name} is compressed in a way that Word never uses`);
+  if (method !== STORED && method !== DEFLATED)
+    throw damaged(`${name} is compressed in a way that Word never uses`);
   let data: Uint8Array;
   try {
     data = method === STORED || size === 0 ? stored.subarray(0, size) : inflateRaw(stored, size);
@@ -111,7 +126,14 @@ export function unpackEntry({ name, method, stored, size, crc }: ZipEntry): Uint
 }
 
 export function packEntry(name: string, data: Uint8Array): ZipEntry {
-  return { name, method: DEFLATED, modified: NO_DATE, crc: crc32(data), size: data.length, stored: deflateRaw(data) };
+  return {
+    name,
+    method: DEFLATED,
+    modified: NO_DATE,
+    crc: crc32(data),
+    size: data.length,
+    stored: deflateRaw(data),
+  };
 }
 
 /** The fields that an entry's two headers share start at `shared`; the name follows the header. */

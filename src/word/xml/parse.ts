@@ -39,7 +39,10 @@ const SKIPPED = [
 const NO_CHILDREN: readonly XmlElement[] = [];
 
 export function malformed(part: string, cause: string): CleancopyError {
-  return badInput('damaged-file', `The file is damaged: ${part} ${cause}. Open it in Word and save it again.`);
+  return badInput(
+    'damaged-file',
+    `The file is damaged: ${part} ${cause}. Open it in Word and save it again.`,
+  );
 }
 
 /** The engine's name for an element or prefixed attribute as the file spells it. */
@@ -71,7 +74,10 @@ function endOfMatch(pattern: RegExp, { source, part }: XmlScope, at: number): nu
 
 function endOfSkipped({ source, part }: XmlScope, at: number): number {
   if (source.startsWith('<!DOCTYPE', at)) {
-    throw badInput('xml-dtd', `${part} has a DTD, which Word files never have. Save the file again from Word.`);
+    throw badInput(
+      'xml-dtd',
+      `${part} has a DTD, which Word files never have. Save the file again from Word.`,
+    );
   }
   const markers = SKIPPED.find(([open]) => source.startsWith(open, at));
   const close = markers ? source.indexOf(markers[1], at + markers[0].length) : -1;
@@ -107,7 +113,16 @@ export function parseXml(source: string, part: string): XmlElement {
     }
     const spelled = source.slice(start + 1, nameEnd);
     const name = resolveName(scope, spelled);
-    const element = { name, start, contentStart: end, contentEnd: end, end, parent, children: NO_CHILDREN, scope };
+    const element = {
+      name,
+      start,
+      contentStart: end,
+      contentEnd: end,
+      end,
+      parent,
+      children: NO_CHILDREN,
+      scope,
+    };
     siblings.push(element);
     if (source[end - 2] !== '/') {
       checkLimit('nesting', open.push({ element, spelled, firstChild: siblings.length }));
@@ -117,7 +132,8 @@ export function parseXml(source: string, part: string): XmlElement {
 
   function readEndTag(start: number): number {
     const closing = open.pop();
-    if (!closing || !source.startsWith(closing.spelled, start + 2)) throw malformed(part, 'has unmatched XML tags');
+    if (!closing || !source.startsWith(closing.spelled, start + 2))
+      throw malformed(part, 'has unmatched XML tags');
     const { element, spelled, firstChild } = closing;
     element.contentEnd = start;
     element.end = endOfMatch(REST_OF_END_TAG, top, start + 2 + spelled.length);

@@ -46,12 +46,18 @@ export function removeElement(element: XmlElement): Splice {
 
 /** The element's end tag as the file would spell it, also when the element closes itself. */
 export function endTag(element: XmlElement): string {
-  return `</${startTag(element).slice(1).split(/[\s/>]/, 1)[0]}>`;
+  return `</${
+    startTag(element)
+      .slice(1)
+      .split(/[\s/>]/, 1)[0]
+  }>`;
 }
 
 /** The name of a new element in the same namespace, with the prefix that the file uses. */
 export function spelledLike(element: XmlElement, localName: string): string {
-  return endTag(element).slice(2).replace(/[^:]*$/, localName);
+  return endTag(element)
+    .slice(2)
+    .replace(/[^:]*$/, localName);
 }
 
 function putInside(element: XmlElement, start: number, end: number, xml: string): Splice {
@@ -83,9 +89,16 @@ export function setAttribute(element: XmlElement, name: string, value: string): 
  * The text from `start` to `end` with the splices made. A splice inside a span that another replaces is
  * dropped with it. Insertions at one offset keep their order, ahead of a replacement that starts there.
  */
-export function applySplices(source: string, splices: readonly Splice[], start = 0, end = source.length): string {
+export function applySplices(
+  source: string,
+  splices: readonly Splice[],
+  start = 0,
+  end = source.length,
+): string {
   const isInsertion = (splice: Splice): number => Number(splice.start === splice.end);
-  const ordered = splices.toSorted((a, b) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end);
+  const ordered = splices.toSorted(
+    (a, b) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end,
+  );
   let result = '';
   let at = start;
   for (const splice of ordered) {

@@ -1,0 +1,39 @@
+import type { Position, Span } from '../stories/types.ts';
+
+/** One thing for a host to do. Paragraphs and fields are named by their index in the story. */
+export type Step =
+  /** Changes characters only: bookmarks, comments and field marks among them stay. */
+  | { type: 'replace-text'; paragraph: number; start: number; end: number; text: string }
+  /** Removes all in the span. Of things that have no width, it removes those in `source`. */
+  | { type: 'remove-span'; paragraph: number; start: number; end: number; source: Span }
+  | { type: 'remove-paragraph'; paragraph: number }
+  /** Removes the element that starts at `at` in the source, which holds the paragraphs from `first` to `last`. */
+  | {
+      type: 'remove-block';
+      block: 'table' | 'row' | 'control' | 'other';
+      at: number;
+      first: number;
+      last: number;
+    }
+  /** Makes one paragraph of two. Other steps remove all that lies between them. */
+  | { type: 'join-paragraphs'; paragraph: number; next: number }
+  /** Gives the document's last section the layout of the section break in this paragraph. */
+  | { type: 'end-with-section'; paragraph: number }
+  | { type: 'replace-field-code'; field: number; start: number; end: number; text: string }
+  | { type: 'replace-link'; relationship: string; target: string };
+
+/** What a person can accept or leave out as a whole. It holds only for the document that it was planned from. */
+export interface Edit {
+  rule: string;
+  /** The story's id. */
+  story: string;
+  from: Position;
+  to: Position;
+  steps: Step[];
+  /** The spans of the part's source that must not be protected. */
+  touches: Span[];
+  /** What it adds to the report: 0 in the second copy of a text box. */
+  count: number;
+  /** The name of the token that it fills. */
+  token?: string;
+}

@@ -1,0 +1,61 @@
+import { documentPart } from './package/open.ts';
+import { type Package, type Part, rootOf } from './package/parts.ts';
+import type { XmlElement } from './xml/parse.ts';
+import { attribute, child, childrenNamed, valueOf } from './xml/read.ts';
+
+const indexes = new WeakMap<Part, Map<string, XmlElement>>();
+
+/** Each `w:style` by its id. */
+export function stylesOf(file: Package): ReadonlyMap<string, XmlElement> {
+  const part = documentPart(file, 'styles');
+  if (!part) return new Map();
+  const index =
+    indexes.get(part) ??
+    new Map(
+      childrenNamed(rootOf(part), 'w:style').map((style) => [attribute(style, 'w:styleId') ?? '', style]),
+    );
+  indexes.set(part, index);
+  return index;
+}
+
+/** The style and those it is based on, nearest first. */
+export function styleChain(file: Package, id: string | undefined): XmlElement[] {
+  if (id === undefined) return [];
+  const styles = stylesOf(file);
+  const chain: XmlElement[] = [];
+  for (let style = styles.get(id); style && !chain.includes(style);) {
+    chain.push(style);
+    style = styles.get(valueOf(style, 'w:basedOn') ?? '');
+  }
+  return chain;
+}
+
+/** A paragraph's property along a path of names: its own, or else its style's. */
+export function paragraphProperty(
+  file: Package,
+  paragraph: XmlElement,
+  ...path: string[]
+): XmlElement | undefined {
+  const own = child(paragraph, 'w:pPr');
+  if (!own) return undefined;
+  return (
+    child(own, ...path) ??
+    styleChain(file, valueOf(own, 'w:pStyle'))
+      .map((style) => child(style, 'w:pPr', ...path))
+      .find(Boolean)
+  );
+}
+
+/** A run's property: its own, or else its character style's. */
+export function runProperty(
+  file: Package,
+  run: XmlElement | undefined,
+  name: string,
+): XmlElement | undefined {
+  return (
+    child(run, 'w:rPr', name) ??
+    styleChain(file, valueOf(run, 'w:rPr', 'w:rStyle'))
+      .map((style) => child(style, 'w:rPr', name))
+      .find(Boolean)
+  );
+}

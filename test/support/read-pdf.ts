@@ -69,7 +69,10 @@ function picture(file) {
   const channels = data.length / (width * height);
   function at(x, y) {
     const [column, row] = [Math.floor(x), Math.floor(y)];
-    if (kind) return Array(3).fill((data[row * Math.ceil(width / 8) + (column >> 3)] << (column & 7)) & 128 ? 0 : 255);
+    if (kind)
+      return Array(3).fill(
+        (data[row * Math.ceil(width / 8) + (column >> 3)] << (column & 7)) & 128 ? 0 : 255,
+      );
     const start = (row * width + column) * channels;
     return [0, 1, 2].map((channel) => data[start + (channel % channels)]);
   }
@@ -78,7 +81,16 @@ function picture(file) {
 
 /** A page as Poppler draws it, by default at one pixel a point. */
 export function renderPage(bytes, page = 1, { dpi = 72, annotations = true } = {}) {
-  const flags = ['-r', dpi, '-f', page, '-l', page, '-cropbox', ...(annotations ? [] : ['-hide-annotations'])];
+  const flags = [
+    '-r',
+    dpi,
+    '-f',
+    page,
+    '-l',
+    page,
+    '-cropbox',
+    ...(annotations ? [] : ['-hide-annotations']),
+  ];
   return picture(read('pdftoppm', (file) => [...flags.map(String), file], bytes).stdout);
 }
 
@@ -97,7 +109,8 @@ export function changedPixels(before, after, { outside = [], tolerance = 40 } = 
   let changed = 0;
   for (let y = 0; y < before.height; y++) {
     for (let x = 0; x < before.width; x++) {
-      if (outside.some(([left, top, right, bottom]) => x >= left && x < right && y >= top && y < bottom)) continue;
+      if (outside.some(([left, top, right, bottom]) => x >= left && x < right && y >= top && y < bottom))
+        continue;
       const [old, now] = [before.at(x, y), after.at(x, y)];
       if (old.some((value, channel) => Math.abs(value - now[channel]) > tolerance)) changed++;
     }

@@ -1,0 +1,111 @@
+import { badInput } from '../../core/errors.ts';
+import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
+import { emptyReport, type Result } from '../../core/report.ts';
+import { chooseSystemFonts } from './fonts/choose.ts';
+import type { ConverterOptions } from './locate.ts';
+import { prepareDocument } from './prepare/document.ts';
+import { untilAborted } from './until-aborted.ts';
+import { WarmConverter } from './warm-converter.ts';
+
+export type { ConverterOptions };
+
+export interface ExportCallOptions extends CallOptions {
+  /** Seconds after which the converter is killed, its start included. The default is 600; 0 is no limit. */
+  timeout?: number;
+}
+
+export type ExportOptions = ConverterOptions & ExportCallOptions;
+
+/** A converter that stays warm between documents. While idle it does not keep Node from exiting. */
+export interface Exporter {
+  /** Starts the converter ahead of the first document. A failure is left for that document to report. */
+  warmUp(): void;
+  /** Calls take their turn. A failure leaves the exporter usable. */
+  exportPdf(bytes: Uint8Array, options?: ExportCallOptions): Promise<Result>;
+  /** Cancels what is under way, and resolves once the converter's processes and files are gone. */
+  close(): Promise<void>;
+}
+
+const DEFAULT_TIMEOUT = 600;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+async function exportWith(
+  converter: WarmConverter,
+  bytes: Uint8Array,
+  { timeout = DEFAULT_TIMEOUT, onProgress }: ExportCallOptions,
+  controller: AbortController,
+): Promise<Result> {
+  if (!(timeout >= 0)) throw badInput('bad-option', 'The timeout must be a number of seconds.');
+  const expire = (): void =>
+    controller.abort(
+      badInput('timeout', `The export took more than ${timeout} s and was stopped. Raise --timeout.`),
+    );
+  const timer = timeout > 0 ? setTimeout(expire, Math.min(timeout * 1000, LONGEST_TIMER_MS)) : undefined;
+  try {
+    onProgress?.({ stage: 'export', done: 0, total: 1 });
+    const report = emptyReport();
+    const { docx, characters, ownFonts } = prepareDocument(bytes, report);
+    const systemFonts = chooseSystemFonts(characters, ownFonts ? emptyReport() : report);
+    const pdf = await converter.convert({ docx, systemFonts, ownFonts, report }, controller.signal);
+    onProgress?.({ stage: 'export', done: 1, total: 1 });
+    return { bytes: pdf, report };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function createExporter(options: ConverterOptions = {}): Exporter {
+  const converter = new WarmConverter(options);
+  const cancels = new Set<() => void>();
+  let queue: Promise<unknown> = Promise.resolve();
+
+  return {
+    warmUp() {
+      try {
+        converter.start();
+      } catch {
+        // There is no converter, which matters only if a document comes.
+      }
+    },
+
+    async exportPdf(bytes, call = {}) {
+      throwIfCancelled(call.signal);
+      const controller = new AbortController();
+      const cancel = (): void => controller.abort(badInput('cancelled', 'The work was cancelled.'));
+      const result = untilAborted(queue, controller.signal).then(() =>
+        exportWith(converter, bytes, call, controller),
+      );
+      queue = Promise.allSettled([queue, result]).then(() => undefined);
+      cancels.add(cancel);
+      call.signal?.addEventListener('abort', cancel);
+      try {
+        return await result;
+      } finally {
+        cancels.delete(cancel);
+        call.signal?.removeEventListener('abort', cancel);
+      }
+    },
+
+    async close() {
+      for (const cancel of cancels) cancel();
+      await queue;
+      await converter.stop();
+    },
+  };
+}
+
+/**
+ * Lays out a Word file as a PDF. No macro runs, and nothing that the document links to is loaded.
+ *
+ * ```ts
+ * const { bytes, report } = await exportPdf(await readFile('contract.docx'));
+ * ```
+ */
+export async function exportPdf(bytes: Uint8Array, options: ExportOptions = {}): Promise<Result> {
+  const exporter = createExporter(options);
+  try {
+    return await exporter.exportPdf(bytes, options);
+  } finally {
+    await exporter.close();
+  }
+}

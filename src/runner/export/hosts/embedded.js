@@ -1,0 +1,29 @@
+// Keeps the WebAssembly LibreOffice running. It blocks the thread that it runs on, so it gets its own,
+// and this one stays free to notice that the parent has gone. It works in memory and writes no file.
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { serve } from './serve.js';
+
+/** @import { HostSetup } from '../protocol.ts' */
+
+/** WebAssembly memory never shrinks. A fresh converter takes about half of this. */
+const MOST_MEMORY = 1800 * 1024 * 1024;
+
+/** @type {Worker} */
+let office;
+
+/** @param {HostSetup} setup */
+async function start(setup) {
+  office = new Worker(new URL('./embedded-office.js', import.meta.url), { workerData: setup });
+  await once(office, 'message');
+}
+
+/** @param {Uint8Array} docx */
+async function convert(docx) {
+  office.postMessage(docx);
+  const [pdf] = await once(office, 'message');
+  return { pdf, isSpent: process.memoryUsage.rss() > MOST_MEMORY };
+}
+
+// An orderly exit would wait for threads that never end.
+serve({ start, convert, stop: () => process.kill(process.pid, 'SIGKILL') });

@@ -1,0 +1,123 @@
+// Keeps an installed LibreOffice running. A second `soffice --convert-to` on the same profile hands its
+// file to the running one and waits, which needs no Python, no macro and no open port.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { killTree } from './kill-tree.js';
+import { reply, serve } from './serve.js';
+
+/** @import { HostSetup } from '../protocol.ts' */
+
+/** LibreOffice grows with use, and has no portable way to ask by how much. */
+const MOST_DOCUMENTS = 500;
+const MOST_BYTES = 200 * 1024 * 1024;
+
+/** @type {Map<number, Promise<string>>} */
+const running = new Map();
+const used = { documents: 0, bytes: 0 };
+let program = '';
+let folder = '';
+let isOfficeRunning = false;
+let isStopping = false;
+
+function profileUrl() {
+  // LibreOffice expands $NAME in this setting.
+  return pathToFileURL(path.join(folder, 'profile')).href.replaceAll('$', '%24');
+}
+
+/**
+ * @param {string[]} args
+ * @returns {Promise<string>} How it ended.
+ */
+function runOffice(args) {
+  if (isStopping) return Promise.resolve('it was stopped');
+  const temporary = path.join(folder, 'temp');
+  const child = spawn(
+    program,
+    [`-env:UserInstallation=${profileUrl()}`, '--headless', '--norestore', ...args],
+    {
+      env: { ...process.env, TMPDIR: temporary, TMP: temporary, TEMP: temporary },
+      stdio: 'ignore',
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+    },
+  );
+  /** @type {Promise<string>} */
+  const ended = new Promise((resolve) => {
+    child.on('error', (error) => resolve(error.message));
+    child.on('exit', (status, signal) => resolve(`it ended with ${signal ?? `status ${status}`}`));
+  });
+  const { pid } = child;
+  if (pid === undefined) return ended;
+  running.set(pid, ended);
+  reply({ kind: 'processes', pids: [...running.keys()] });
+  return ended.finally(() => {
+    if (process.platform !== 'win32') killTree(pid);
+    running.delete(pid);
+    reply({ kind: 'processes', pids: [...running.keys()] });
+  });
+}
+
+/** @param {HostSetup} setup */
+async function start(setup) {
+  ({ program, folder } = setup);
+  mkdirSync(folder, { mode: 0o700 });
+  mkdirSync(path.join(folder, 'temp'));
+  mkdirSync(path.join(folder, 'profile', 'user'), { recursive: true });
+  writeFileSync(path.join(folder, 'profile', 'user', 'registrymodifications.xcu'), setup.settings);
+
+  // LibreOffice quits when its last document closes, so one stays open. Its lock file shows that it has.
+  const placeholder = path.join(folder, 'open.rtf');
+  writeFileSync(placeholder, '{\\rtf1 Open}');
+  isOfficeRunning = true;
+  const office = runOffice(['--nologo', placeholder]).finally(() => (isOfficeRunning = false));
+  while (!existsSync(path.join(folder, '.~lock.open.rtf#'))) {
+    if (!isOfficeRunning) throw new Error(await office);
+    await setTimeout(20);
+  }
+}
+
+/** @param {Uint8Array} docx */
+async function convert(docx) {
+  const [input, output] = ['document.docx', 'document.pdf'].map((name) => path.join(folder, name));
+  try {
+    writeFileSync(input, docx);
+    await runOffice(['--convert-to', 'pdf:writer_pdf_Export', '--outdir', folder, input]);
+    if (!existsSync(output)) throw new Error('it wrote no PDF');
+    used.documents++;
+    used.bytes += docx.length;
+    const isSpent = !isOfficeRunning || used.documents >= MOST_DOCUMENTS || used.bytes >= MOST_BYTES;
+    return { pdf: readFileSync(output), isSpent };
+  } finally {
+    for (const file of [input, output]) rmSync(file, { force: true, maxRetries: 5 });
+  }
+}
+
+/** The socket that instances find each other by. It is named after the profile, and ignores TMPDIR. */
+function removeSocket() {
+  if (!process.getuid) return;
+  const digest = createHash('md5').update(profileUrl(), 'utf16le').digest();
+  const name = `OSL_PIPE_${process.getuid()}_SingleOfficeIPC_${[...digest].map((byte) => byte.toString(16)).join('')}`;
+  for (const place of ['/tmp', '/var/tmp']) rmSync(path.join(place, name), { force: true });
+}
+
+async function stop() {
+  if (isStopping) return;
+  isStopping = true;
+  try {
+    for (const pid of running.keys()) killTree(pid);
+    await Promise.race([Promise.all(running.values()), setTimeout(2000)]);
+    if (folder) removeSocket();
+  } finally {
+    try {
+      if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+    } finally {
+      process.exit();
+    }
+  }
+}
+
+serve({ start, convert, stop });

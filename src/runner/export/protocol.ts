@@ -1,0 +1,39 @@
+// What passes between a converter's host process and its parent.
+
+export interface HostSetup {
+  /** The `soffice` program, or the embedded converter's folder. */
+  program: string;
+  /** A path that the host may create for its files, and then removes. */
+  folder: string;
+  /** The profile's registrymodifications.xcu. */
+  settings: string;
+  pdfOptions: string;
+  /** Font files for the embedded converter, which sees none of the machine's by itself. */
+  fonts: string[];
+}
+
+export type HostRequest = HostSetup | { docx: Uint8Array };
+
+export type HostReply =
+  | { kind: 'ready' }
+  | { kind: 'converted'; pdf: Uint8Array; isSpent: boolean }
+  | { kind: 'failed'; cause: string }
+  /** What the host has running, for the parent to kill should the host itself be killed. */
+  | { kind: 'processes'; pids: number[] };
+
+/** The part of the embedded converter's Emscripten module that we use. Numbers are addresses. */
+export interface OfficeModule {
+  ENV: Record<string, string>;
+  HEAPU8: Uint8Array;
+  FS: {
+    mkdirTree(path: string): void;
+    writeFile(path: string, data: Uint8Array | string): void;
+    readFile(path: string): Uint8Array;
+    unlink(path: string): void;
+  };
+  _malloc(size: number): number;
+  _libreofficekit_hook(installPath: number): number;
+  _lok_documentLoad(office: number, url: number): number;
+  _lok_documentSaveAs(document: number, url: number, format: number, options: number): number;
+  _lok_documentDestroy(document: number): void;
+}

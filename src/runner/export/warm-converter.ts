@@ -1,0 +1,138 @@
+// Keeps a converter running from one document to the next, and replaces it when it stalls, crashes or grows.
+import { badInput } from '../../core/errors.ts';
+import { type Report, warn } from '../../core/report.ts';
+import { type Converter, startConverter } from './converter.ts';
+import { type ConverterOptions, findConverters, type Installation } from './locate.ts';
+import { untilAborted } from './until-aborted.ts';
+
+export interface Job {
+  docx: Uint8Array;
+  /** The machine's font files that the text needs. */
+  systemFonts: string[];
+  /** Identifies the fonts that the document brings with it; empty for none. */
+  ownFonts: string;
+  report: Report;
+}
+
+interface Running {
+  converter: Converter;
+  systemFonts: string[];
+  ownFonts: string;
+  isReady: boolean;
+  wasUsed: boolean;
+}
+
+/** A start takes seconds. Each new attempt gets longer, in case the machine is only busy. */
+const START_LIMITS_MS = [40_000, 80_000, 160_000];
+const NAMES = { libreoffice: 'LibreOffice', embedded: 'The embedded converter' };
+
+function causeOf(error: unknown): string {
+  return (error as Error).message.split('\n')[0].slice(0, 200);
+}
+
+export class WarmConverter {
+  private readonly options: ConverterOptions;
+  private readonly startLimits: number[];
+  private candidates: Installation[] = [];
+  private fallbackCause: string | undefined;
+  private running: Running | undefined;
+  private stopping: Promise<unknown> = Promise.resolve();
+
+  constructor(options: ConverterOptions, startLimits = START_LIMITS_MS) {
+    this.options = options;
+    this.startLimits = startLimits;
+  }
+
+  /** Starts a converter unless one is running, without waiting for it. */
+  start(systemFonts: string[] = []): Running {
+    if (this.running) return this.running;
+    if (this.candidates.length === 0) this.candidates = findConverters(this.options);
+    const converter = startConverter(this.candidates[0], systemFonts);
+    const running = { converter, systemFonts, ownFonts: '', isReady: false, wasUsed: false };
+    // A failure is reported to the first document that waits for it.
+    converter.ready.then(
+      () => (running.isReady = true),
+      () => undefined,
+    );
+    converter.hold(false);
+    return (this.running = running);
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = Promise.all([this.stopping, this.running?.converter.stop()]).then(() => undefined);
+    this.running = undefined;
+    await this.stopping;
+  }
+
+  /** One at a time. On abort the converter is stopped, and the signal's reason is thrown. */
+  async convert(job: Job, signal: AbortSignal): Promise<Uint8Array> {
+    const running = await this.readyFor(job, signal);
+    const { converter, wasUsed } = running;
+    Object.assign(running, { ownFonts: job.ownFonts, wasUsed: true });
+    try {
+      const { pdf, isSpent } = await untilAborted(converter.convert(job.docx), signal);
+      if (!Buffer.from(pdf.subarray(-32)).includes('%%EOF'))
+        throw new Error('the PDF is cut short; is the disk full?');
+      if (isSpent) await this.stop();
+      else converter.hold(false);
+      if (this.fallbackCause) {
+        warn(job.report, {
+          code: 'converter-fallback',
+          message: `${this.fallbackCause} The embedded converter was used.`,
+        });
+      }
+      return new Uint8Array(pdf);
+    } catch (error) {
+      await this.stop();
+      signal.throwIfAborted();
+      // The fault may lie with an earlier document, or with a converter that was killed while idle.
+      if (wasUsed) return this.convert(job, signal);
+      const { kind } = this.candidates[0];
+      throw badInput(
+        'export-failed',
+        `${NAMES[kind]} could not export the document (${causeOf(error)}). ` +
+          `Open it in Word and save it again, or try --converter ${kind === 'embedded' ? 'libreoffice' : 'embedded'}.`,
+      );
+    }
+  }
+
+  /** A converter reads the machine's fonts only as it starts, and never forgets those of a document. */
+  private suits({ systemFonts, ownFonts }: Running, job: Job): boolean {
+    const hasFonts =
+      this.candidates[0].kind !== 'embedded' || job.systemFonts.every((font) => systemFonts.includes(font));
+    return hasFonts && (ownFonts === '' || ownFonts === job.ownFonts);
+  }
+
+  private async readyFor(job: Job, signal: AbortSignal): Promise<Running> {
+    const fonts = [...new Set([...(this.running?.systemFonts ?? []), ...job.systemFonts])].sort();
+    if (this.running && !this.suits(this.running, job)) await this.stop();
+
+    let cause = '';
+    for (const limit of this.startLimits) {
+      signal.throwIfAborted();
+      const running = this.start(fonts);
+      running.converter.hold(true);
+      if (running.isReady) return running;
+      const stalled = AbortSignal.timeout(limit);
+      try {
+        await untilAborted(untilAborted(running.converter.ready, stalled), signal);
+        return running;
+      } catch (error) {
+        cause = stalled.aborted ? 'it stalled' : causeOf(error);
+        await this.stop();
+        signal.throwIfAborted();
+      }
+    }
+
+    const failure = `${NAMES[this.candidates[0].kind]} did not start (${cause}).`;
+    if (this.candidates.length === 1) {
+      throw badInput(
+        'converter-failed',
+        `${failure} Check free memory and temporary space, or try the other --converter.`,
+      );
+    }
+    this.candidates.shift();
+    this.fallbackCause = failure;
+    return this.readyFor(job, signal);
+  }
+}

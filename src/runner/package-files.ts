@@ -6,3 +6,7 @@ export function packageFile(...segments: string[]): string {
   const manifest = createRequire(import.meta.url).resolve('cleancopy/package.json');
   return path.join(path.dirname(manifest), ...segments);
 }
+
+export function packageVersion(): string {
+  return (createRequire(import.meta.url)('cleancopy/package.json') as { version: string }).version;
+}

@@ -1,0 +1,105 @@
+// One job from start to end: read, process, write.
+import path from 'node:path';
+import { concatBytes } from '../../core/bytes.ts';
+import { badInput } from '../../core/errors.ts';
+import { checkLimit } from '../../core/limits.ts';
+import { type Action, traitsOf } from '../job/actions.ts';
+import { digest } from '../job/digest.ts';
+import { fileError, readWhole, realPath, STANDARD_STREAM } from '../job/files.ts';
+import { type Kind, kindOfBytes, kindOfName } from '../job/kinds.ts';
+import { type Engine, processDocument, stagesOf, strictFailure } from '../job/pipeline.ts';
+import type { Outcome, Task } from '../job/task.ts';
+import { failedResult, type Job, type JobResult, type Receipt } from './job.ts';
+import { type Output, writeOutputs } from './write.ts';
+
+let standardInput: Promise<Uint8Array> | undefined;
+
+async function readStandardInput(): Promise<Uint8Array> {
+  if (process.stdin.isTTY) throw badInput('no-input', 'Nothing is piped in. Pipe a file in, or give its path.');
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
+    checkLimit('fileBytes', (size += chunk.length));
+    chunks.push(chunk);
+  }
+  return concatBytes(chunks);
+}
+
+function writeStandardOutput(bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(bytes, (error) =>
+      error ? reject(fileError(error, 'Cannot write to standard output')) : resolve(),
+    );
+  });
+}
+
+export async function readInput({ input }: Job): Promise<Uint8Array> {
+  return input === STANDARD_STREAM ? (standardInput ??= readStandardInput()) : readWhole(input, 'it');
+}
+
+const NOUNS: Record<Kind, string> = { pdf: 'a PDF', word: 'a Word file' };
+
+/** A name that says one thing and content that says another is a mistake, not a choice for us to make. */
+function kindOfInput({ action, input, output }: Job, bytes: Uint8Array): Kind {
+  const { takes, makes } = traitsOf(action);
+  const kind = kindOfName(input) ?? (takes.length === 1 ? takes[0] : kindOfBytes(bytes));
+  if (kind === 'word' && !takes.includes(kind)) {
+    throw badInput('not-a-pdf', `This is not a PDF. "cleancopy export" makes one from a Word file.`);
+  }
+  const made = makes === 'same' ? kind : makes;
+  if (output !== undefined && made && takes.includes(kind) && (kindOfName(output) ?? made) !== made) {
+    throw badInput('bad-output', `The result is ${NOUNS[made]}, so ${output} has the wrong extension.`);
+  }
+  return kind;
+}
+
+async function save({ output, savedDocx }: Job, { bytes, docx, reads = {} }: Outcome): Promise<void> {
+  const outputs: Output[] = [];
+  if (savedDocx !== undefined && docx) outputs.push({ file: savedDocx, bytes: docx });
+  if (output !== undefined && output !== STANDARD_STREAM && bytes) outputs.push({ file: output, bytes });
+  const source = outputs.find(({ file }) => Object.keys(reads).some((read) => read === realPath(file)));
+  if (source) {
+    throw badInput('output-is-input', `${source.file} is read to make the result. Choose another output.`);
+  }
+  if (output === STANDARD_STREAM && bytes) await writeStandardOutput(bytes);
+  writeOutputs(outputs);
+}
+
+function receiptOf(job: Job, input: Uint8Array, { bytes, docx, reads = {} }: Outcome): Receipt | undefined {
+  if (!job.receipt || !bytes) return undefined;
+  const savedDocx = job.savedDocx !== undefined && docx ? digest(docx) : undefined;
+  return { input: digest(input), output: digest(bytes), savedDocx, reads };
+}
+
+function answerOf(action: Action, { report, matches, traces }: Outcome): Pick<JobResult, 'status' | 'error'> {
+  if (traces?.length) {
+    const message = `Found ${traces.length === 1 ? 'a trace' : `${traces.length} traces`}. Do not release this file.`;
+    return { status: 1, error: { code: 'trace-found', message } };
+  }
+  const no = matches?.length === 0 || (action === 'check' && report.changes.length > 0);
+  return { status: no ? 1 : 0 };
+}
+
+/** Nothing is written once `signal` has aborted. */
+export async function performJob(
+  job: Job,
+  input: Uint8Array,
+  engine: Engine,
+  signal: AbortSignal,
+): Promise<JobResult> {
+  const { action, settings, row } = job;
+  const task: Task = {
+    settings,
+    row,
+    input: job.input === STANDARD_STREAM ? undefined : job.input,
+    wordExtension: path.extname(job.savedDocx ?? job.output ?? '').toLowerCase(),
+  };
+  const outcome = await processDocument(stagesOf(action, kindOfInput(job, input)), input, task, engine);
+  const { report, matches, traces } = outcome;
+  const failure = strictFailure(outcome, task);
+  if (failure) return { ...failedResult(failure, report), matches, traces };
+
+  signal.throwIfAborted();
+  await save(job, outcome);
+  return { ...report, ...answerOf(action, outcome), matches, traces, receipt: receiptOf(job, input, outcome) };
+}

@@ -1,0 +1,109 @@
+// Carries out jobs on this machine. Each lane has a thread and a converter, and keeps both warm.
+import { availableParallelism, totalmem } from 'node:os';
+import { badInput } from '../../core/errors.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Exporter } from '../export/export-pdf.ts';
+import { traitsOf } from '../job/actions.ts';
+import { kindOfName } from '../job/kinds.ts';
+import type { Engine } from '../job/pipeline.ts';
+import { runStep } from '../job/steps.ts';
+import { failedResult, type Job, type JobResult, type Performer } from './job.ts';
+import { performJob, readInput } from './perform.ts';
+import type { Thread } from './thread-client.ts';
+
+interface Lane {
+  thread?: Thread;
+  exporter?: Exporter;
+  /** The options that `exporter` was made with. A queue brings jobs with different ones. */
+  exporterOptions?: string;
+}
+
+export interface PoolOptions {
+  size?: number;
+  /** Stops the jobs under way. */
+  signal: AbortSignal;
+  /** Clean a small file on this thread: starting another would take longer than the work. */
+  quickStart?: boolean;
+}
+
+const SMALL_FILE_BYTES = 128 * 1024;
+/** The embedded converter alone can take this much. */
+const BYTES_PER_LANE = 2 * 1024 ** 3;
+/** Timers hold 31 bits of milliseconds. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+function defaultSize(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), 16));
+}
+
+async function exporterOf(lane: Lane, { settings }: Job): Promise<Exporter> {
+  const { createExporter } = await import('../export/export-pdf.ts');
+  const options = JSON.stringify(settings.export ?? {});
+  if (lane.exporter && lane.exporterOptions === options) return lane.exporter;
+  await lane.exporter?.close();
+  lane.exporterOptions = options;
+  return (lane.exporter = createExporter(settings.export));
+}
+
+async function threadOf(lane: Lane): Promise<Thread> {
+  return (lane.thread ??= (await import('./thread-client.ts')).createThread());
+}
+
+function needsConverter({ action, input }: Job): boolean {
+  const { takes, makes } = traitsOf(action);
+  return makes === 'pdf' && takes.includes('word') && kindOfName(input) === 'word';
+}
+
+function timeoutError({ timeout }: Job): Error {
+  return badInput(
+    'timeout',
+    `Timed out after ${timeout} s. Raise --timeout, or simplify a --regex that may be running away.`,
+  );
+}
+
+export function createPool({ size = defaultSize(), signal, quickStart }: PoolOptions): Performer {
+  const lanes = Array.from({ length: size }, (): Lane => ({}));
+  const idle = [...lanes];
+  const running = new Set<AbortController>();
+  signal.addEventListener('abort', () => running.forEach((stop) => stop.abort(signal.reason)));
+
+  async function perform(job: Job, onProgress?: (progress: Progress) => void): Promise<JobResult> {
+    const lane = idle.pop();
+    if (!lane) throw new Error('The pool was given more jobs than its capacity.');
+    const stop = new AbortController();
+    const call = { signal: stop.signal, onProgress };
+    const engine: Engine = {
+      async step(name, bytes, task) {
+        const here = quickStart && bytes.length <= SMALL_FILE_BYTES && (name === 'clean' || name === 'check');
+        if (here) return runStep(name, bytes, task, call);
+        return (await threadOf(lane)).call({ name, bytes, task }, stop.signal, onProgress);
+      },
+      exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: Infinity }),
+    };
+    let timer: NodeJS.Timeout | undefined;
+    running.add(stop);
+    try {
+      // The clock starts after the read: a slow pipe is not a slow file.
+      const input = await readInput(job);
+      signal.throwIfAborted();
+      const limit = Math.min(job.timeout * 1000, LONGEST_TIMER_MS);
+      if (limit > 0) timer = setTimeout(() => stop.abort(timeoutError(job)), limit);
+      if (needsConverter(job)) (await exporterOf(lane, job)).warmUp();
+      return await performJob(job, input, engine, stop.signal);
+    } catch (error) {
+      signal.throwIfAborted();
+      return failedResult(stop.signal.aborted ? stop.signal.reason : error);
+    } finally {
+      clearTimeout(timer);
+      running.delete(stop);
+      idle.push(lane);
+    }
+  }
+
+  async function close(): Promise<void> {
+    await Promise.all(lanes.map(({ thread, exporter }) => Promise.all([thread?.close(), exporter?.close()])));
+  }
+
+  return { capacity: size, perform, close };
+}

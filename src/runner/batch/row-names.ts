@@ -1,0 +1,41 @@
+// Output names such as letters/{name}.pdf, filled from a row.
+import type { DataObject } from '../../core/data/types.ts';
+import { badInput } from '../../core/errors.ts';
+import { didYouMean } from '../../core/nearest.ts';
+import { lookUp } from '../../core/values.ts';
+
+const TOKEN = /\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
+export const ROW_NUMBER = 'sys:row';
+/** Names may have 255 bytes. This leaves room for a second value and for the rest of the name. */
+const LONGEST_VALUE_BYTES = 100;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+export function hasTokens(pattern: string): boolean {
+  return pattern.search(TOKEN) >= 0;
+}
+
+/** A value as part of one file name, on any system. It has no slash and no dot at either end, so it cannot climb. */
+export function safeName(value: string): string {
+  const plain = value
+    .normalize('NFC')
+    .replace(/\s+/g, ' ')
+    .replace(/[<>:"/\\|?*\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '_')
+    .replace(/^[-~. ]+/, '');
+  const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(LONGEST_VALUE_BYTES));
+  const name = plain.slice(0, read).replace(/[. ]+$/, '') || '_';
+  return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
+}
+
+export function fillName(pattern: string, row: DataObject, rowNumber: number, shared: object = {}): string {
+  return pattern.replace(TOKEN, (_, doubled?: string, single?: string) => {
+    const name = (doubled ?? single ?? '').trim();
+    if (name === ROW_NUMBER) return String(rowNumber);
+    const value = lookUp(row, name) ?? lookUp(shared, name);
+    if (value === undefined) {
+      const hint = didYouMean(name, Object.keys(row));
+      throw badInput('bad-output', `The output name needs a column "${name}", and there is none.${hint}`);
+    }
+    if (value.trim() === '') throw badInput('bad-output', `The output name needs "${name}", which is empty.`);
+    return safeName(value);
+  });
+}

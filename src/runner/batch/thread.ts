@@ -1,0 +1,32 @@
+// The entry of a worker thread. It only computes, so it can be ended at any moment without harm.
+import { parentPort } from 'node:worker_threads';
+import type { Progress } from '../../core/progress.ts';
+import { asCleancopyError } from '../job/faults.ts';
+import { runStep } from '../job/steps.ts';
+import type { Reply, Request } from './thread-client.ts';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+// What a library logs could quote the document, or end up inside a PDF on standard output.
+for (const method of ['log', 'info', 'warn', 'error', 'debug'] as const) console[method] = () => {};
+
+function reply(message: Reply): void {
+  parentPort?.postMessage(message);
+}
+
+async function answer({ name, bytes, task }: Request): Promise<void> {
+  let reported = Date.now();
+  const onProgress = (progress: Progress): void => {
+    if (Date.now() - reported < PROGRESS_INTERVAL_MS) return;
+    reported = Date.now();
+    reply({ progress });
+  };
+  try {
+    reply({ outcome: await runStep(name, bytes, task, { onProgress }) });
+  } catch (error) {
+    const { code, message, status } = asCleancopyError(error);
+    reply({ error: { code, message, status } });
+  }
+}
+
+parentPort?.on('message', (request: Request) => void answer(request));

@@ -1,0 +1,59 @@
+// Which steps make up each action. Where the steps run is the engine's business.
+import { badInput } from '../../core/errors.ts';
+import { mergeReports, type Result, type Warning } from '../../core/report.ts';
+import type { Action } from './actions.ts';
+import type { Kind } from './kinds.ts';
+import type { StepName } from './steps.ts';
+import type { Outcome, Task } from './task.ts';
+
+export interface Engine {
+  step(name: StepName, bytes: Uint8Array, task: Task): Promise<Outcome>;
+  exportPdf(bytes: Uint8Array, task: Task): Promise<Result>;
+}
+
+type Stage = StepName | 'export';
+
+export function stagesOf(action: Action, kind: Kind): Stage[] {
+  switch (action) {
+    case 'run':
+      return kind === 'pdf' ? ['redactPdf'] : ['cleanDiscreetly', 'export', 'redactPdf'];
+    case 'publish':
+      if (kind === 'word') return ['clean', 'export'];
+      throw badInput('no-selectors', 'It is a PDF already, and nothing is selected for redaction. Add --text.');
+    case 'redact':
+      return ['redactPdf'];
+    default:
+      return [action];
+  }
+}
+
+function strictError([first, ...others]: Warning[]): Error {
+  const where = first.where ? ` (${first.where})` : '';
+  const more = others.length > 0 ? ` There are ${others.length} more.` : '';
+  return badInput('strict', `--strict stops at a warning: ${first.message}${where}${more}`);
+}
+
+/** The error that `strict` makes of an outcome's warnings, if any. */
+export function strictFailure({ report }: Outcome, { settings }: Task): Error | undefined {
+  return settings.strict && report.warnings.length > 0 ? strictError(report.warnings) : undefined;
+}
+
+export async function processDocument(
+  stages: Stage[],
+  input: Uint8Array,
+  task: Task,
+  engine: Engine,
+): Promise<Outcome> {
+  let outcome: Outcome = { report: mergeReports() };
+  for (const stage of stages) {
+    const bytes = outcome.bytes ?? input;
+    const next: Outcome =
+      stage === 'export'
+        ? { ...(await engine.exportPdf(bytes, task)), docx: bytes }
+        : await engine.step(stage, bytes, task);
+    const report = mergeReports(outcome.report, next.report);
+    outcome = { ...outcome, ...next, report, reads: { ...outcome.reads, ...next.reads } };
+    if (strictFailure(outcome, task)) break;
+  }
+  return outcome;
+}

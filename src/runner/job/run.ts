@@ -1,0 +1,46 @@
+import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
+import type { Result } from '../../core/report.ts';
+import { kindOfBytes } from './kinds.ts';
+import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
+import { hasSelectors, loadSettings, mergeSettings, readRecipe, type Settings } from './settings.ts';
+import { runStep } from './steps.ts';
+
+export interface RunOptions extends Omit<Settings, 'replace'>, CallOptions {
+  /** The path of a recipe, or one already parsed. The other options win over it, as flags do. */
+  recipe?: string | object;
+}
+
+export interface RunResult extends Result {
+  /** The cleaned Word file, which is not redacted. Missing if the input was a PDF. */
+  docx?: Uint8Array;
+}
+
+async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
+  if (recipe === undefined) return {};
+  const { checkRecipe } = await import('../../core/recipe/read.ts');
+  const checked = typeof recipe === 'string' ? await readRecipe(recipe) : checkRecipe(recipe);
+  return loadSettings(checked, ['clean', 'export', 'redact']);
+}
+
+/**
+ * The whole job: cleans a Word file, exports it to PDF, redacts and verifies. A PDF starts at redaction.
+ *
+ * @example
+ * const { bytes, report } = await run(docx, { clean: { values: { client: 'Acme' } }, redact: { text: ['Ada'] } });
+ */
+export async function run(input: Uint8Array, options: RunOptions = {}): Promise<RunResult> {
+  const { signal, onProgress } = options;
+  throwIfCancelled(signal);
+  const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
+  const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input));
+  const outcome = await processDocument(stages, input, task, {
+    step: (name, bytes) => runStep(name, bytes, task, { signal, onProgress }),
+    async exportPdf(bytes) {
+      const { exportPdf } = await import('../export/export-pdf.ts');
+      return exportPdf(bytes, { ...task.settings.export, signal, onProgress });
+    },
+  });
+  const failure = strictFailure(outcome, task);
+  if (failure) throw failure;
+  return { bytes: outcome.bytes!, report: outcome.report, docx: outcome.docx };
+}

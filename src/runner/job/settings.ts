@@ -1,0 +1,108 @@
+// From a recipe, which names files, to settings, which hold what those files say.
+import path from 'node:path';
+import type { CleanOptions } from '../../cleanup/options.ts';
+import { badInput, CleancopyError } from '../../core/errors.ts';
+import { mergeSection, mergeValues } from '../../core/recipe/merge.ts';
+import { parseArea, parseLayers } from '../../core/recipe/notation.ts';
+import type { Recipe, RedactSection, ReplaceSection } from '../../core/recipe/schema.ts';
+import type { RedactOptions } from '../../pdf/redact/options.ts';
+import type { ConverterOptions } from '../export/export-pdf.ts';
+import { readWhole } from './files.ts';
+
+export interface Settings {
+  clean?: CleanOptions & {
+    /** Folders that included files may come from. */
+    includeDirs?: string[];
+  };
+  export?: ConverterOptions;
+  redact?: RedactOptions & {
+    /** Redact the Word file before it is laid out, so that the PDF does not betray how long the text was. */
+    concealLength?: boolean;
+  };
+  replace?: Omit<ReplaceSection, 'data' | 'each'>;
+  /** For an encrypted PDF. */
+  password?: string;
+  /** Fail on any warning. */
+  strict?: boolean;
+}
+
+export type SectionName = 'clean' | 'export' | 'redact' | 'replace';
+
+/** The same recipe or settings with every path in them passed through `change`. */
+export function mapPaths<Sections extends Omit<Recipe, 'version'> | Settings>(
+  sections: Sections,
+  change: (file: string) => string,
+): Sections {
+  const mapped = structuredClone(sections);
+  const { clean = {}, redact = {}, replace = {} } = mapped as Recipe;
+  for (const section of [clean, replace]) {
+    section.data &&= change(section.data);
+    section.each &&= change(section.each);
+  }
+  clean.includeDirs &&= clean.includeDirs.map(change);
+  redact.terms &&= redact.terms.map(change);
+  replace.font &&= change(replace.font);
+  for (const image of replace.imageIn ?? []) image.file = change(image.file);
+  return mapped;
+}
+
+/** A recipe file, with its paths made relative to the working folder instead of to itself. */
+export async function readRecipe(file: string): Promise<Recipe> {
+  const bytes = readWhole(file, `the recipe ${file}`);
+  const { decodeText } = await import('../../core/data/decode-text.ts');
+  const { parseRecipe } = await import('../../core/recipe/read.ts');
+  const source = decodeText(bytes, file);
+  try {
+    // Recipes travel between Windows and the rest, so either slash will do.
+    return mapPaths(parseRecipe(source), (named) =>
+      path.isAbsolute(named) ? named : path.join(path.dirname(file), named.replaceAll('\\', '/')),
+    );
+  } catch (error) {
+    throw error instanceof CleancopyError ? badInput(error.code, `${file}: ${error.message}`) : error;
+  }
+}
+
+async function withData<Section extends Pick<ReplaceSection, 'data' | 'each' | 'values'>>(
+  section: Section,
+): Promise<Omit<Section, 'data' | 'each'>> {
+  const { data, each, ...rest } = section;
+  if (data === undefined) return rest;
+  const { readData } = await import('../../core/data/read-data.ts');
+  return { ...rest, values: mergeValues(await readData(readWhole(data), data), section.values) };
+}
+
+async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Promise<Settings['redact']> {
+  let { text } = rest;
+  for (const file of terms ?? []) {
+    const { readTerms } = await import('../../core/data/read-terms.ts');
+    text = [...(text ?? []), ...readTerms(readWhole(file), file)];
+  }
+  return { ...rest, text, areas: areas?.map(parseArea), layers: layers === undefined ? layers : parseLayers(layers) };
+}
+
+/** Reads the data and term files that the given sections name. Files that other sections name are not opened. */
+export async function loadSettings(recipe: Recipe, sections: readonly SectionName[]): Promise<Settings> {
+  const settings: Settings = {};
+  const { clean, redact, replace } = recipe;
+  if (clean && sections.includes('clean')) settings.clean = await withData(clean);
+  if (sections.includes('export')) settings.export = recipe.export;
+  if (redact && sections.includes('redact')) settings.redact = await withTerms(redact);
+  if (replace && sections.includes('replace')) settings.replace = await withData(replace);
+  return settings;
+}
+
+export function mergeSettings(base: Settings, over: Settings): Settings {
+  return {
+    clean: mergeSection(base.clean, over.clean),
+    export: mergeSection(base.export, over.export),
+    redact: mergeSection(base.redact, over.redact),
+    replace: mergeSection(base.replace, over.replace),
+    password: over.password ?? base.password,
+    strict: over.strict ?? base.strict,
+  };
+}
+
+export function hasSelectors({ redact = {} }: Settings): boolean {
+  const { text, regex, presets, between, areas } = redact;
+  return [text, regex, presets, between, areas].some((selectors) => selectors?.length);
+}

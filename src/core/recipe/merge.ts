@@ -1,18 +1,16 @@
+import { foldKey, type TokenValue, type TokenValues } from '../values.ts';
+
 /** A selector given later must never switch off one given earlier: that would leave a secret in. */
 const ADDITIVE = new Set(['text', 'regex', 'terms', 'presets', 'between', 'areas', 'except', 'textIn', 'imageIn']);
 
-type Values = Record<string, unknown>;
-
-const isValues = (value: unknown): value is Values =>
+const isValues = (value: unknown): value is TokenValues =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const loosely = (name: string): string => name.replace(/\s/g, '').toLowerCase();
-
 /** Later values win, also over names that differ only in case or spaces, which a token would match too. */
-export function mergeValues(earlier: Values = {}, later: Values = {}): Values {
-  const overridden = new Set(Object.keys(later).map(loosely));
-  const kept = Object.entries(earlier).filter(([name]) => !overridden.has(loosely(name)));
-  const added = Object.entries(later).map(([name, value]): [string, unknown] => {
+export function mergeValues(earlier: TokenValues = {}, later: TokenValues = {}): TokenValues {
+  const overridden = new Set(Object.keys(later).map(foldKey));
+  const kept = Object.entries(earlier).filter(([name]) => !overridden.has(foldKey(name)));
+  const added = Object.entries(later).map(([name, value]): [string, TokenValue] => {
     const old = Object.hasOwn(earlier, name) ? earlier[name] : undefined;
     return [name, isValues(old) && isValues(value) ? mergeValues(old, value) : value];
   });
@@ -21,7 +19,7 @@ export function mergeValues(earlier: Values = {}, later: Values = {}): Values {
 
 /** One section with another laid over it: selectors add up, values merge by name, the rest is replaced. */
 export function mergeSection<Section extends object>(base?: Section, over?: Section): Section {
-  const merged = { ...base } as Values;
+  const merged = { ...base } as Record<string, unknown>;
   for (const [key, value] of Object.entries(over ?? {}) as [string, unknown][]) {
     const old = merged[key];
     if (ADDITIVE.has(key) && Array.isArray(old)) merged[key] = old.concat(value ?? []);

@@ -1,5 +1,6 @@
 // What a recipe may say. Scalars arrive as the text that was typed, so `007` stays "007" unless a number is due.
 import * as z from 'zod';
+import type { TokenValue } from '../values.ts';
 import { CONVERTERS, IMAGE_FITS, LABEL_ALIGNMENTS, PRESET_NAMES, STRIPPABLE } from './choices.ts';
 
 const YES = /^(true|yes|on)$/i;
@@ -23,7 +24,7 @@ const yesNo = z.preprocess(toBoolean, z.boolean());
 const texts = z.preprocess(toList, z.array(text));
 const pairs = z.preprocess(toPairs, z.array(pair));
 
-const values = z.record(z.string(), z.unknown()).describe('Values for tokens, by name.');
+const values = z.record(z.string(), z.unknown() as z.ZodType<TokenValue>).describe('Values for tokens, by name.');
 const data = text.describe('A file of values: JSON, YAML, CSV or .xlsx.');
 const each = text.describe('A file of rows: one output is made for each.');
 const pages = text.describe('Only these pages, such as "1-3,7".');

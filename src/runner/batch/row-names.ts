@@ -2,7 +2,7 @@
 import type { DataObject } from '../../core/data/types.ts';
 import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
-import { lookUp } from '../../core/values.ts';
+import { lookUpIn, type TokenValues } from '../../core/values.ts';
 
 const TOKEN = /\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
 export const ROW_NUMBER = 'sys:row';
@@ -26,11 +26,11 @@ export function safeName(value: string): string {
   return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
 }
 
-export function fillName(pattern: string, row: DataObject, rowNumber: number, shared: object = {}): string {
+export function fillName(pattern: string, row: DataObject, rowNumber: number, shared?: TokenValues): string {
   return pattern.replace(TOKEN, (_, doubled?: string, single?: string) => {
     const name = (doubled ?? single ?? '').trim();
     if (name === ROW_NUMBER) return String(rowNumber);
-    const value = lookUp(row, name) ?? lookUp(shared, name);
+    const value = lookUpIn(row).get(name) ?? lookUpIn(shared).get(name);
     if (value === undefined) {
       const hint = didYouMean(name, Object.keys(row));
       throw badInput('bad-output', `The output name needs a column "${name}", and there is none.${hint}`);

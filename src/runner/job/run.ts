@@ -5,7 +5,7 @@ import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
 import { hasSelectors, loadSettings, mergeSettings, readRecipe, type Settings } from './settings.ts';
 import { runStep } from './steps.ts';
 
-export interface RunOptions extends Omit<Settings, 'replace'>, CallOptions {
+export interface RunOptions extends Omit<Settings, 'replace' | 'search'>, CallOptions {
   /** The path of a recipe, or one already parsed. The other options win over it, as flags do. */
   recipe?: string | object;
 }

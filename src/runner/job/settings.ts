@@ -20,6 +20,7 @@ export interface Settings {
     concealLength?: boolean;
   };
   replace?: Omit<ReplaceSection, 'data' | 'each'>;
+  search?: { reverse?: boolean };
   /** For an encrypted PDF. */
   password?: string;
   /** Fail on any warning. */
@@ -81,7 +82,7 @@ async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Prom
 }
 
 /** Reads the data and term files that the given sections name. Files that other sections name are not opened. */
-export async function loadSettings(recipe: Recipe, sections: readonly SectionName[]): Promise<Settings> {
+export async function loadSettings(recipe: Omit<Recipe, "version">, sections: readonly SectionName[]): Promise<Settings> {
   const settings: Settings = {};
   const { clean, redact, replace } = recipe;
   if (clean && sections.includes('clean')) settings.clean = await withData(clean);
@@ -97,6 +98,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
     export: mergeSection(base.export, over.export),
     redact: mergeSection(base.redact, over.redact),
     replace: mergeSection(base.replace, over.replace),
+    search: over.search,
     password: over.password ?? base.password,
     strict: over.strict ?? base.strict,
   };

@@ -1,0 +1,67 @@
+// One file's result, in words.
+import type { Change } from '../../core/report.ts';
+import type { JobResult } from '../batch/job.ts';
+import type { Planned } from '../batch/plan.ts';
+import { STANDARD_STREAM } from '../job/files.ts';
+import type { Line } from './terminal.ts';
+
+/** Rules that are not here are shown by their name. */
+const PHRASES: Record<string, [one: string, many: string]> = {
+  'blank-paragraphs': ['blank paragraph', 'blank paragraphs'],
+  tokens: ['token', 'tokens'],
+  includes: ['include', 'includes'],
+};
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
+}
+
+function describeChange({ rule, count }: Change): string {
+  return Object.hasOwn(PHRASES, rule) ? counted(count, ...PHRASES[rule]) : `${rule} (${count})`;
+}
+
+export function nameOf({ job, rowNumber }: Planned): string {
+  const name = job.input === STANDARD_STREAM ? 'standard input' : job.input;
+  return rowNumber === undefined ? name : `${name}, row ${rowNumber}`;
+}
+
+const located = (message: string, where?: string): string => (where ? `${message} (${where})` : message);
+
+export function errorLine(message: string): Line {
+  return [['red', 'error: '], message];
+}
+
+export function warningLines(planned: Planned, { warnings }: JobResult): Line[] {
+  return warnings.map(({ message, where }) => [['yellow', 'warning: '], `${nameOf(planned)}: ${located(message, where)}`]);
+}
+
+function headline(planned: Planned, { changes, upToDate }: JobResult): Line {
+  const { action, output, savedDocx } = planned.job;
+  const name = nameOf(planned);
+  const changed = changes.map(describeChange).join(', ');
+  if (action === 'verify') return [`${name}: `, ['green', 'no trace found']];
+  if (action === 'check') return `${name}: ${changed ? `would change ${changed}` : 'already clean'}`;
+
+  const places = [output === STANDARD_STREAM ? 'standard output' : output, savedDocx].filter(Boolean).join(' and ');
+  const nothing = action === 'export' ? '' : 'nothing to change';
+  const news = upToDate ? 'up to date' : changed || nothing;
+  return [`${name} → `, ['green', places], news && `: ${news}`];
+}
+
+/** What was done or found. Warnings and errors are told apart from it. */
+export function* resultLines(planned: Planned, result: JobResult): Generator<Line> {
+  const name = nameOf(planned);
+  for (const { message, where } of result.traces ?? []) yield `${name}: ${located(message, where)}`;
+  if (result.error) return;
+  if (!result.matches) yield headline(planned, result);
+  for (const { page, text, context } of result.matches ?? []) {
+    const at = context.indexOf(text);
+    const place = `${name}, page ${page}: `;
+    yield at < 0
+      ? [['dim', place], context]
+      : [['dim', place], context.slice(0, at), ['bold', text], context.slice(at + text.length)];
+  }
+  for (const { reason, where, ...change } of result.skipped) {
+    yield [['dim', `  skipped ${describeChange(change)}: ${located(reason, where)}`]];
+  }
+}

@@ -1,0 +1,38 @@
+import { describeConverters } from '../export/doctor.ts';
+import { readRecipe } from '../job/settings.ts';
+import { packageVersion } from '../package-files.ts';
+import { loadQueueLibraries, QUEUE_INSTALL } from '../queue/libraries.ts';
+import type { Context } from './commands.ts';
+import { endReport } from './json-report.ts';
+import type { Line } from './terminal.ts';
+
+function row(name: string, found: string | undefined, otherwise = 'not installed'): Line {
+  return [name.padEnd(20), found === undefined ? ['yellow', otherwise] : ['green', found]];
+}
+
+/** A missing part is not a failure: most commands need none of them. */
+export async function doctor({ given, terminal }: Context): Promise<number> {
+  const recipe = given.recipe === undefined ? undefined : await readRecipe(given.recipe);
+  const converters = await describeConverters({ ...recipe?.export, ...given.export });
+  const queue = await loadQueueLibraries().then(
+    () => true,
+    () => false,
+  );
+  if (given.json) {
+    endReport({ cleancopy: packageVersion(), node: process.versions.node, converters, queue });
+    return 0;
+  }
+
+  const { libreoffice, embedded, chosen, advice } = converters;
+  terminal.say(
+    row('cleancopy', packageVersion()),
+    row('Node.js', process.versions.node),
+    row('LibreOffice', libreoffice && `${libreoffice.version} (${libreoffice.path})`, 'not found'),
+    row('Embedded converter', embedded?.version),
+    row('Export to PDF', chosen && `uses ${chosen === 'embedded' ? 'the embedded converter' : 'LibreOffice'}`, 'not possible'),
+    row('Queue (BullMQ)', queue ? 'installed' : undefined, `not installed; only --queue needs it: ${QUEUE_INSTALL}`),
+    ...(given.recipe === undefined ? [] : [row('Recipe', `${given.recipe} is valid`)]),
+    ...(advice.length > 0 ? ['', ...advice] : []),
+  );
+  return 0;
+}

@@ -38,6 +38,7 @@ const clean = z.strictObject({
   delimiters: pair.describe('What opens and closes a token.'),
   blocks: pairs.describe('Pairs of markers; everything from the first to the second is removed.'),
   includeDirs: texts.describe('Folders that included files may come from.'),
+  keepIncludedHeaders: yesNo.describe('Included files keep their own pages, headers and footers.'),
   protect: z
     .strictObject({ bookmarks: texts, styles: texts, tags: texts })
     .partial()

@@ -21,7 +21,7 @@ interface Lane {
 export interface PoolOptions {
   size?: number;
   /** Stops the jobs under way. */
-  signal: AbortSignal;
+  signal?: AbortSignal;
   /** Clean a small file on this thread: starting another would take longer than the work. */
   quickStart?: boolean;
 }
@@ -66,7 +66,7 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
   const lanes = Array.from({ length: size }, (): Lane => ({}));
   const idle = [...lanes];
   const running = new Set<AbortController>();
-  signal.addEventListener('abort', () => running.forEach((stop) => stop.abort(signal.reason)));
+  signal?.addEventListener('abort', () => running.forEach((stop) => stop.abort(signal.reason)));
 
   async function perform(job: Job, onProgress?: (progress: Progress) => void): Promise<JobResult> {
     const lane = idle.pop();
@@ -86,13 +86,13 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
     try {
       // The clock starts after the read: a slow pipe is not a slow file.
       const input = await readInput(job);
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       const limit = Math.min(job.timeout * 1000, LONGEST_TIMER_MS);
       if (limit > 0) timer = setTimeout(() => stop.abort(timeoutError(job)), limit);
       if (needsConverter(job)) (await exporterOf(lane, job)).warmUp();
       return await performJob(job, input, engine, stop.signal);
     } catch (error) {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       return failedResult(stop.signal.aborted ? stop.signal.reason : error);
     } finally {
       clearTimeout(timer);

@@ -153,7 +153,7 @@ export const COMMANDS: Record<string, Command> = {
     examples: ['worker --queue redis://localhost:6379 --root /srv/documents'],
     groups: [
       options(
-        { usage: '--queue URL', help: 'redis://… or rediss://…; or set CLEANCOPY_QUEUE', read: (given, url) => (given.queue = url) },
+        { usage: '--queue URL', help: 'redis://host:6379, or rediss://… for TLS', read: (given, url) => (given.queue = url) },
         flags.QUEUE_NAME,
         { usage: '--root DIR', help: 'the only folder that jobs may read and write', read: (given, folder) => (given.root = folder) },
         flags.JOBS,

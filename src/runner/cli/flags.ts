@@ -119,6 +119,7 @@ export const CLEANUP: FlagGroup = {
       help: "where includes may come from (default: the input's folder)",
       read: ({ clean }, folder) => (clean.includeDirs ??= []).push(folder),
     },
+    { usage: '--keep-included-headers', help: 'included files keep their own headers and footers', toggle: ({ clean }, on) => (clean.keepIncludedHeaders = on) },
     { usage: '--track', help: 'write the edits as tracked changes', toggle: ({ clean }, on) => (clean.track = on) },
     { usage: '--ignore-protection', help: 'edit a document that is protected against it', toggle: ({ clean }, on) => (clean.ignoreProtection = on) },
     {

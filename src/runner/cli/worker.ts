@@ -1,0 +1,30 @@
+import { consume } from '../queue/consumer.ts';
+import type { Context } from './commands.ts';
+import { errorLine, resultLines, warningLines } from './describe.ts';
+import { usageError } from './flag.ts';
+
+export async function worker({ given, terminal, signal }: Context): Promise<number> {
+  const { queue, queueName, root, jobs } = given;
+  if (queue === undefined || root === undefined) {
+    throw usageError('"worker" needs --queue URL, and --root DIR for the only folder that jobs may use.');
+  }
+  await consume({
+    url: queue,
+    name: queueName,
+    root,
+    jobs,
+    signal,
+    onNotice: (text) => terminal.say(text),
+    onStart: ({ input }) => terminal.say([['dim', `${input}: started`]]),
+    onResult(job, result, willRetry) {
+      if (result.error) {
+        const next = willRetry ? ' It will be tried again.' : '';
+        terminal.alert(errorLine(`${job?.input ?? 'A job was refused'}: ${result.error.message}${next}`));
+      } else if (job) {
+        terminal.say(...resultLines({ job }, result));
+        terminal.alert(...warningLines({ job }, result));
+      }
+    },
+  });
+  return 0;
+}

@@ -1,7 +1,17 @@
 import { foldKey, type TokenValue, type TokenValues } from '../values.ts';
 
 /** A selector given later must never switch off one given earlier: that would leave a secret in. */
-const ADDITIVE = new Set(['text', 'regex', 'terms', 'presets', 'between', 'areas', 'except', 'textIn', 'imageIn']);
+const ADDITIVE = new Set([
+  'text',
+  'regex',
+  'terms',
+  'presets',
+  'between',
+  'areas',
+  'except',
+  'textIn',
+  'imageIn',
+]);
 
 const isValues = (value: unknown): value is TokenValues =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -19,7 +19,10 @@ export function parseArea(text: string): PageArea {
   if (x0 === x1 || y0 === y1) {
     throw badInput('bad-area', `The area ${text} has no width or no height. Give two opposite corners.`);
   }
-  return { page: Number(page), rect: [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)] };
+  return {
+    page: Number(page),
+    rect: [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)],
+  };
 }
 
 export function splitList(text: string): string[] {

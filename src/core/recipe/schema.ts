@@ -24,7 +24,9 @@ const yesNo = z.preprocess(toBoolean, z.boolean());
 const texts = z.preprocess(toList, z.array(text));
 const pairs = z.preprocess(toPairs, z.array(pair));
 
-const values = z.record(z.string(), z.unknown() as z.ZodType<TokenValue>).describe('Values for tokens, by name.');
+const values = z
+  .record(z.string(), z.unknown() as z.ZodType<TokenValue>)
+  .describe('Values for tokens, by name.');
 const data = text.describe('A file of values: JSON, YAML, CSV or .xlsx.');
 const each = text.describe('A file of rows: one output is made for each.');
 const pages = text.describe('Only these pages, such as "1-3,7".');

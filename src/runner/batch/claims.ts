@@ -20,7 +20,10 @@ export function createClaims(inputs: Input[], inPlace = false): (job: Job, owner
       const identity = identityOf(file);
       if (read.has(identity)) {
         if (identity !== identityOf(input)) {
-          throw badInput('output-is-input', `Its output ${file} is another input. Choose another place with -o.`);
+          throw badInput(
+            'output-is-input',
+            `Its output ${file} is another input. Choose another place with -o.`,
+          );
         }
         if (!inPlace) {
           throw badInput('output-is-input', 'The output is the input. Choose another, or add --in-place.');
@@ -28,7 +31,10 @@ export function createClaims(inputs: Input[], inPlace = false): (job: Job, owner
       }
       if (owners.has(identity)) {
         const remedy = row ? 'Add {sys:row} or another column to the name.' : 'Rename one of the two.';
-        throw badInput('output-collision', `${file} is already the output of ${owners.get(identity)}. ${remedy}`);
+        throw badInput(
+          'output-collision',
+          `${file} is already the output of ${owners.get(identity)}. ${remedy}`,
+        );
       }
       owners.set(identity, owner);
     }

@@ -71,7 +71,9 @@ async function expandGlob(pattern: string, wanted: Wanted): Promise<Input[]> {
   if (!glob || !statOf(base || '.')?.isDirectory()) return [];
   const matches = picomatch(glob, { nocase: process.platform !== 'linux' });
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  return [...walk(base, wanted, depth)].filter((input) => input.error ?? matches(withSlashes(input.relative)));
+  return [...walk(base, wanted, depth)].filter(
+    (input) => input.error ?? matches(withSlashes(input.relative)),
+  );
 }
 
 /** The files that a folder or a glob stands for, or nothing if the argument is a plain file. */

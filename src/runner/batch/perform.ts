@@ -15,7 +15,8 @@ import { type Output, writeOutputs } from './write.ts';
 let standardInput: Promise<Uint8Array> | undefined;
 
 async function readStandardInput(): Promise<Uint8Array> {
-  if (process.stdin.isTTY) throw badInput('no-input', 'Nothing is piped in. Pipe a file in, or give its path.');
+  if (process.stdin.isTTY)
+    throw badInput('no-input', 'Nothing is piped in. Pipe a file in, or give its path.');
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
@@ -101,5 +102,11 @@ export async function performJob(
 
   signal.throwIfAborted();
   await save(job, outcome);
-  return { ...report, ...answerOf(action, outcome), matches, traces, receipt: receiptOf(job, input, outcome) };
+  return {
+    ...report,
+    ...answerOf(action, outcome),
+    matches,
+    traces,
+    receipt: receiptOf(job, input, outcome),
+  };
 }

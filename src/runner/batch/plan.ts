@@ -62,7 +62,11 @@ function outputOf(request: Request, { file, relative }: Input, several: boolean)
   return file;
 }
 
-function savedDocxOf({ savedDocx }: Request, { file, relative }: Input, several: boolean): string | undefined {
+function savedDocxOf(
+  { savedDocx }: Request,
+  { file, relative }: Input,
+  several: boolean,
+): string | undefined {
   if (savedDocx === undefined || kindOfName(file) === 'pdf') return undefined;
   return several || isFolder(savedDocx) ? path.join(savedDocx, relative) : savedDocx;
 }
@@ -92,12 +96,19 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
   const { readRows } = await import('../../core/data/read-rows.ts');
   const numbered = { ...template, file: renamed(template.file, `-{${ROW_NUMBER}}`) };
   numbered.relative = path.basename(numbered.file);
-  const patternOf = (flag: string, place: string | undefined, inFolder: typeof outputOf): string | undefined => {
+  const patternOf = (
+    flag: string,
+    place: string | undefined,
+    inFolder: typeof outputOf,
+  ): string | undefined => {
     if (place !== undefined && hasTokens(place) && !place.endsWith('/')) return place;
     checkIsFolder(flag, place, "Put a column in the name, such as 'letters/{name}.pdf'.");
     return inFolder(request, numbered, true);
   };
-  const patterns = [patternOf('-o', request.output, outputOf), patternOf('--save-docx', request.savedDocx, savedDocxOf)];
+  const patterns = [
+    patternOf('-o', request.output, outputOf),
+    patternOf('--save-docx', request.savedDocx, savedDocxOf),
+  ];
 
   const { clean, replace } = request.settings;
   const claim = createClaims([template]);
@@ -116,7 +127,8 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
         yield { job, rowNumber, error: asCleancopyError(error) };
       }
     }
-    if (rowNumber === 0) throw badInput('no-rows', 'It has no rows. Put one under the header for each output.');
+    if (rowNumber === 0)
+      throw badInput('no-rows', 'It has no rows. Put one under the header for each output.');
   } catch (error) {
     yield { job: baseJob(request, rowsFile), error: fileError(error, 'Cannot read it') };
   }
@@ -133,7 +145,8 @@ export async function planJobs(request: Request): Promise<Plan> {
   if (request.inputs.includes(STANDARD_STREAM)) {
     if (several) throw usage('Standard input (-) cannot be mixed with other inputs.');
     const intoFolder = [output, savedDocx].some((place) => place !== undefined && isFolder(place));
-    if (request.inPlace || intoFolder || (each && !output)) throw usage('Standard input has no name. Give -o FILE.');
+    if (request.inPlace || intoFolder || (each && !output))
+      throw usage('Standard input has no name. Give -o FILE.');
   }
   if (savedDocx === STANDARD_STREAM) throw usage('--save-docx needs a file, not standard output.');
   if (each !== undefined) {

@@ -79,7 +79,7 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
         if (here) return runStep(name, bytes, task, call);
         return (await threadOf(lane)).call({ name, bytes, task }, stop.signal, onProgress);
       },
-      exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: Infinity }),
+      exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: 0 }),
     };
     let timer: NodeJS.Timeout | undefined;
     running.add(stop);

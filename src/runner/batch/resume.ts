@@ -88,7 +88,9 @@ export function openJournal(destination: string, resuming: boolean): Journal | u
     isDone(job) {
       const entry = resuming && entries.get(keyOf(job));
       if (!entry) return false;
-      const files = [job.input, job.output, job.savedDocx].map((file) => file && (digestOfFile(file) ?? 'missing'));
+      const files = [job.input, job.output, job.savedDocx].map(
+        (file) => file && (digestOfFile(file) ?? 'missing'),
+      );
       return (
         entry.proof === proofOf(job, files) &&
         Object.entries(entry.reads).every(([file, held]) => digestOfFile(file) === held)

@@ -19,7 +19,9 @@ function flagsOf({ groups }: Command): Map<string, Flag> {
 function unknownFlag(name: string, commandName: string, known: Iterable<string>): Error {
   const owners = Object.keys(COMMANDS).filter((other) => flagsOf(COMMANDS[other]).has(name));
   const hint = owners.length > 0 ? ` It belongs to ${owners.join(', ')}.` : didYouMean(name, known);
-  return usageError(`"${commandName}" has no option ${name}.${hint || ` See "cleancopy ${commandName} --help".`}`);
+  return usageError(
+    `"${commandName}" has no option ${name}.${hint || ` See "cleancopy ${commandName} --help".`}`,
+  );
 }
 
 function readValues(flag: Flag, name: string, values: string[], given: Given): void {
@@ -46,7 +48,7 @@ export function parseArguments(commandName: string, words: string[]): Given {
   const given: Given = { operands: [], clean: {}, export: {}, redact: {}, replace: {}, search: {} };
   const seen = new Set<Flag>();
   const rest = [...words].reverse();
-  for (let word; (word = rest.pop()) !== undefined; ) {
+  for (let word; (word = rest.pop()) !== undefined;) {
     if (word === '--') {
       given.operands = given.operands.concat(rest.reverse());
       break;

@@ -25,7 +25,10 @@ export interface Command {
 
 const { BATCH, BOXES, CLEANUP, MATCHING, OUTPUT, REDACTION, SELECTORS } = flags;
 
-const plus = (group: FlagGroup, ...more: Flag[]): FlagGroup => ({ ...group, flags: [...group.flags, ...more] });
+const plus = (group: FlagGroup, ...more: Flag[]): FlagGroup => ({
+  ...group,
+  flags: [...group.flags, ...more],
+});
 const options = (...list: Flag[]): FlagGroup => ({ title: 'Options', flags: list });
 
 function documents(action: Action, ...sections: SectionName[]): Command['run'] {
@@ -117,8 +120,16 @@ export const COMMANDS: Record<string, Command> = {
     examples: ['init', 'init release.yaml'],
     groups: [
       options(
-        { usage: '-o, --output FILE', help: 'default cleancopy.yaml; - to print it', read: (given, file) => (given.output = file) },
-        { usage: '--schema', help: "print the recipe's JSON Schema instead", toggle: (given, on) => (given.schema = on) },
+        {
+          usage: '-o, --output FILE',
+          help: 'default cleancopy.yaml; - to print it',
+          read: (given, file) => (given.output = file),
+        },
+        {
+          usage: '--schema',
+          help: "print the recipe's JSON Schema instead",
+          toggle: (given, on) => (given.schema = on),
+        },
       ),
     ],
     run: async (context) => (await import('./init.ts')).init(context),
@@ -131,14 +142,26 @@ export const COMMANDS: Record<string, Command> = {
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },
   addin: {
-    summary: "Serve the Word task pane, or write it out as a site",
+    summary: 'Serve the Word task pane, or write it out as a site',
     operands: '',
     examples: ['addin', 'addin --out site --url https://tools.example.com/cleancopy/'],
     groups: [
       options(
-        { usage: '--port N', help: 'where to serve it (default 3000)', read: (given, text) => (given.port = wholeNumber(text, 0, 65_535)) },
-        { usage: '--out DIR', help: 'write a static site and its manifest', read: (given, folder) => (given.output = folder) },
-        { usage: '--url URL', help: 'the address that site will have', read: (given, url) => (given.url = url) },
+        {
+          usage: '--port N',
+          help: 'where to serve it (default 3000)',
+          read: (given, text) => (given.port = wholeNumber(text, 0, 65_535)),
+        },
+        {
+          usage: '--out DIR',
+          help: 'write a static site and its manifest',
+          read: (given, folder) => (given.output = folder),
+        },
+        {
+          usage: '--url URL',
+          help: 'the address that site will have',
+          read: (given, url) => (given.url = url),
+        },
       ),
     ],
     async run({ given: { port, output, url }, terminal, signal }) {
@@ -153,9 +176,17 @@ export const COMMANDS: Record<string, Command> = {
     examples: ['worker --queue redis://localhost:6379 --root /srv/documents'],
     groups: [
       options(
-        { usage: '--queue URL', help: 'redis://host:6379, or rediss://… for TLS', read: (given, url) => (given.queue = url) },
+        {
+          usage: '--queue URL',
+          help: 'redis://host:6379, or rediss://… for TLS',
+          read: (given, url) => (given.queue = url),
+        },
         flags.QUEUE_NAME,
-        { usage: '--root DIR', help: 'the only folder that jobs may read and write', read: (given, folder) => (given.root = folder) },
+        {
+          usage: '--root DIR',
+          help: 'the only folder that jobs may read and write',
+          read: (given, folder) => (given.root = folder),
+        },
         flags.JOBS,
       ),
     ],

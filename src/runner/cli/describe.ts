@@ -32,7 +32,10 @@ export function errorLine(message: string): Line {
 }
 
 export function warningLines(planned: Planned, { warnings }: JobResult): Line[] {
-  return warnings.map(({ message, where }) => [['yellow', 'warning: '], `${nameOf(planned)}: ${located(message, where)}`]);
+  return warnings.map(({ message, where }) => [
+    ['yellow', 'warning: '],
+    `${nameOf(planned)}: ${located(message, where)}`,
+  ]);
 }
 
 function headline(planned: Planned, { changes, upToDate }: JobResult): Line {
@@ -42,7 +45,9 @@ function headline(planned: Planned, { changes, upToDate }: JobResult): Line {
   if (action === 'verify') return [`${name}: `, ['green', 'no trace found']];
   if (action === 'check') return `${name}: ${changed ? `would change ${changed}` : 'already clean'}`;
 
-  const places = [output === STANDARD_STREAM ? 'standard output' : output, savedDocx].filter(Boolean).join(' and ');
+  const places = [output === STANDARD_STREAM ? 'standard output' : output, savedDocx]
+    .filter(Boolean)
+    .join(' and ');
   const nothing = action === 'export' ? '' : 'nothing to change';
   const news = upToDate ? 'up to date' : changed || nothing;
   return [`${name} → `, ['green', places], news && `: ${news}`];

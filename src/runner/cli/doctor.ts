@@ -29,8 +29,16 @@ export async function doctor({ given, terminal }: Context): Promise<number> {
     row('Node.js', process.versions.node),
     row('LibreOffice', libreoffice && `${libreoffice.version} (${libreoffice.path})`, 'not found'),
     row('Embedded converter', embedded?.version),
-    row('Export to PDF', chosen && `uses ${chosen === 'embedded' ? 'the embedded converter' : 'LibreOffice'}`, 'not possible'),
-    row('Queue (BullMQ)', queue ? 'installed' : undefined, `not installed; only --queue needs it: ${QUEUE_INSTALL}`),
+    row(
+      'Export to PDF',
+      chosen && `uses ${chosen === 'embedded' ? 'the embedded converter' : 'LibreOffice'}`,
+      'not possible',
+    ),
+    row(
+      'Queue (BullMQ)',
+      queue ? 'installed' : undefined,
+      `not installed; only --queue needs it: ${QUEUE_INSTALL}`,
+    ),
     ...(given.recipe === undefined ? [] : [row('Recipe', `${given.recipe} is valid`)]),
     ...(advice.length > 0 ? ['', ...advice] : []),
   );

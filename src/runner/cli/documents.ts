@@ -7,7 +7,14 @@ import type { Journal } from '../batch/resume.ts';
 import { runBatch } from '../batch/run-batch.ts';
 import { type Action, traitsOf } from '../job/actions.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
-import { hasSelectors, loadSettings, mergeSettings, readRecipe, type SectionName, type Settings } from '../job/settings.ts';
+import {
+  hasSelectors,
+  loadSettings,
+  mergeSettings,
+  readRecipe,
+  type SectionName,
+  type Settings,
+} from '../job/settings.ts';
 import type { Context } from './commands.ts';
 import { type Given, usageError } from './flag.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from './flags.ts';
@@ -39,13 +46,23 @@ async function requestOf(command: Action, sections: SectionName[], given: Given)
   });
   const { operands, output, savedDocx, inPlace, timeout = DEFAULT_TIMEOUT_SECONDS } = given;
   const each = filled && (given[filled].each ?? recipe[filled]?.each);
-  return { action: actionOf(command, given, settings), inputs: operands, settings, output, savedDocx, inPlace, each, timeout };
+  return {
+    action: actionOf(command, given, settings),
+    inputs: operands,
+    settings,
+    output,
+    savedDocx,
+    inPlace,
+    each,
+    timeout,
+  };
 }
 
 function checkStreams({ operands, output, json, resume, queue, root }: Given, action: Action): void {
   const piped = operands.includes(STANDARD_STREAM);
   const printed = traitsOf(action).makes && (output === STANDARD_STREAM || (piped && output === undefined));
-  if (printed && json) throw usageError('--json and the document cannot share standard output. Give -o FILE.');
+  if (printed && json)
+    throw usageError('--json and the document cannot share standard output. Give -o FILE.');
   if (printed && process.stdout.isTTY) {
     throw usageError('The document would be written to this terminal. Redirect it, or give -o FILE.');
   }
@@ -71,12 +88,20 @@ async function performerFor(plan: Plan, { given, terminal, signal }: Context): P
   return connectProducer({ url: given.queue, name: given.queueName, root: given.root, signal, onNotice });
 }
 
-async function journalFor({ action, output, inputs }: Request, plan: Plan, given: Given): Promise<Journal | undefined> {
+async function journalFor(
+  { action, output, inputs }: Request,
+  plan: Plan,
+  given: Given,
+): Promise<Journal | undefined> {
   if (!traitsOf(action).makes || !(plan.several || given.resume)) return undefined;
   return (await import('../batch/resume.ts')).openJournal(output ?? inputs[0], given.resume ?? false);
 }
 
-export async function processDocuments(command: Action, sections: SectionName[], context: Context): Promise<number> {
+export async function processDocuments(
+  command: Action,
+  sections: SectionName[],
+  context: Context,
+): Promise<number> {
   const { given } = context;
   const request = await requestOf(command, sections, given);
   checkStreams(given, request.action);

@@ -58,7 +58,9 @@ export function mustBe(what: string): CleancopyError {
 
 export function wholeNumber(text: string, least: number, most = Number.MAX_SAFE_INTEGER): number {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw mustBe(`a whole number, ${most < Number.MAX_SAFE_INTEGER ? `${least} to ${most}` : `${least} or more`}.`);
+  throw mustBe(
+    `a whole number, ${most < Number.MAX_SAFE_INTEGER ? `${least} to ${most}` : `${least} or more`}.`,
+  );
 }
 
 export function seconds(text: string): number {

@@ -1,5 +1,11 @@
 // Every flag of the commands that work on documents, in the groups that help shows.
-import { CONVERTERS, IMAGE_FITS, LABEL_ALIGNMENTS, PRESET_NAMES, STRIPPABLE } from '../../core/recipe/choices.ts';
+import {
+  CONVERTERS,
+  IMAGE_FITS,
+  LABEL_ALIGNMENTS,
+  PRESET_NAMES,
+  STRIPPABLE,
+} from '../../core/recipe/choices.ts';
 import { splitList } from '../../core/recipe/notation.ts';
 import { assignment, type Flag, type FlagGroup, oneOf, seconds, wholeNumber } from './flag.ts';
 
@@ -20,10 +26,23 @@ export const QUEUE_NAME: Flag = {
 export const COMMON: FlagGroup = {
   title: 'Everywhere',
   flags: [
-    { usage: '--recipe FILE', help: 'settings from JSON or YAML; flags win', once: true, read: (given, file) => (given.recipe = file) },
+    {
+      usage: '--recipe FILE',
+      help: 'settings from JSON or YAML; flags win',
+      once: true,
+      read: (given, file) => (given.recipe = file),
+    },
     { usage: '--json', help: 'one report on standard output', toggle: (given, on) => (given.json = on) },
-    { usage: '-q, --quiet', help: 'print only warnings and errors', toggle: (given, on) => (given.quiet = on) },
-    { usage: '--strict', help: 'a warning fails the file, and nothing is written', toggle: (given, on) => (given.strict = on) },
+    {
+      usage: '-q, --quiet',
+      help: 'print only warnings and errors',
+      toggle: (given, on) => (given.quiet = on),
+    },
+    {
+      usage: '--strict',
+      help: 'a warning fails the file, and nothing is written',
+      toggle: (given, on) => (given.strict = on),
+    },
     {
       usage: '--timeout SECONDS',
       help: `for each file (default ${DEFAULT_TIMEOUT_SECONDS}; 0 for none)`,
@@ -36,9 +55,17 @@ export const COMMON: FlagGroup = {
 export const OUTPUT: FlagGroup = {
   title: 'Output',
   flags: [
-    { usage: '-o, --output PATH', help: 'a file, - for standard output, or a folder', read: (given, path) => (given.output = path) },
+    {
+      usage: '-o, --output PATH',
+      help: 'a file, - for standard output, or a folder',
+      read: (given, path) => (given.output = path),
+    },
     { usage: '--in-place', help: 'overwrite the input', toggle: (given, on) => (given.inPlace = on) },
-    { usage: '--resume', help: 'skip outputs that are up to date', toggle: (given, on) => (given.resume = on) },
+    {
+      usage: '--resume',
+      help: 'skip outputs that are up to date',
+      toggle: (given, on) => (given.resume = on),
+    },
   ],
 };
 
@@ -46,9 +73,17 @@ export const BATCH: FlagGroup = {
   title: 'Batches',
   flags: [
     JOBS,
-    { usage: '--queue URL', help: 'hand the files to workers, through redis://…', read: (given, url) => (given.queue = url) },
+    {
+      usage: '--queue URL',
+      help: 'hand the files to workers, through redis://…',
+      read: (given, url) => (given.queue = url),
+    },
     QUEUE_NAME,
-    { usage: '--root DIR', help: "where the workers' --root is on this machine", read: (given, folder) => (given.root = folder) },
+    {
+      usage: '--root DIR',
+      help: "where the workers' --root is on this machine",
+      read: (given, folder) => (given.root = folder),
+    },
   ],
 };
 
@@ -89,7 +124,12 @@ function tokenFlags(section: 'clean' | 'replace'): Flag[] {
         given[section].values = { ...given[section].values, [key]: value };
       },
     },
-    { usage: '--data FILE', help: 'values from JSON, YAML, CSV or .xlsx', once: true, read: (given, file) => (given[section].data = file) },
+    {
+      usage: '--data FILE',
+      help: 'values from JSON, YAML, CSV or .xlsx',
+      once: true,
+      read: (given, file) => (given[section].data = file),
+    },
     {
       usage: '--each FILE',
       help: "one output for each row: -o 'letters/{name}.pdf'",
@@ -107,7 +147,11 @@ function tokenFlags(section: 'clean' | 'replace'): Flag[] {
 export const CLEANUP: FlagGroup = {
   title: 'Cleanup',
   flags: [
-    { usage: '--max-blank N', help: 'blank paragraphs allowed in a row (default 2)', read: ({ clean }, text) => (clean.maxBlank = wholeNumber(text, 0)) },
+    {
+      usage: '--max-blank N',
+      help: 'blank paragraphs allowed in a row (default 2)',
+      read: ({ clean }, text) => (clean.maxBlank = wholeNumber(text, 0)),
+    },
     ...tokenFlags('clean'),
     {
       usage: '--block START END',
@@ -119,13 +163,26 @@ export const CLEANUP: FlagGroup = {
       help: "where includes may come from (default: the input's folder)",
       read: ({ clean }, folder) => (clean.includeDirs ??= []).push(folder),
     },
-    { usage: '--keep-included-headers', help: 'included files keep their own headers and footers', toggle: ({ clean }, on) => (clean.keepIncludedHeaders = on) },
-    { usage: '--track', help: 'write the edits as tracked changes', toggle: ({ clean }, on) => (clean.track = on) },
-    { usage: '--ignore-protection', help: 'edit a document that is protected against it', toggle: ({ clean }, on) => (clean.ignoreProtection = on) },
+    {
+      usage: '--keep-included-headers',
+      help: 'included files keep their own headers and footers',
+      toggle: ({ clean }, on) => (clean.keepIncludedHeaders = on),
+    },
+    {
+      usage: '--track',
+      help: 'write the edits as tracked changes',
+      toggle: ({ clean }, on) => (clean.track = on),
+    },
+    {
+      usage: '--ignore-protection',
+      help: 'edit a document that is protected against it',
+      toggle: ({ clean }, on) => (clean.ignoreProtection = on),
+    },
     {
       usage: '--strip KINDS',
       help: `remove any of ${STRIPPABLE.join(',')}`,
-      read: ({ clean }, kinds) => (clean.strip ??= []).push(...splitList(kinds).map((kind) => oneOf(STRIPPABLE, kind))),
+      read: ({ clean }, kinds) =>
+        (clean.strip ??= []).push(...splitList(kinds).map((kind) => oneOf(STRIPPABLE, kind))),
     },
   ],
 };
@@ -133,13 +190,28 @@ export const CLEANUP: FlagGroup = {
 export const SELECTORS: FlagGroup = {
   title: 'Selectors (repeatable; they add up)',
   flags: [
-    { usage: '--text TEXT', help: 'literal text', freeText: true, read: ({ redact }, text) => (redact.text ??= []).push(text) },
-    { usage: '--regex PATTERN', help: 'a regular expression', freeText: true, read: ({ redact }, pattern) => (redact.regex ??= []).push(pattern) },
-    { usage: '--terms FILE', help: 'a file with one term a line', read: ({ redact }, file) => (redact.terms ??= []).push(file) },
+    {
+      usage: '--text TEXT',
+      help: 'literal text',
+      freeText: true,
+      read: ({ redact }, text) => (redact.text ??= []).push(text),
+    },
+    {
+      usage: '--regex PATTERN',
+      help: 'a regular expression',
+      freeText: true,
+      read: ({ redact }, pattern) => (redact.regex ??= []).push(pattern),
+    },
+    {
+      usage: '--terms FILE',
+      help: 'a file with one term a line',
+      read: ({ redact }, file) => (redact.terms ??= []).push(file),
+    },
     {
       usage: '--preset NAME',
       help: PRESET_NAMES.join(', '),
-      read: ({ redact }, names) => (redact.presets ??= []).push(...splitList(names).map((name) => oneOf(PRESET_NAMES, name))),
+      read: ({ redact }, names) =>
+        (redact.presets ??= []).push(...splitList(names).map((name) => oneOf(PRESET_NAMES, name))),
     },
     {
       usage: '--between START END',
@@ -147,21 +219,56 @@ export const SELECTORS: FlagGroup = {
       freeText: true,
       read: ({ redact }, start, end) => (redact.between ??= []).push([start, end]),
     },
-    { usage: '--area PAGE:X0,Y0,X1,Y1', help: 'a rectangle in PDF user space', read: ({ redact }, area) => (redact.areas ??= []).push(area) },
+    {
+      usage: '--area PAGE:X0,Y0,X1,Y1',
+      help: 'a rectangle in PDF user space',
+      read: ({ redact }, area) => (redact.areas ??= []).push(area),
+    },
   ],
 };
 
 export const MATCHING: FlagGroup = {
   title: 'Matching',
   flags: [
-    { usage: '--case-sensitive', help: 'match letter case exactly', toggle: ({ redact }, on) => (redact.caseSensitive = on) },
-    { usage: '--whole-word', help: 'do not match inside longer words', toggle: ({ redact }, on) => (redact.wholeWord = on) },
-    { usage: '--except TEXT', help: 'leave this text alone; repeatable', freeText: true, read: ({ redact }, text) => (redact.except ??= []).push(text) },
-    { usage: '--pages RANGE', help: 'only these pages, such as 1-3,7', once: true, read: ({ redact }, range) => (redact.pages = range) },
-    { usage: '--raw', help: 'do not read line ends as spaces', toggle: ({ redact }, on) => (redact.raw = on) },
-    { usage: '--z-order', help: 'read in drawing order, not by layout', toggle: ({ redact }, on) => (redact.zOrder = on) },
+    {
+      usage: '--case-sensitive',
+      help: 'match letter case exactly',
+      toggle: ({ redact }, on) => (redact.caseSensitive = on),
+    },
+    {
+      usage: '--whole-word',
+      help: 'do not match inside longer words',
+      toggle: ({ redact }, on) => (redact.wholeWord = on),
+    },
+    {
+      usage: '--except TEXT',
+      help: 'leave this text alone; repeatable',
+      freeText: true,
+      read: ({ redact }, text) => (redact.except ??= []).push(text),
+    },
+    {
+      usage: '--pages RANGE',
+      help: 'only these pages, such as 1-3,7',
+      once: true,
+      read: ({ redact }, range) => (redact.pages = range),
+    },
+    {
+      usage: '--raw',
+      help: 'do not read line ends as spaces',
+      toggle: ({ redact }, on) => (redact.raw = on),
+    },
+    {
+      usage: '--z-order',
+      help: 'read in drawing order, not by layout',
+      toggle: ({ redact }, on) => (redact.zOrder = on),
+    },
     { usage: '--rtl', help: 'read lines from right to left', toggle: ({ redact }, on) => (redact.rtl = on) },
-    { usage: '--layers WHICH', help: 'all, visible, or NAME,… (default all)', once: true, read: ({ redact }, which) => (redact.layers = which) },
+    {
+      usage: '--layers WHICH',
+      help: 'all, visible, or NAME,… (default all)',
+      once: true,
+      read: ({ redact }, which) => (redact.layers = which),
+    },
   ],
 };
 
@@ -174,19 +281,47 @@ export const REVERSE: Flag = {
 export const BOXES: FlagGroup = {
   title: 'Boxes',
   flags: [
-    { usage: '--fill COLOUR', help: 'a name, #rrggbb, or none (default black)', read: ({ redact }, colour) => (redact.fill = colour) },
-    { usage: '--label TEXT', help: 'text to write in each box', read: ({ redact }, label) => (redact.label = label) },
-    { usage: '--label-repeat', help: 'repeat the label to fill the box', toggle: ({ redact }, on) => (redact.labelRepeat = on) },
-    { usage: '--label-align SIDE', help: LABEL_ALIGNMENTS.join(', '), read: ({ redact }, side) => (redact.labelAlign = oneOf(LABEL_ALIGNMENTS, side)) },
+    {
+      usage: '--fill COLOUR',
+      help: 'a name, #rrggbb, or none (default black)',
+      read: ({ redact }, colour) => (redact.fill = colour),
+    },
+    {
+      usage: '--label TEXT',
+      help: 'text to write in each box',
+      read: ({ redact }, label) => (redact.label = label),
+    },
+    {
+      usage: '--label-repeat',
+      help: 'repeat the label to fill the box',
+      toggle: ({ redact }, on) => (redact.labelRepeat = on),
+    },
+    {
+      usage: '--label-align SIDE',
+      help: LABEL_ALIGNMENTS.join(', '),
+      read: ({ redact }, side) => (redact.labelAlign = oneOf(LABEL_ALIGNMENTS, side)),
+    },
   ],
 };
 
 export const REDACTION: FlagGroup = {
   title: 'Redaction',
   flags: [
-    { usage: '--drop-empty-pages', help: 'drop pages left with only headers and footers', toggle: ({ redact }, on) => (redact.dropEmptyPages = on) },
-    { usage: '--keep-metadata', help: 'keep the metadata, scrubbed', toggle: ({ redact }, on) => (redact.keepMetadata = on) },
-    { usage: '--no-verify', help: 'do not re-read the result before writing it', toggle: ({ redact }, on) => (redact.verify = !on) },
+    {
+      usage: '--drop-empty-pages',
+      help: 'drop pages left with only headers and footers',
+      toggle: ({ redact }, on) => (redact.dropEmptyPages = on),
+    },
+    {
+      usage: '--keep-metadata',
+      help: 'keep the metadata, scrubbed',
+      toggle: ({ redact }, on) => (redact.keepMetadata = on),
+    },
+    {
+      usage: '--no-verify',
+      help: 'do not re-read the result before writing it',
+      toggle: ({ redact }, on) => (redact.verify = !on),
+    },
     PASSWORD,
   ],
 };
@@ -217,9 +352,22 @@ export const REPLACEMENT: FlagGroup = {
         (replace.imageIn ??= []).push({ area, file });
       },
     },
-    { usage: '--fit HOW', help: `${IMAGE_FITS.join(', ')} (default stretch)`, read: ({ replace }, how) => (replace.fit = oneOf(IMAGE_FITS, how)) },
-    { usage: '--font FILE', help: 'a font for letters that the PDF lacks', read: ({ replace }, file) => (replace.font = file) },
-    { usage: '--pages RANGE', help: 'only these pages, such as 1-3,7', once: true, read: ({ replace }, range) => (replace.pages = range) },
+    {
+      usage: '--fit HOW',
+      help: `${IMAGE_FITS.join(', ')} (default stretch)`,
+      read: ({ replace }, how) => (replace.fit = oneOf(IMAGE_FITS, how)),
+    },
+    {
+      usage: '--font FILE',
+      help: 'a font for letters that the PDF lacks',
+      read: ({ replace }, file) => (replace.font = file),
+    },
+    {
+      usage: '--pages RANGE',
+      help: 'only these pages, such as 1-3,7',
+      once: true,
+      read: ({ replace }, range) => (replace.pages = range),
+    },
     PASSWORD,
   ],
 };

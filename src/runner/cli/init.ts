@@ -56,7 +56,11 @@ redact:
 `;
 
 function jsonRecipe(schema: string): string {
-  const sections = { clean: { maxBlank: 2, values: {} }, export: { converter: 'auto' }, redact: { text: [] } };
+  const sections = {
+    clean: { maxBlank: 2, values: {} },
+    export: { converter: 'auto' },
+    redact: { text: [] },
+  };
   return `${JSON.stringify({ $schema: schema, version: 1, ...sections }, undefined, 2)}\n`;
 }
 
@@ -81,9 +85,12 @@ export async function init({ given, terminal }: Context): Promise<number> {
     return 0;
   }
 
-  if (existsSync(file)) throw badInput('already-exists', `${file} already exists. Remove it, or give another name.`);
+  if (existsSync(file))
+    throw badInput('already-exists', `${file} already exists. Remove it, or give another name.`);
   writeOutputs([{ file, bytes: new TextEncoder().encode(text) }]);
   if (given.json) endReport({ output: file });
-  terminal.say(`Wrote ${file}.${given.schema ? '' : ` Edit it, then: cleancopy run draft.docx --recipe ${file}`}`);
+  terminal.say(
+    `Wrote ${file}.${given.schema ? '' : ` Edit it, then: cleancopy run draft.docx --recipe ${file}`}`,
+  );
   return 0;
 }

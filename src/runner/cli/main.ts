@@ -74,7 +74,9 @@ for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
   // Only once: a second Ctrl-C ends the process there and then.
   process.once(signal, () => {
     signalStatus = status;
-    stop.abort(badInput('interrupted', 'Interrupted. Finished outputs are whole; --resume carries a batch on.'));
+    stop.abort(
+      badInput('interrupted', 'Interrupted. Finished outputs are whole; --resume carries a batch on.'),
+    );
   });
 }
 // A reader that has seen enough, such as `head`, closes the pipe. That is no reason to stop writing files.

@@ -72,7 +72,9 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
   }
 
   return {
-    onProgress: plan.several ? undefined : ({ stage, done, total }) => terminal.status(`${bar(done, total)} ${stage}`),
+    onProgress: plan.several
+      ? undefined
+      : ({ stage, done, total }) => terminal.status(`${bar(done, total)} ${stage}`),
     onFinished() {
       finished++;
       showProgress();

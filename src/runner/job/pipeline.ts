@@ -19,7 +19,10 @@ export function stagesOf(action: Action, kind: Kind): Stage[] {
       return kind === 'pdf' ? ['redactPdf'] : ['cleanDiscreetly', 'export', 'redactPdf'];
     case 'publish':
       if (kind === 'word') return ['clean', 'export'];
-      throw badInput('no-selectors', 'It is a PDF already, and nothing is selected for redaction. Add --text.');
+      throw badInput(
+        'no-selectors',
+        'It is a PDF already, and nothing is selected for redaction. Add --text.',
+      );
     case 'redact':
       return ['redactPdf'];
     default:

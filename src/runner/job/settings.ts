@@ -78,11 +78,19 @@ async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Prom
     const { readTerms } = await import('../../core/data/read-terms.ts');
     text = [...(text ?? []), ...readTerms(readWhole(file), file)];
   }
-  return { ...rest, text, areas: areas?.map(parseArea), layers: layers === undefined ? layers : parseLayers(layers) };
+  return {
+    ...rest,
+    text,
+    areas: areas?.map(parseArea),
+    layers: layers === undefined ? layers : parseLayers(layers),
+  };
 }
 
 /** Reads the data and term files that the given sections name. Files that other sections name are not opened. */
-export async function loadSettings(recipe: Omit<Recipe, "version">, sections: readonly SectionName[]): Promise<Settings> {
+export async function loadSettings(
+  recipe: Omit<Recipe, 'version'>,
+  sections: readonly SectionName[],
+): Promise<Settings> {
   const settings: Settings = {};
   const { clean, redact, replace } = recipe;
   if (clean && sections.includes('clean')) settings.clean = await withData(clean);

@@ -19,7 +19,10 @@ export function describeAddress(url: string): string {
 
 function checkAddress({ url, name = DEFAULT_QUEUE_NAME }: QueueAddress): void {
   if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url)) {
-    throw badInput('bad-usage', '--queue must be an address such as redis://host:6379, or rediss://… for TLS.');
+    throw badInput(
+      'bad-usage',
+      '--queue must be an address such as redis://host:6379, or rediss://… for TLS.',
+    );
   }
   if (!/^[\w.-]+$/.test(name)) {
     throw badInput('bad-usage', '--queue-name may hold only letters, digits, dots and hyphens.');
@@ -30,10 +33,16 @@ function unreachable(url: string, { message, code }: NodeJS.ErrnoException): Cle
   const address = describeAddress(url);
   if (/NOAUTH|WRONGPASS/.test(message)) {
     const remedy = 'Put the right one in CLEANCOPY_QUEUE_PASSWORD or in the address.';
-    return badInput('queue-unreachable', `Redis at ${address} needs a password and did not get it. ${remedy}`);
+    return badInput(
+      'queue-unreachable',
+      `Redis at ${address} needs a password and did not get it. ${remedy}`,
+    );
   }
   const remedy = 'Check the address and that Redis is running, or leave out --queue.';
-  return badInput('queue-unreachable', `Cannot reach Redis at ${address} (${code ?? 'no answer'}). ${remedy}`);
+  return badInput(
+    'queue-unreachable',
+    `Cannot reach Redis at ${address} (${code ?? 'no answer'}). ${remedy}`,
+  );
 }
 
 /** A connection that is ready. The first attempt fails quickly; one that is lost later is retried. */

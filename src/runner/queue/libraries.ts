@@ -15,6 +15,9 @@ export async function loadQueueLibraries(): Promise<QueueLibraries> {
     const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]);
     return { bullmq, Redis };
   } catch {
-    throw badInput('queue-not-installed', `--queue needs two more packages beside cleancopy: ${QUEUE_INSTALL}`);
+    throw badInput(
+      'queue-not-installed',
+      `--queue needs two more packages beside cleancopy: ${QUEUE_INSTALL}`,
+    );
   }
 }

@@ -53,11 +53,13 @@ function confined(root: string, file: string, named: string): string {
   throw badInput('outside-root', `${named} is outside the --root folder. Move it there, or widen --root.`);
 }
 
-const portable = (root: string, file: string): string => path.relative(root, file).replaceAll(path.sep, '/') || '.';
+const portable = (root: string, file: string): string =>
+  path.relative(root, file).replaceAll(path.sep, '/') || '.';
 
 /** With `root`, paths are relative to it, so that machines may mount the storage in different places. */
 export function toMessage(job: Job, root: string | undefined): Message {
-  const send = (file: string): string => (root ? portable(root, confined(root, file, file)) : path.resolve(file));
+  const send = (file: string): string =>
+    root ? portable(root, confined(root, file, file)) : path.resolve(file);
   return { cleancopy: packageVersion(), job: mapJobPaths(job, send) };
 }
 

@@ -1,0 +1,29 @@
+// The work that can take long, by name, so that a thread can be asked for it. Each step loads only its own code.
+import type { CallOptions } from '../../core/progress.ts';
+import type { Outcome, Task } from './task.ts';
+
+export type Step = (bytes: Uint8Array, task: Task, call: CallOptions) => Promise<Outcome>;
+export type StepName = keyof typeof STEPS;
+
+const word = () => import('./word-steps.ts');
+const pdf = () => import('./pdf-steps.ts');
+
+const STEPS = {
+  clean: async () => (await word()).clean,
+  cleanDiscreetly: async () => (await word()).cleanDiscreetly,
+  check: async () => (await word()).check,
+  search: async () => (await pdf()).search,
+  redactPdf: async () => (await pdf()).redact,
+  mark: async () => (await pdf()).mark,
+  apply: async () => (await pdf()).apply,
+  verify: async () => (await pdf()).verify,
+} satisfies Record<string, () => Promise<Step>>;
+
+export async function runStep(
+  name: StepName,
+  bytes: Uint8Array,
+  task: Task,
+  call: CallOptions,
+): Promise<Outcome> {
+  return (await STEPS[name]())(bytes, task, call);
+}

@@ -27,8 +27,6 @@ const command = {
   entry: {
     index: './src/index.ts',
     node: './src/runner/index.ts',
-    cli: './src/runner/cli/main.ts',
-    thread: './src/runner/batch/thread.ts',
   },
   output: {
     path: dist,

@@ -1,0 +1,77 @@
+// A bookmark whose name is in use gets another, and the references that came with it follow.
+import { mainPart } from '../package/open.ts';
+import { type Package, rootOf } from '../package/parts.ts';
+import { relatedParts } from '../package/relationships.ts';
+import { bookmarkName, rangesIn } from '../stories/ranges.ts';
+import { descendants, type XmlNode } from './nodes.ts';
+import { freshName } from './taken.ts';
+import { mapped, type Transfer } from './transfer.ts';
+
+const LONGEST_NAME = 40;
+/** What comes before a bookmark's name in a field's code, and the name. */
+const REFERENCES = [
+  /^(\s*(?:REF|PAGEREF|NOTEREF|GOTOBUTTON|SET|ASK)\s+"?)([^\s"\\]+)/i,
+  /^(\s*HYPERLINK\s+(?:\\[a-z]\s+(?:"[^"]*"\s+)?)*?\\l\s+"?)([^\s"\\]+)/i,
+  /^(\s*(?:TOC|TOA|INDEX)\s.*?\\b\s+"?)([^\s"\\]+)/is,
+  /^(\s*XE\s.*?\\r\s+"?)([^\s"\\]+)/is,
+  /^(\s*)([^\s"\\]+)(?=\s*(?:\\\*.*)?$)/s,
+];
+const FORMULA = /^\s*=/;
+
+const namesBySource = new WeakMap<Package, Set<string | undefined>>();
+
+function bookmarksOf(source: Package): Set<string | undefined> {
+  let names = namesBySource.get(source);
+  if (names) return names;
+  const main = mainPart(source);
+  const notes = ['footnotes', 'endnotes'].flatMap((kind) => relatedParts(source, main.name, kind));
+  const ranges = [main, ...notes].flatMap((part) => rangesIn(rootOf(part)));
+  names = new Set(ranges.map((range) => bookmarkName(range)?.toLowerCase()));
+  namesBySource.set(source, names);
+  return names;
+}
+
+export function adoptBookmarkName(transfer: Transfer, name: string): string {
+  return mapped(transfer, 'bookmark', name.toLowerCase(), () =>
+    freshName(transfer.host.taken, 'bookmark', name, LONGEST_NAME),
+  );
+}
+
+/** A name that the source does not define is left alone: it may be meant for the host. */
+function follow(transfer: Transfer, name: string): string {
+  if (!bookmarksOf(transfer.source).has(name.toLowerCase())) return name;
+  const adopted = adoptBookmarkName(transfer, name);
+  return adopted.toLowerCase() === name.toLowerCase() ? name : adopted;
+}
+
+function followInCode(transfer: Transfer, code: string): string {
+  if (FORMULA.test(code)) return code.replace(/[\p{L}_][\p{L}\p{N}_]*/gu, (name) => follow(transfer, name));
+  const pattern = REFERENCES.find((candidate) => candidate.test(code));
+  if (!pattern || /^\s*(PAGE|DATE|TIME|TITLE|AUTHOR|SUBJECT|SECTION)\b/i.test(code)) return code;
+  return code.replace(pattern, (_, before: string, name: string) => before + follow(transfer, name));
+}
+
+/** The elements that hold each stretch of field code: Word cuts one anywhere, even inside a name. */
+function codeStretches(root: XmlNode): XmlNode[][] {
+  const stretches: XmlNode[][] = [[]];
+  for (const next of descendants(root, 'w:fldChar', 'w:instrText', 'w:delInstrText')) {
+    if (next.name === 'w:fldChar') stretches.push([]);
+    else stretches[stretches.length - 1].push(next);
+  }
+  return stretches;
+}
+
+export function followBookmarks(transfer: Transfer, root: XmlNode): void {
+  for (const { attributes } of descendants(root, 'w:hyperlink', 'w:fldSimple')) {
+    const { 'w:anchor': anchor, 'w:instr': code } = attributes;
+    if (anchor && !attributes['r:id']) attributes['w:anchor'] = follow(transfer, anchor);
+    if (code) attributes['w:instr'] = followInCode(transfer, code);
+  }
+  for (const stretch of codeStretches(root)) {
+    const code = stretch.map(({ text }) => text).join('');
+    const followed = followInCode(transfer, code);
+    if (followed === code) continue;
+    for (const piece of stretch) piece.text = piece === stretch[0] ? followed : '';
+    stretch[0].attributes['xml:space'] = 'preserve';
+  }
+}

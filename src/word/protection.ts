@@ -1,6 +1,7 @@
 // What cleanup may not edit, as spans of each part's source. A text box in a protected region is covered too.
+import { firstIndex } from '../core/sorted.ts';
 import { sectionsOf } from './stories/document.ts';
-import { covers, fieldType, firstIndex } from './stories/places.ts';
+import { covers, fieldType } from './stories/places.ts';
 import { bookmarkName, rangesIn } from './stories/ranges.ts';
 import type { Field, Span, Story, WordDocument } from './stories/types.ts';
 import { documentPart } from './package/open.ts';

@@ -1,4 +1,5 @@
 // Moves between a story's text, its part's source, and words that tell a person where to look.
+import { firstIndex } from '../../core/sorted.ts';
 import {
   type Field,
   OBJECT,
@@ -8,17 +9,6 @@ import {
   type Span,
   type Story,
 } from './types.ts';
-
-/** The index of the first item that passes `test`, where all that pass come after all that fail. */
-export function firstIndex<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 export function overlaps(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;

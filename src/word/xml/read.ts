@@ -1,3 +1,4 @@
+import { firstIndex } from '../../core/sorted.ts';
 import { malformed, resolveName, type XmlElement } from './parse.ts';
 
 export interface XmlAttribute {
@@ -100,6 +101,12 @@ export function closest(element: XmlElement | undefined, name: string): XmlEleme
   let found = element;
   while (found && found.name !== name) found = found.parent;
   return found;
+}
+
+/** The element below `root` that starts at this offset in the source. */
+export function elementAt(root: XmlElement, offset: number): XmlElement {
+  const holder = root.children[firstIndex(root.children, ({ end }) => end > offset)];
+  return holder.start === offset ? holder : elementAt(holder, offset);
 }
 
 export function contains(outer: XmlElement, inner: XmlElement): boolean {

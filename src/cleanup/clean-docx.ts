@@ -1,0 +1,31 @@
+import type { Report, Result } from '../core/report.ts';
+import { openPackage } from '../word/package/open.ts';
+import { copyPackage, savePackage } from '../word/package/parts.ts';
+import { cleanPackage } from './clean-package.ts';
+import type { CleanOptions } from './options.ts';
+
+/** Reads a Word file once, and returns a function that cleans a fresh copy of it on each call. */
+export function openTemplate(bytes: Uint8Array): (options?: CleanOptions) => Promise<Result> {
+  const template = openPackage(bytes);
+  return async (options = {}) => {
+    const file = copyPackage(template);
+    const report = await cleanPackage(file, options);
+    return { bytes: savePackage(file), report };
+  };
+}
+
+/**
+ * Resolves includes, removes marked blocks, fills tokens and collapses blank paragraphs.
+ * If nothing changes, the result holds the same bytes.
+ *
+ * @example
+ * const { bytes, report } = await cleanDocx(template, { values: { name: 'Ada' }, maxBlank: 1 });
+ */
+export async function cleanDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Result> {
+  return openTemplate(bytes)(options);
+}
+
+/** What `cleanDocx` would report. */
+export async function checkDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Report> {
+  return cleanPackage(openPackage(bytes), options);
+}

@@ -1,0 +1,44 @@
+import { escapeText } from '../xml/splice.ts';
+import type { TextChange } from './outcome.ts';
+
+export function textElement(name: string, text: string): string {
+  return text === '' ? '' : `<${name} xml:space="preserve">${escapeText(text)}</${name}>`;
+}
+
+const LINE_BREAK_OR_TAB = /(\r\n|[\n\r\v\f\u0085\u2028\u2029\t])/;
+
+/** New text as the content of a run: Word shows a raw newline or tab in a `w:t` as a space. */
+export function runContent(text: string): string {
+  const xmlOf = (piece: string, index: number): string => {
+    if (index % 2 === 0) return textElement('w:t', piece);
+    return piece === '\t' ? '<w:tab/>' : '<w:br/>';
+  };
+  return text.split(LINE_BREAK_OR_TAB).map(xmlOf).join('');
+}
+
+export interface Segment {
+  state: 'kept' | 'deleted' | 'inserted';
+  text: string;
+}
+
+export function segmentsOf(text: string, changes: readonly TextChange[]): Segment[] {
+  const segments: Segment[] = [];
+  let at = 0;
+  for (const change of changes) {
+    segments.push(
+      { state: 'kept', text: text.slice(at, change.start) },
+      { state: 'deleted', text: text.slice(change.start, change.end) },
+      { state: 'inserted', text: change.text },
+    );
+    at = change.end;
+  }
+  segments.push({ state: 'kept', text: text.slice(at) });
+  return segments.filter((segment) => segment.text !== '');
+}
+
+export function changedText(text: string, changes: readonly TextChange[]): string {
+  return segmentsOf(text, changes).reduce(
+    (all, next) => (next.state === 'deleted' ? all : all + next.text),
+    '',
+  );
+}

@@ -1,4 +1,5 @@
-import { chmodSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import webpack from 'webpack';
 
@@ -27,6 +28,8 @@ const command = {
   entry: {
     index: './src/index.ts',
     node: './src/runner/index.ts',
+    cli: './src/runner/cli/main.ts',
+    thread: './src/runner/batch/thread.ts',
   },
   output: {
     path: dist,
@@ -46,6 +49,17 @@ const command = {
       compiler.hooks.assetEmitted.tap('executable', (name, { targetPath }) => {
         if (name === 'cli.js') chmodSync(targetPath, 0o755);
       }),
+    // The schema comes from the built command, so it cannot fall behind what the command accepts.
+    (compiler) =>
+      compiler.hooks.afterEmit.tap('schema', () => {
+        const schema = execFileSync(process.execPath, [path.join(dist, 'cli.js'), 'init', '--schema']);
+        writeFileSync(path.join(dist, 'recipe.schema.json'), schema);
+      }),
+    // Until every engine that the command calls is written.
+    new webpack.IgnorePlugin({
+      checkResource: (file, folder) =>
+        /runner/.test(folder) && /^\..*\.ts$/.test(file) && !existsSync(path.join(folder, file)),
+    }),
   ],
 };
 

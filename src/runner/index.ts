@@ -1,2 +1,3 @@
 export * from '../index.ts';
 export { type ExportOptions, exportPdf } from './export/export-pdf.ts';
+export { run, type RunOptions, type RunResult } from './job/run.ts';

@@ -54,6 +54,11 @@ function kindOfInput({ action, input, output }: Job, bytes: Uint8Array): Kind {
   return kind;
 }
 
+function wordExtensionOf({ savedDocx, output }: Job): string | undefined {
+  const file = savedDocx ?? output ?? '';
+  return kindOfName(file) === 'word' ? path.extname(file).toLowerCase() : undefined;
+}
+
 async function save({ output, savedDocx }: Job, { bytes, docx, reads = {} }: Outcome): Promise<void> {
   const outputs: Output[] = [];
   if (savedDocx !== undefined && docx) outputs.push({ file: savedDocx, bytes: docx });
@@ -93,7 +98,7 @@ export async function performJob(
     settings,
     row,
     input: job.input === STANDARD_STREAM ? undefined : job.input,
-    wordExtension: path.extname(job.savedDocx ?? job.output ?? '').toLowerCase(),
+    wordExtension: wordExtensionOf(job),
   };
   const outcome = await processDocument(stagesOf(action, kindOfInput(job, input)), input, task, engine);
   const { report, matches, traces } = outcome;

@@ -109,7 +109,7 @@ export const COMMANDS: Record<string, Command> = {
   },
   verify: {
     summary: 'Look for traces of text anywhere in PDFs or Word files',
-    operands: 'IN... SELECTORS',
+    operands: 'IN... [SELECTORS]',
     examples: ['verify public.pdf --terms names.txt'],
     groups: [SELECTORS, plus(MATCHING, flags.PASSWORD), BATCH],
     run: documents('verify', 'redact'),

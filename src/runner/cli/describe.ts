@@ -8,6 +8,7 @@ import type { Line } from './terminal.ts';
 /** Rules that are not here are shown by their name. */
 const PHRASES: Record<string, [one: string, many: string]> = {
   'blank-paragraphs': ['blank paragraph', 'blank paragraphs'],
+  'marked-blocks': ['marked block', 'marked blocks'],
   tokens: ['token', 'tokens'],
   includes: ['include', 'includes'],
 };

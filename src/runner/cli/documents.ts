@@ -20,7 +20,7 @@ import { type Given, usageError } from './flag.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from './flags.ts';
 import { createReporter } from './reporter.ts';
 
-const NEED_SELECTORS: Action[] = ['search', 'redact', 'mark', 'verify'];
+const NEED_SELECTORS: Action[] = ['search', 'redact', 'mark'];
 
 function actionOf(command: Action, given: Given, settings: Settings): Action {
   if (given.check) return 'check';

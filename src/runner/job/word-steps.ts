@@ -9,6 +9,7 @@ import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Step } from './steps.ts';
 import type { Task } from './task.ts';
+import { asFormat } from './word-format.ts';
 
 /** The rows of `--each` bring the same template again and again. It is parsed for the first only. */
 let template: { bytes: Uint8Array; fill: ReturnType<typeof openTemplate> } | undefined;
@@ -49,10 +50,16 @@ function optionsOf(task: Task, call: CallOptions, reads: Digests): CleanOptions 
   };
 }
 
+function suitedToName(bytes: Uint8Array, { input = '', wordExtension }: Task): Uint8Array {
+  return wordExtension && wordExtension !== path.extname(input).toLowerCase()
+    ? asFormat(bytes, wordExtension)
+    : bytes;
+}
+
 export const clean: Step = async (bytes, task, call) => {
   const reads: Digests = {};
   const result = await templateOf(bytes, task)(optionsOf(task, call, reads));
-  return { ...result, reads };
+  return { ...result, bytes: suitedToName(result.bytes, task), reads };
 };
 
 export const check: Step = async (bytes, task, call) => ({

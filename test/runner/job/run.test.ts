@@ -1,0 +1,48 @@
+import path from 'node:path';
+import { CleancopyError, run } from '../../../src/runner/index.ts';
+import { docx, p } from '../../support/docx.ts';
+import { textPdf } from '../../support/pdf.ts';
+import { describeWith } from '../../support/programs.ts';
+import { paragraphTexts } from '../../support/read-docx.ts';
+import { pdfText } from '../../support/read-pdf.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+
+const letter = docx(p('For {client} in {city}, from Ada and Charles'));
+
+describeWith(['poppler'], 'run in the library', () => {
+  test('reads a recipe, and options win over it', async () => {
+    const folder = scratchFolder({
+      'r.yaml': 'version: 1\nclean: { values: { client: Old, city: Oslo } }\nredact: { terms: names.txt }',
+      'names.txt': 'Ada',
+    });
+    const stages = new Set();
+    const result = await run(letter, {
+      recipe: path.join(folder, 'r.yaml'),
+      clean: { values: { client: 'Acme' } },
+      redact: { regex: [/Char\w+/] },
+      onProgress: ({ stage }) => stages.add(stage),
+    });
+    expect(pdfText(result.bytes)).toBe('For Acme in Oslo, from and');
+    expect(paragraphTexts(result.docx)).toEqual(['For Acme in Oslo, from Ada and Charles']);
+    expect(stages).toContain('export');
+  });
+
+  test('a PDF starts at redaction', async () => {
+    const { bytes } = await run(await textPdf([['To Ada']]), {
+      recipe: { version: 1, redact: { text: 'Ada' } },
+    });
+    expect(pdfText(bytes)).toBe('To');
+  });
+
+  test.each([
+    [{ strict: true }, 'strict'],
+    [{ signal: AbortSignal.abort() }, 'cancelled'],
+    [{ text: ['Ada'] }, 'bad-option'],
+    [{ redact: { txet: ['Ada'] } }, 'bad-option'],
+    [{ redact: { terms: ['names.txt'] } }, 'bad-option'],
+  ])('%j fails with %s', async (options, code) => {
+    const error = await run(letter, options).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(CleancopyError);
+    expect(error.code).toBe(code);
+  });
+});

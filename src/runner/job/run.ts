@@ -1,8 +1,6 @@
 import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
-import { checkRecipe } from '../../core/recipe/read.ts';
-import { SECTIONS } from '../../core/recipe/schema.ts';
 import type { Result } from '../../core/report.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
@@ -20,12 +18,6 @@ export interface RunResult extends Result {
 }
 
 const OPTIONS = ['recipe', 'clean', 'export', 'redact', 'password', 'strict', 'signal', 'onProgress'];
-/** The recipe's `terms` name files, which only a recipe may do. */
-const REDACT_OPTIONS = [
-  ...Object.keys(SECTIONS.redact.shape).filter((key) => key !== 'terms'),
-  'keep',
-  'password',
-];
 
 /** A selector under the wrong name would select nothing, and the PDF would look finished. */
 function checkNames(options: object, known: string[], where: string): void {
@@ -35,8 +27,17 @@ function checkNames(options: object, known: string[], where: string): void {
   throw badInput('bad-option', `${where} has no option "${unknown}".${hint}`);
 }
 
+async function checkOptions(options: RunOptions): Promise<void> {
+  checkNames(options, OPTIONS, 'run');
+  const { SECTIONS } = await import('../../core/recipe/schema.ts');
+  // `terms` names files, which only a recipe may do.
+  const shared = Object.keys(SECTIONS.redact.shape).filter((key) => key !== 'terms');
+  checkNames(options.redact ?? {}, [...shared, 'keep', 'password'], '"redact"');
+}
+
 async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
   if (recipe === undefined) return {};
+  const { checkRecipe } = await import('../../core/recipe/read.ts');
   const checked = typeof recipe === 'string' ? await readRecipe(recipe) : checkRecipe(recipe);
   return loadSettings(checked, ['clean', 'export', 'redact']);
 }
@@ -50,8 +51,7 @@ async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
 export async function run(input: Uint8Array, options: RunOptions = {}): Promise<RunResult> {
   const { signal, onProgress } = options;
   throwIfCancelled(signal);
-  checkNames(options, OPTIONS, 'run');
-  checkNames(options.redact ?? {}, REDACT_OPTIONS, '"redact"');
+  await checkOptions(options);
   const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
   const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input));
   const outcome = await processDocument(stages, input, task, {

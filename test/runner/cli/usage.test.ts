@@ -62,7 +62,7 @@ test.each([
   ['redact a.pdf --text Top Secret', 'Put text with spaces in quotes'],
   ['redact a.pdf --preset emial', 'Did you mean "email"?'],
   ['redact a.pdf --area 0:1,2,3,4', 'Pages count from 1'],
-  ['redact *.pdf --regex Secret(', 'regular expression'],
+  ['redact *.pdf --regex Secret(', 'is not valid'],
   ['search a.docx --text Secret', 'not a PDF'],
   ['doctor a.docx', 'takes no file'],
 ])('%s is refused in one line', async (line, message) => {

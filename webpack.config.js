@@ -7,7 +7,7 @@ const dist = path.join(import.meta.dirname, 'dist');
 const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
 
 /** Packages that find files of their own at run time, or that users may leave out. */
-const INSTALLED = /^(pdfjs-dist|piscina|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
+const INSTALLED = /^(pdfjs-dist|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
 
 const esModules = {
   mode: 'production',

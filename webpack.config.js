@@ -1,5 +1,7 @@
+import HtmlPlugin from 'html-webpack-plugin';
+import MinimizerPlugin from 'minimizer-webpack-plugin';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import webpack from 'webpack';
 
@@ -78,4 +80,45 @@ const browser = {
   module: { rules: [typescript], parser: { javascript: { importMeta: false, url: false, worker: false } } },
 };
 
-export default [command, browser];
+/** Adds files and flat folders to the output as they are: `{ name in the output: source }`. */
+const copy = (sources) => (compiler) =>
+  compiler.hooks.thisCompilation.tap('copy', (compilation) => {
+    const emit = (name, source) => {
+      if (statSync(source).isDirectory()) {
+        for (const file of readdirSync(source)) emit(`${name}/${file}`, path.join(source, file));
+      } else {
+        compilation.emitAsset(name, new webpack.sources.RawSource(readFileSync(source)), { minimized: true });
+      }
+    };
+    compilation.hooks.additionalAssets.tap('copy', () => {
+      for (const [name, source] of Object.entries(sources))
+        emit(name, path.join(import.meta.dirname, source));
+    });
+  });
+
+const pane = {
+  name: 'pane',
+  mode: 'production',
+  context: import.meta.dirname,
+  target: ['web', 'es2022'],
+  entry: './taskpane/main.tsx',
+  output: { path: path.join(dist, 'taskpane'), filename: '[contenthash:12].js', clean: true },
+  module: { rules: [typescript] },
+  // With the minifier built into webpack 5.114, React starts and then renders nothing.
+  optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false })] },
+  plugins: [
+    new HtmlPlugin({ template: 'taskpane/index.html' }),
+    copy({
+      'manifest.xml': 'manifest.xml',
+      'help.html': 'taskpane/help.html',
+      assets: 'taskpane/assets',
+      'pdfjs/cmaps': 'node_modules/pdfjs-dist/cmaps',
+      'pdfjs/standard_fonts': 'node_modules/pdfjs-dist/standard_fonts',
+      'pdfjs/wasm': 'node_modules/pdfjs-dist/wasm',
+    }),
+  ],
+  performance: false,
+  stats: 'errors-warnings',
+};
+
+export default [command, browser, pane];

@@ -1,0 +1,109 @@
+import { FluentProvider, makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
+import { BroomRegular, EyeOffRegular } from '@fluentui/react-icons';
+import { lazy, useCallback, useState, type ReactNode } from 'react';
+import type { RedactSection } from '../src/core/recipe/schema.ts';
+import { DropZone } from './files/DropZone.tsx';
+import { openDroppedFile, type DroppedFile, type Source } from './source.ts';
+import { useTheme } from './theme.ts';
+import { explain } from './ui/explain.ts';
+import { Stack } from './ui/layout.tsx';
+import { Lazy } from './ui/Lazy.tsx';
+import { Notice } from './ui/Notice.tsx';
+
+const RedactTab = lazy(() => import('./redact/RedactTab.tsx'));
+
+type TabName = 'clean' | 'redact';
+
+const WORD: Source = { kind: 'word' };
+
+const useStyles = makeStyles({
+  root: { overflowWrap: 'anywhere' },
+  main: { display: 'flex', flexDirection: 'column', minHeight: '100vh', maxWidth: '640px', margin: '0 auto' },
+  // Word shows the add-in's name above the pane, so there only screen readers need it.
+  unseen: { position: 'absolute', clipPath: 'inset(50%)', width: '1px', height: '1px', overflow: 'hidden' },
+  name: {
+    display: 'flex',
+    alignItems: 'center',
+    gap: '8px',
+    margin: '0 0 8px',
+    fontSize: '20px',
+    fontWeight: 600,
+  },
+  header: { padding: '16px 16px 8px' },
+  tabs: { padding: '0 4px', borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  panel: { display: 'flex', flexDirection: 'column', flexGrow: 1, '&[hidden]': { display: 'none' } },
+});
+
+export function App({ inWord }: { inWord: boolean }): ReactNode {
+  const styles = useStyles();
+  const [dropped, setDropped] = useState<{ file: DroppedFile; serial: number }>();
+  const [problem, setProblem] = useState<string>();
+  const onFile = useCallback((chosen: File) => {
+    setProblem(undefined);
+    openDroppedFile(chosen).then(
+      (file) => setDropped((last) => ({ file, serial: (last?.serial ?? 0) + 1 })),
+      (error) => setProblem(explain(error)),
+    );
+  }, []);
+  const source = inWord ? WORD : dropped?.file;
+
+  return (
+    <FluentProvider theme={useTheme()} className={styles.root}>
+      <main className={styles.main}>
+        {inWord ? (
+          <h1 className={styles.unseen}>cleancopy</h1>
+        ) : (
+          <div className={styles.header}>
+            <Stack>
+              <h1 className={styles.name}>
+                <img src="assets/icon-64.png" width={28} height={28} alt="" />
+                cleancopy
+              </h1>
+              <DropZone name={dropped?.file.name} onFile={onFile} />
+              {problem && <Notice intent="error">{problem}</Notice>}
+            </Stack>
+          </div>
+        )}
+        {source && <Tabs key={dropped?.serial} source={source} />}
+      </main>
+    </FluentProvider>
+  );
+}
+
+function Tabs({ source }: { source: Source }): ReactNode {
+  const styles = useStyles();
+  const canClean = source.kind !== 'pdf';
+  const [tab, setTab] = useState<TabName>(canClean ? 'clean' : 'redact');
+  // Once opened, a tab stays mounted, so what the author typed survives a look at the other.
+  const [redactOpened, setRedactOpened] = useState(!canClean);
+  const [, setRedactSettings] = useState<RedactSection>();
+  const select = (name: TabName): void => {
+    setTab(name);
+    if (name === 'redact') setRedactOpened(true);
+  };
+  return (
+    <>
+      <TabList
+        className={styles.tabs}
+        selectedValue={tab}
+        onTabSelect={(_, { value }) => select(value as TabName)}
+      >
+        {canClean && (
+          <Tab id="clean-tab" value="clean" icon={<BroomRegular />}>
+            Clean up
+          </Tab>
+        )}
+        <Tab id="redact-tab" value="redact" icon={<EyeOffRegular />}>
+          Redact
+        </Tab>
+      </TabList>
+      {redactOpened && (
+        <div role="tabpanel" aria-labelledby="redact-tab" hidden={tab !== 'redact'} className={styles.panel}>
+          <Lazy>
+            <RedactTab source={source} active={tab === 'redact'} onSettings={setRedactSettings} />
+          </Lazy>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import { startsWithBytes } from '../src/core/bytes.ts';
+import { badInput } from '../src/core/errors.ts';
+import { readBytes } from './files/read.ts';
+
+export interface DroppedFile {
+  kind: 'docx' | 'pdf';
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** What the pane works on: the document open in Word or, in an ordinary browser, a file. */
+export type Source = { kind: 'word' } | DroppedFile;
+
+const ZIP = [0x50, 0x4b];
+/** Word 97 files, and newer ones with a password. The engine tells them apart and explains. */
+const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+
+export async function openDroppedFile(file: File): Promise<DroppedFile> {
+  const { name } = file;
+  const bytes = await readBytes(file);
+  if (startsWithBytes(bytes, ZIP) || startsWithBytes(bytes, COMPOUND_FILE))
+    return { kind: 'docx', name, bytes };
+  if (new TextDecoder().decode(bytes.subarray(0, 1024)).includes('%PDF-'))
+    return { kind: 'pdf', name, bytes };
+  throw badInput('unsupported-file', `${name} is not a Word document or a PDF. Choose a .docx or .pdf file.`);
+}

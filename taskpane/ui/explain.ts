@@ -1,0 +1,13 @@
+import { CleancopyError } from '../../src/core/errors.ts';
+
+/** What to tell an author about a failure. Only our own errors are written for people. */
+export function explain(error: unknown): string {
+  if (error instanceof CleancopyError) return error.message;
+  if (error instanceof Error && error.name === 'RichApi.Error') {
+    return 'Word could not do that. Close any dialog that is open in Word, and try again.';
+  }
+  if (error instanceof Error && error.name === 'ChunkLoadError') {
+    return 'Part of the pane could not be loaded. Check your connection, then close the pane and open it again.';
+  }
+  return 'Something unexpected went wrong. Close the pane, open it again and retry.';
+}

@@ -1,0 +1,31 @@
+/** Runs in the page, before Office.js: the `window.external` through which desktop Word talks to an add-in. */
+export function installBridge({ hostInfo, url, api, background }) {
+  const hostArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
+  const revive = (value) => {
+    if (value?.base64 !== undefined)
+      return hostArray(Array.from(atob(value.base64), (byte) => byte.charCodeAt(0)));
+    return Array.isArray(value) ? hostArray(value.map(revive)) : value;
+  };
+  const context = {
+    GetAppType: () => 2,
+    GetSolutionRef: () => 'cleancopy',
+    GetAppVersionMajor: () => 16,
+    GetAppVersionMinor: () => 1,
+    GetAppUILocale: () => 'en-US',
+    GetAppDataLocale: () => 'en-US',
+    GetDocUrl: () => url,
+    GetAppCapabilities: () => 31,
+    GetActivationMode: () => 0,
+    GetControlIntegrationLevel: () => 1,
+    GetSettings: () => ({ Read() {} }),
+    GetSupportedMatrix: () => JSON.stringify({ wordapi: api, openbrowserwindowapi: 1.1 }),
+    GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.wordBackground ?? background }),
+  };
+  window.external = {
+    GetHostInfo: () => hostInfo,
+    GetContext: () => context,
+    RegisterEvent: (id, target, handler, callback) => callback(hostArray([0])),
+    Execute: (id, parameters, callback) =>
+      void window.simulatedWord(id, JSON.stringify(parameters)).then((reply) => callback(revive(reply))),
+  };
+}

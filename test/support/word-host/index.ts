@@ -1,0 +1,94 @@
+// A simulated Word, for Microsoft's real Office.js to talk to. It holds a real .docx and shares no editing
+// code with the engine. Its habits are assumptions drawn from Word's documentation and bug reports.
+import { batchRunner } from './batch.ts';
+import { objectModel, rangeText } from './objects.ts';
+import { attribute, childNamed, openPackage } from './package.ts';
+import { paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
+import { deleteRange, replaceRange, wholeOf } from './edits.ts';
+
+const CALL = { openFile: 77, slice: 80, closeFile: 81, batch: 93, openBrowser: 102 };
+const FILE_TYPE = { docx: 5, pdf: 6 };
+const [SUCCESS, INTERNAL_ERROR] = [0, 5001];
+const MAX_OPEN_FILES = 2;
+const MAX_SLICE_BYTES = 4 * 1024 * 1024;
+
+/**
+ * `platform` is "windows", "mac" or "web" (the web's habits, on the desktop runtime); `api` the WordApi
+ * version; `toPdf` turns the .docx into PDF bytes; `ooxmlOmits` lists kinds of part that `getOoxml` leaves out.
+ */
+export function simulatedWord(bytes, { platform = 'windows', api = 1.5, toPdf, ooxmlOmits = [] } = {}) {
+  const docx = openPackage(bytes);
+  const start = { paragraph: paragraphsOf(docx.body)[0], index: 0 };
+  const settings = docx.tree(docx.related(docx.mainName).find(({ type }) => type === 'settings')?.name);
+  const trackRevisions = childNamed(settings, 'trackRevisions');
+  const files = new Map();
+  let handles = 0;
+  const find = (text) => search(paragraphsOf(docx.body), text, { matchCase: true })[0];
+
+  const word = {
+    docx,
+    platform,
+    api,
+    ooxmlOmits,
+    selection: { start, end: start },
+    tracking: Boolean(trackRevisions) && !['0', 'false', 'off'].includes(attribute(trackRevisions, 'val')),
+    /** What a test can observe. */
+    syncs: 0,
+    edits: 0,
+    opened: [],
+    browserWindows: [],
+    /** Faults that a test can set: the edit that fails (from 1), the slice (from 0), a format that is refused. */
+    failingEdit: undefined,
+    failingSlice: undefined,
+    refusedFormat: undefined,
+
+    edit(change) {
+      if (++word.edits === word.failingEdit) throw wordError('GeneralException', 'Word is busy.');
+      return change();
+    },
+
+    /** The document as it is now. */
+    save: () => (word.edits === 0 ? bytes : docx.save()),
+    paragraphs: () => paragraphsOf(docx.body).map((paragraph) => textOf(positionsOf(paragraph))),
+    openFiles: () => files.size,
+    selectedText: () => rangeText(word.selection),
+    selectedParagraph: () => paragraphsOf(docx.body).indexOf(word.selection.start.paragraph),
+
+    /** What an author does by hand. */
+    select: (text, lastText = text) =>
+      void (word.selection = { start: find(text).start, end: find(lastText).end }),
+    typeOver: (text, replacement) => word.edit(() => replaceRange(find(text), replacement, false)),
+    deleteParagraph: (index) => word.edit(() => deleteRange(wholeOf(paragraphsOf(docx.body)[index]), false)),
+
+    async execute(id, parameters) {
+      if (!calls[id]) throw new Error(`The simulator has no call ${id}.`);
+      return calls[id](parameters);
+    },
+  };
+
+  const runBatch = batchRunner(objectModel(word));
+  const calls = {
+    [CALL.batch]([message]) {
+      word.syncs++;
+      return [SUCCESS, [200, [], JSON.stringify(runBatch(JSON.parse(message[4])))]];
+    },
+    async [CALL.openFile]([type]) {
+      if (files.size >= MAX_OPEN_FILES || FILE_TYPE[word.refusedFormat] === type) return [INTERNAL_ERROR];
+      const file = type === FILE_TYPE.pdf ? await toPdf(word.save()) : word.save();
+      files.set(++handles, file);
+      return [SUCCESS, [handles, file.length]];
+    },
+    [CALL.slice]([handle, offset, size]) {
+      if (!files.has(handle) || size > MAX_SLICE_BYTES || offset / size === word.failingSlice)
+        return [INTERNAL_ERROR];
+      const slice = Buffer.from(files.get(handle).subarray(offset, offset + size));
+      return [SUCCESS, [{ base64: slice.toString('base64') }, slice.length]];
+    },
+    [CALL.closeFile]: ([handle]) => [files.delete(handle) ? SUCCESS : INTERNAL_ERROR],
+    [CALL.openBrowser](parameters) {
+      word.browserWindows.push(parameters.find((value) => typeof value === 'string'));
+      return [SUCCESS];
+    },
+  };
+  return word;
+}

@@ -1,0 +1,185 @@
+// Word's object model, as far as the pane uses it. Members have the names that Office.js sends.
+import {
+  deleteRange,
+  deleteRow,
+  endOf,
+  paragraphsIn,
+  piecesOf,
+  replaceRange,
+  storyOf,
+  wholeOf,
+} from './edits.ts';
+import { insertFile } from './insert-file.ts';
+import { ancestors, attribute, childNamed, descendants, elements, flatPackage } from './package.ts';
+import { isDeleted, paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
+
+const HEADER_TYPES = { Primary: 'default', FirstPage: 'first', EvenPages: 'even' };
+
+export function rangeText(range, withDeleted) {
+  return piecesOf(range)
+    .map(({ paragraph, from, to }) => textOf(positionsOf(paragraph).slice(from, to), withDeleted))
+    .join('\r');
+}
+
+/** `word` is the host's state; `word.edit` runs a change, and may make it fail. */
+export function objectModel(word) {
+  const { docx } = word;
+  const onWeb = word.platform === 'web';
+  const collection = (items) => ({ items, GetFirst: () => items[0], GetLast: () => items.at(-1) });
+  const find = (paragraphs, text, options) =>
+    collection(search(paragraphs, text, { matchCase: options?.MatchCase }).map(range));
+  const needs = (version) => {
+    if (word.api < version) throw wordError('ApiNotFound', `This needs WordApi ${version}.`);
+  };
+
+  function part(bounds, location = 'Whole') {
+    const { start, end } = bounds;
+    const parts = {
+      Whole: bounds,
+      Content: { start, end },
+      Start: { start, end: start },
+      End: { start: end, end },
+    };
+    if (!parts[location])
+      throw wordError('NotImplemented', `The simulator has no range location ${location}.`);
+    return range(parts[location]);
+  }
+
+  function union(first, second) {
+    const order = paragraphsOf(storyOf(first.start.paragraph));
+    const rank = ({ paragraph, index }) => {
+      if (!order.includes(paragraph)) throw wordError('ItemNotFound', 'The range has been deleted.');
+      return order.indexOf(paragraph) * 1e7 + index;
+    };
+    const later = rank(first.end) > rank(second.end) ? first : second;
+    return { ...later, start: rank(first.start) < rank(second.start) ? first.start : second.start };
+  }
+
+  function range(bounds) {
+    const at = (location) => {
+      if (location === 'Replace') deleteRange(bounds, word.tracking);
+      return ['Replace', 'Start'].includes(location) ? bounds.start : bounds.end;
+    };
+    return {
+      bounds,
+      get Text() {
+        return rangeText(bounds, onWeb);
+      },
+      get Paragraphs() {
+        return collection(paragraphsIn(bounds).map(paragraph));
+      },
+      GetRange: (location) => part(bounds, location),
+      ExpandTo: (other) => range(union(bounds, other.bounds)),
+      Select: () => void (word.selection = bounds),
+      Delete: () => word.edit(() => deleteRange(bounds, word.tracking)),
+      InsertText: (text, location) =>
+        word.edit(() => {
+          const target = location === 'Replace' ? bounds : { start: at(location), end: at(location) };
+          return range(replaceRange(target, text, word.tracking));
+        }),
+      InsertFileFromBase64: (file, location) =>
+        word.edit(() =>
+          range(insertFile(docx, at(location), file, { tracking: word.tracking, joinsLast: onWeb })),
+        ),
+    };
+  }
+
+  function paragraph(node) {
+    const row = () => ancestors(node).find(({ localName }) => localName === 'tr');
+    return {
+      get Text() {
+        return textOf(positionsOf(node), onWeb);
+      },
+      get ParentTableCell() {
+        if (!row()) throw wordError('ItemNotFound', 'The paragraph is not in a table.');
+        return { ParentRow: tableRow(row()) };
+      },
+      GetRange: (location) => part({ ...wholeOf(node), end: endOf(node) }, location),
+      Search: (text, options) => storyOf(node) && find([node], text, options),
+      Select: () => void (word.selection = wholeOf(node)),
+      Delete: () => word.edit(() => deleteRange(wholeOf(node), word.tracking)),
+    };
+  }
+
+  function tableRow(node) {
+    return {
+      Delete: () =>
+        word.edit(() => {
+          for (const inside of paragraphsOf(node))
+            deleteRange({ ...wholeOf(inside), withMark: false }, word.tracking);
+          deleteRow(node, word.tracking);
+        }),
+    };
+  }
+
+  function notes(kind) {
+    needs(1.5);
+    const name = docx.related(docx.mainName).find(({ type }) => type === `${kind}s`)?.name;
+    const references = descendants(docx.body, `${kind}Reference`).filter((node) => !isDeleted(node));
+    const noteOf = (reference) =>
+      elements(docx.tree(name)).find((note) => attribute(note, 'id') === attribute(reference, 'id'));
+    return collection(references.map((reference) => ({ Body: body(noteOf(reference)) })));
+  }
+
+  function body(story) {
+    return {
+      get Paragraphs() {
+        return collection(paragraphsOf(story).map(paragraph));
+      },
+      get Footnotes() {
+        return notes('footnote');
+      },
+      get Endnotes() {
+        return notes('endnote');
+      },
+      Search: (text, options) => find(paragraphsOf(story), text, options),
+      GetOoxml: () => flatPackage(docx, { call: word.syncs, omit: word.ooxmlOmits }),
+    };
+  }
+
+  function sections() {
+    const own = paragraphsOf(docx.body).map((node) => childNamed(childNamed(node, 'pPr'), 'sectPr'));
+    const all = [...own.filter(Boolean), childNamed(docx.body, 'sectPr')];
+    const storyAt = (index, kind, type) => {
+      const reference = all
+        .slice(0, index + 1)
+        .flatMap((section) => (section ? elements(section) : []))
+        .findLast(
+          (node) => node.localName === `${kind}Reference` && attribute(node, 'type') === HEADER_TYPES[type],
+        );
+      // Word would create the missing part, and so change the document.
+      if (!reference) throw wordError('GeneralException', `There is no ${type} ${kind} to read.`);
+      return body(
+        docx.tree(docx.related(docx.mainName).find(({ id }) => id === attribute(reference, 'id')).name),
+      );
+    };
+    return collection(
+      all.map((_, index) => ({
+        GetHeader: (type) => storyAt(index, 'header', type),
+        GetFooter: (type) => storyAt(index, 'footer', type),
+      })),
+    );
+  }
+
+  const document = {
+    Body: body(docx.body),
+    get Sections() {
+      return sections();
+    },
+    get ChangeTrackingMode() {
+      needs(1.4);
+      return word.tracking ? 'TrackAll' : 'Off';
+    },
+    set ChangeTrackingMode(mode) {
+      needs(1.4);
+      word.tracking = mode !== 'Off';
+    },
+    GetSelection: () => range(word.selection),
+  };
+  const application = {
+    CreateDocument: (base64) => ({
+      Open: () => void word.opened.push(new Uint8Array(Buffer.from(base64, 'base64'))),
+    }),
+  };
+  return { document, application };
+}

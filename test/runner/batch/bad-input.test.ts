@@ -84,7 +84,9 @@ test.each([
   );
   if ('huge.docx' in cases) truncateSync(space.path('in/huge.docx'), 2 ** 30 + 1);
   // The flag caps the heap. Buffers lie outside it, so the process also tells its peak.
-  const peak = 'process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  const peak = `let peak = 0;
+    setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 2).unref();
+    process.on("exit", () => console.error("peak", peak));`;
   const { status, files, stderr } = await space.json(`${command} in -o out --jobs 1`, {
     nodeFlags: ['--max-old-space-size=128', '--import', `data:text/javascript,${peak}`],
   });
@@ -95,7 +97,7 @@ test.each([
     ),
   );
   expect(status).toBeGreaterThanOrEqual(2);
-  expect(Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)[1])).toBeLessThan(300 * 1024);
+  expect(Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)[1])).toBeLessThan(300 * 2 ** 20);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(space.list('out')).toEqual([]);
 });

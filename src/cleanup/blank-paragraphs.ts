@@ -1,6 +1,6 @@
 // Collapses runs of blank paragraphs in the body and in table cells, and trims what follows the last text.
 import { firstIndex } from '../core/sorted.ts';
-import { hasOwnDeletedMark, isOwnRevision } from '../word/edit/revisions.ts';
+import { isOwnDeletion, isOwnRevision } from '../word/edit/revisions.ts';
 import type { Edit, Step } from '../word/edit/types.ts';
 import { listingOf } from '../word/protection.ts';
 import {
@@ -13,7 +13,7 @@ import {
 import { isBlank } from '../word/stories/places.ts';
 import type { Paragraph, Piece, WordDocument } from '../word/stories/types.ts';
 import type { XmlElement } from '../word/xml/parse.ts';
-import { child, findAll } from '../word/xml/read.ts';
+import { child } from '../word/xml/read.ts';
 import {
   type BlankContext,
   type Blankness,
@@ -49,8 +49,7 @@ function itemsIn(planning: Planning, container: XmlElement): Item[] {
   let paragraphs: Paragraph[] = [];
   for (const element of blocksIn(container)) {
     if (element.name !== 'w:p') {
-      const isDeleted =
-        planning.track && element.name !== 'w:altChunk' && findAll(element, 'w:p').every(hasOwnDeletedMark);
+      const isDeleted = planning.track && isOwnDeletion(element);
       if (!isDeleted) items.push({ element, paragraphs: [], blankness: 'content' });
       continue;
     }
@@ -98,9 +97,8 @@ function canTrim(planning: Planning, paragraph: Paragraph, piece: Piece): boolea
   );
 }
 
-function trimEnd(planning: Planning, { paragraphs }: Item): void {
-  const paragraph = paragraphs.findLast(({ text }) => !isBlank(text));
-  if (!paragraph || planning.inField[paragraph.index]) return;
+function trimEnd(planning: Planning, paragraph: Paragraph): void {
+  if (planning.inField[paragraph.index]) return;
   const { text, index, pieces } = paragraph;
   let start = text.length;
   for (const piece of pieces.toReversed()) {
@@ -130,7 +128,9 @@ function trimTail(planning: Planning, items: Item[], isCell: boolean): Item[] {
   const isClosed =
     (last?.element.name === 'w:p' && !sectionBreakIn(last.element)) ||
     tail.some(({ blankness }) => blankness === 'anchor');
-  if (last) trimEnd(planning, last);
+  const lastWords = last?.paragraphs.findLastIndex(({ text }) => !isBlank(text)) ?? -1;
+  if (lastWords >= 0)
+    for (const paragraph of last?.paragraphs.slice(lastWords) ?? []) trimEnd(planning, paragraph);
   // The very last paragraph is the one to keep, since Word cannot delete it.
   removeAll(
     planning,

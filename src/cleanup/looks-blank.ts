@@ -66,6 +66,15 @@ function isLastEditMarker({ story }: BlankContext, marker: XmlElement): boolean 
   return range?.closing === marker;
 }
 
+/** A link or control that goes once cleancopy's tracked deletions are accepted. */
+function isSettledAway(context: BlankContext, element: XmlElement): boolean {
+  const { name, children } = element;
+  if (!context.track || name === 'w:fldSimple') return false;
+  if (name.startsWith('w:customXmlDelRange')) return name.endsWith('End') || isSettled(context, element);
+  const deletions = name === 'w:sdt' ? findAll(element, 'w:customXmlDelRangeStart') : children;
+  return deletions.some((deletion) => isSettled(context, deletion));
+}
+
 export function blanknessOf(context: BlankContext, paragraph: Paragraph): Blankness {
   const { element, text, pieces } = paragraph;
   if (element.children.length === 0) return 'blank';
@@ -81,7 +90,9 @@ export function blanknessOf(context: BlankContext, paragraph: Paragraph): Blankn
   // A line break with `clear` moves the text below a floating picture.
   if (pieces.some((piece) => (attribute(piece.element, 'w:clear') ?? 'none') !== 'none')) return 'content';
 
-  const others = element.children.filter(({ name }) => !/^w:(pPr|r|proofErr|ins|del)$/.test(name));
+  const others = element.children.filter(
+    (next) => !/^w:(pPr|r|proofErr|ins|del)$/.test(next.name) && !isSettledAway(context, next),
+  );
   if (!others.every(isRangeMarker)) return 'content';
   return others.every((marker) => isLastEditMarker(context, marker)) ? 'blank' : 'anchor';
 }

@@ -1,6 +1,7 @@
 // The tracked changes that cleancopy itself writes.
 import { xmlOf } from '../package/parts.ts';
-import type { WordDocument } from '../stories/types.ts';
+import { readContent } from '../stories/content.ts';
+import type { Paragraph, WordDocument } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, child } from '../xml/read.ts';
 
@@ -35,4 +36,11 @@ export function isOwnRevision(revision: XmlElement | undefined): boolean {
 
 export function hasOwnDeletedMark(paragraph: XmlElement): boolean {
   return isOwnRevision(child(paragraph, 'w:pPr', 'w:rPr', 'w:del'));
+}
+
+/** Whether nothing of a paragraph, table or control is left once cleancopy's deletions are accepted. */
+export function isOwnDeletion(block: XmlElement): boolean {
+  const { paragraphs } = readContent({ ...block, children: [block] });
+  const isGone = ({ element, text }: Paragraph): boolean => hasOwnDeletedMark(element) && text === '';
+  return paragraphs.length > 0 && paragraphs.every(isGone);
 }

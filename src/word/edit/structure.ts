@@ -13,11 +13,14 @@ export interface Gap {
   after?: XmlElement;
 }
 
-function gapsIn({ removed }: Outcome, container: XmlElement): Gap[] {
+type BlockTest = (block: XmlElement) => boolean;
+
+function gapsIn({ removed }: Outcome, container: XmlElement, isGone?: BlockTest): Gap[] {
   const gaps: Gap[] = [{ blocks: [] }];
   for (const block of blocksIn(container)) {
     const gap = gaps[gaps.length - 1];
     if (removed.has(block)) gap.blocks.push(block);
+    else if (isGone?.(block)) continue;
     else if (gap.blocks.length === 0) gap.before = block;
     else {
       gap.after = block;
@@ -38,11 +41,11 @@ function containersOf(removed: XmlElement[]): XmlElement[] {
   return [...new Set(removed.flatMap((element) => (isInline(element) ? [] : (element.parent ?? []))))];
 }
 
-/** The gaps among paragraphs and tables. `removed` are the outermost removed elements. */
-export function blockGaps(outcome: Outcome, removed: XmlElement[]): Gap[] {
+/** The gaps that the outermost `removed` elements leave among blocks. Those that pass `isGone` do not count. */
+export function blockGaps(outcome: Outcome, removed: XmlElement[], isGone?: BlockTest): Gap[] {
   return containersOf(removed)
     .filter((container) => !holdsRows(container))
-    .flatMap((container) => gapsIn(outcome, container));
+    .flatMap((container) => gapsIn(outcome, container, isGone));
 }
 
 /** A body or cell must end in a paragraph, and two tables with none between them become one. */

@@ -1,12 +1,12 @@
 // Writes an outcome as tracked changes: accepting them all gives what plain.ts writes.
-import { blocksIn, sectionBreakIn } from '../stories/blocks.ts';
+import { sectionBreakIn } from '../stories/blocks.ts';
 import { isContent, WRAPPERS } from '../stories/content.ts';
 import type { Span } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
-import { child, findAll } from '../xml/read.ts';
+import { child } from '../xml/read.ts';
 import { insertAt, setAttribute, type Splice } from '../xml/splice.ts';
 import { isInline, type Outcome, outermostRemoved, removedWith } from './outcome.ts';
-import { hasOwnDeletedMark, type Reviser } from './revisions.ts';
+import { isOwnDeletion, type Reviser } from './revisions.ts';
 import { changedText } from './run-text.ts';
 import { blockGaps, type Gap, mendSections, needsParagraph } from './structure.ts';
 import { changeFormatting, deleteMark, deleteRow, formattingOf } from './tracked-marks.ts';
@@ -67,18 +67,6 @@ function deleteAll(element: XmlElement, writing: Writing): void {
   closeControl?.();
 }
 
-/** The paragraph whose text will be the last of its body or cell. */
-function lastTextBefore({ before }: Gap): XmlElement | undefined {
-  if (!before?.parent) return undefined;
-  const blocks = blocksIn(before.parent);
-  const isGone = (block: XmlElement): boolean =>
-    block.name === 'w:tbl'
-      ? findAll(block, 'w:p').every(hasOwnDeletedMark)
-      : hasOwnDeletedMark(block) && findAll(block, 'w:t').length === 0;
-  const last = blocks.slice(0, blocks.indexOf(before) + 1).findLast((block) => !isGone(block));
-  return last?.name === 'w:p' && !sectionBreakIn(last) ? last : undefined;
-}
-
 /** Word cannot delete the last mark of a body or cell, so the one before the gap goes in its place. */
 function settleGap(gap: Gap, writing: Writing): void {
   const { reviser, splices, marks } = writing;
@@ -90,8 +78,8 @@ function settleGap(gap: Gap, writing: Writing): void {
       splices.push(insertAt(last.end, `<w:p><w:pPr><w:rPr><w:ins${reviser.stamp()}/></w:rPr></w:pPr></w:p>`));
     return;
   }
-  const previous = gap.after || last.name !== 'w:p' ? undefined : lastTextBefore(gap);
-  if (!previous || writing.isProtected({ start: previous.contentEnd, end: previous.end })) return;
+  const { before: previous, after } = gap;
+  if (after || last.name !== 'w:p' || previous?.name !== 'w:p' || writing.isProtected(previous)) return;
   marks.delete(last);
   marks.add(previous);
   splices.push(...changeFormatting(last, formattingOf(previous), reviser));
@@ -105,7 +93,7 @@ export function trackedSplices(outcome: Outcome, tracking: Tracking): Splice[] {
   for (const [first] of outcome.joins) writing.marks.add(first);
   // A paragraph's properties come before anything else that is inserted at its start.
   const inContent = writing.splices.splice(0);
-  for (const gap of blockGaps(outcome, removed)) settleGap(gap, writing);
+  for (const gap of blockGaps(outcome, removed, isOwnDeletion)) settleGap(gap, writing);
   for (const [element, { text, changes }] of outcome.rewritten) {
     if (removedWith(outcome, element)) continue;
     if (element.name === 'w:fldSimple')

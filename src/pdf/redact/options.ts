@@ -1,5 +1,5 @@
 import type { CallOptions } from '../../core/progress.ts';
-import type { TextSelectors } from '../../match/selectors.ts';
+import type { PdfSelectors } from '../search/types.ts';
 
 /** A rectangle in PDF user space, on a page counted from 1. */
 export interface Area {
@@ -28,14 +28,9 @@ export interface BoxStyle {
 }
 
 /** What to take from a PDF. */
-export interface PdfSelection extends TextSelectors {
+export interface PdfSelection extends PdfSelectors {
+  /** `pages` does not limit these. */
   areas?: Area[];
-  /** Where to look for text, such as "1-3,7". Areas name their own page. */
-  pages?: string;
-  raw?: boolean;
-  zOrder?: boolean;
-  rtl?: boolean;
-  layers?: 'all' | 'visible' | string[];
   /** Matches to leave in place, as `searchPdf` gave them for the same file and selectors. */
   keep?: { quads: readonly PageQuad[] }[];
 }

@@ -1,0 +1,56 @@
+// pdf.js does not export its fax decoder, nor its more complete JBIG2 decoder. It is handed a page
+// that shows only the picture, in grey, which makes it return the bits as they are.
+import { PDFContext, PDFName, type PDFObject, PDFObjectCopier, PDFRawStream } from 'pdf-lib';
+import { type Filter, savePdf } from '../document/index.ts';
+import { openWithPdfjs } from '../verify/pdfjs.ts';
+
+function pageShowing(
+  data: Uint8Array,
+  { name, parameters }: Filter,
+  width: number,
+  height: number,
+): Uint8Array {
+  const context = PDFContext.create();
+  const copied: PDFObject | undefined =
+    parameters && PDFObjectCopier.for(parameters.context, context).copy(parameters);
+  const layout = {
+    Subtype: 'Image',
+    Width: width,
+    Height: height,
+    ColorSpace: 'DeviceGray',
+    BitsPerComponent: 1,
+  };
+  const picture = PDFRawStream.of(context.obj({ ...layout, Filter: name, DecodeParms: copied }), data);
+  const pages = context.obj({ Type: 'Pages', Count: 1 });
+  const page = context.obj({
+    Type: 'Page',
+    Parent: context.register(pages),
+    MediaBox: [0, 0, 1, 1],
+    Resources: { XObject: { Picture: context.register(picture) } },
+    Contents: context.register(context.stream('/Picture Do')),
+  });
+  pages.set(PDFName.of('Kids'), context.obj([context.register(page)]));
+  return savePdf({ context, catalog: context.obj({ Type: 'Catalog', Pages: context.register(pages) }) });
+}
+
+/** The rows of a CCITT or JBIG2 picture, at one bit a pixel. */
+export async function decodeBilevel(
+  data: Uint8Array,
+  codec: Filter,
+  width: number,
+  height: number,
+): Promise<Uint8Array> {
+  const settings = { isOffscreenCanvasSupported: false, isImageDecoderSupported: false };
+  const document = await openWithPdfjs(pageShowing(data, codec, width, height), settings);
+  try {
+    const page = await document.getPage(1);
+    const operands = (await page.getOperatorList()).argsArray as (unknown[] | null)[];
+    const id = operands.map((list) => list?.[0]).find((first) => typeof first === 'string');
+    const picture =
+      id && (await new Promise<{ data?: Uint8Array } | null>((resolve) => page.objs.get(id, resolve)));
+    if (!picture || picture.data?.length !== Math.ceil(width / 8) * height) throw new Error('It is damaged.');
+    return Uint8Array.from(picture.data);
+  } finally {
+    await document.destroy();
+  }
+}

@@ -1,0 +1,67 @@
+import { type Box, intersectBoxes } from '../content/geometry.ts';
+import type { Drawn, Paint, Path } from '../content/types.ts';
+import { dictsAt, nameAt, type PdfPage, rectangleAt } from '../document/index.ts';
+import type { SearchedPage } from '../search/types.ts';
+import { boxesMeet, cornersOf } from './region.ts';
+import { showsOnlyWithin, type Zone } from './zones.ts';
+
+/** A plain shape that takes up this much of the page both ways is its background or its border. */
+const BACKGROUND_SHARE = 0.8;
+/** In points. A rule or a logo that reaches no further into the body belongs to the header or footer. */
+const FRINGE = 12;
+
+function isWhite({ space, components }: Paint): boolean {
+  const white = space === 'DeviceCMYK' ? 0 : 1;
+  return space.startsWith('Device') && components.every((value) => value === white);
+}
+
+function isBackground(path: Path, page: Box): boolean {
+  if (!path.stroked && (!path.filled || isWhite(path.state.fill))) return true;
+  const spans = (axis: number): boolean =>
+    path.box[axis + 2] - path.box[axis] >= BACKGROUND_SHARE * (page[axis + 2] - page[axis]);
+  return path.segments.length <= 6 && path.state.fill.pattern === undefined && spans(0) && spans(1);
+}
+
+function isPageFurniture({ mark }: Drawn): boolean {
+  for (; mark; mark = mark.parent) {
+    if (
+      mark.tag === 'Artifact' &&
+      mark.properties instanceof Map &&
+      mark.properties.get('Type') === 'Pagination'
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Whether the page has nothing but running headers and footers once this is removed. In doubt it has more. */
+export function isLeftEmpty(
+  page: PdfPage,
+  searched: SearchedPage,
+  removed: ReadonlySet<number>,
+  zones: readonly Zone[],
+): boolean {
+  const { content } = searched;
+  const running = searched.runningGlyphs();
+  for (let glyph = 0; glyph < content.glyphs.count; glyph++) {
+    if (!removed.has(glyph) && !running.has(glyph) && content.glyphs.char[glyph].text.trim()) return false;
+  }
+
+  const body = searched.bodyBox();
+  const core = body.map((edge, side) =>
+    edge === content.box[side] ? edge : edge + (side < 2 ? FRINGE : -FRINGE),
+  );
+  const stays = (box: Box, clip?: Box): boolean =>
+    boxesMeet(clip ? intersectBoxes(box, clip) : box, core as unknown as Box) &&
+    !zones.some((zone) => showsOnlyWithin(zone, cornersOf(box), clip));
+  const drawn = [
+    ...content.images,
+    ...content.paths.filter((path) => !isBackground(path, content.box)),
+    ...content.shadings.map((shading) => ({ ...shading, box: shading.state.clip ?? content.box })),
+  ];
+  if (drawn.some((item) => !isPageFurniture(item) && stays(item.box, item.state.clip))) return false;
+  return !dictsAt(page.dict, 'Annots').some((annotation) => {
+    const rect = rectangleAt(annotation, 'Rect');
+    return rect && !['Link', 'Popup'].includes(nameAt(annotation, 'Subtype') ?? '') && stays(rect);
+  });
+}

@@ -1,0 +1,49 @@
+import { type Box, boundsOf } from '../content/geometry.ts';
+import type { Content } from '../content/types.ts';
+import type { PageHit } from '../search/types.ts';
+import { uprightQuad } from './overlay.ts';
+import { cornersOf, encloses, regionAround } from './region.ts';
+import { isHidden } from './zones.ts';
+
+/** Where one match is on its page. */
+export interface HitPlace {
+  /** The lines of text that no block region covers. */
+  lines: (readonly number[])[];
+  regions: number[][];
+  /** All of it is in layers that are switched off. */
+  hidden: boolean;
+}
+
+const INVISIBLE = 3;
+/** Recognised text fits the scan under it loosely. These margins are parts of the line's height. */
+const SCAN_MARGIN = { side: 0.08, above: 0.08, below: 0.2 };
+const LARGEST_MARGIN = 3;
+
+function widened(quad: readonly number[]): number[] {
+  const [upX, upY] = [quad[0] - quad[4], quad[1] - quad[5]];
+  const [alongX, alongY] = [quad[6] - quad[4], quad[7] - quad[5]];
+  const [height, width] = [Math.hypot(upX, upY), Math.hypot(alongX, alongY)];
+  if (!(height > 0 && width > 0)) return [...quad];
+  const margin = (part: number): number => Math.min(LARGEST_MARGIN, part * height);
+  return [0, 1, 2, 3].flatMap((corner) => {
+    const along = ((corner % 2 ? 1 : -1) * margin(SCAN_MARGIN.side)) / width;
+    const up = (corner < 2 ? margin(SCAN_MARGIN.above) : -margin(SCAN_MARGIN.below)) / height;
+    return [quad[2 * corner] + along * alongX + up * upX, quad[2 * corner + 1] + along * alongY + up * upY];
+  });
+}
+
+function isCovered(quad: readonly number[], regions: readonly Box[]): boolean {
+  const corners = cornersOf(boundsOf(quad));
+  return regions.some((region) => encloses(regionAround(cornersOf(region)).edges, corners, 0.01));
+}
+
+export function placeOfHit({ runs, glyphs, rotation }: Content, hit: PageHit): HitPlace {
+  const own = [...new Set(hit.glyphs.map((glyph) => runs[glyphs.run[glyph]]))];
+  const isRecognised = own.every(({ state }) => state.renderMode === INVISIBLE);
+  const quads = isRecognised ? hit.quads.map(widened) : hit.quads;
+  return {
+    lines: quads.filter((quad) => !isCovered(quad, hit.regions)),
+    regions: hit.regions.map((region) => uprightQuad(region, rotation)),
+    hidden: own.length > 0 && own.every(isHidden),
+  };
+}

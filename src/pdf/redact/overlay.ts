@@ -1,0 +1,97 @@
+// What is drawn over a page where something was removed.
+import type { PDFRef } from 'pdf-lib';
+import type { Box, Matrix } from '../content/geometry.ts';
+import type { Source } from '../content/types.ts';
+import { writeFill } from './colour.ts';
+import type { LabelFonts } from './label-font.ts';
+import { writeLabel } from './label.ts';
+import type { Look } from './look.ts';
+import { regionAround } from './region.ts';
+import { addResource, type Rewriter } from './rewriter.ts';
+import { writeNumbers } from './syntax.ts';
+
+/** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */
+export interface Boxes {
+  quads: (readonly number[])[];
+  look: Look;
+}
+
+/** A form that a mark brings as its own overlay. */
+export interface Stamp {
+  form: PDFRef;
+  matrix: Matrix;
+}
+
+export type Overlay = Boxes | Stamp;
+
+/** A box's corners in reading order, for someone who sees the page turned by `rotation`. */
+export function uprightQuad([left, bottom, right, top]: Box, rotation: number): number[] {
+  const clockwise = [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+  return [0, 1, 3, 2].flatMap((corner) => clockwise[(corner + 4 - rotation / 90) % 4]);
+}
+
+export function writeQuad(quad: readonly number[]): string {
+  const { corners, edges, box } = regionAround(quad);
+  if (edges.length === 4) return `${writeNumbers([box[0], box[1], box[2] - box[0], box[3] - box[1]], 3)} re`;
+  const lines = Array.from({ length: corners.length / 2 }, (_, at) => corners.slice(2 * at, 2 * at + 2));
+  return `${lines.map((point, at) => `${writeNumbers(point, 3)} ${at ? 'l' : 'm'}`).join(' ')} h`;
+}
+
+/** The size of a quad, and the matrix that puts the origin at its lower left with x along its base. */
+function frameOf(quad: readonly number[]): { matrix: Matrix; width: number; height: number } {
+  const [topX, topY, , , x, y, rightX, rightY] = quad;
+  const width = Math.hypot(rightX - x, rightY - y);
+  const [cos, sin] = [(rightX - x) / width, (rightY - y) / width];
+  const height = (topY - y) * cos - (topX - x) * sin;
+  // Mirrored text gets a label that can be read.
+  const origin = height < 0 ? [topX, topY] : [x, y];
+  return { matrix: [cos, sin, -sin, cos, origin[0], origin[1]], width, height: Math.abs(height) };
+}
+
+async function writeLabels(
+  rewriter: Rewriter,
+  fonts: LabelFonts,
+  source: Source,
+  { quads, look }: Boxes,
+): Promise<string[]> {
+  if (!look.label.trim()) return [];
+  const font = await fonts.fontFor(look.label);
+  const name = addResource(rewriter, source, 'Font', font.ref);
+  return quads
+    .map(frameOf)
+    .filter(({ width, height }) => width > 0 && height > 0)
+    .map(
+      ({ matrix, width, height }) =>
+        `q ${writeNumbers(matrix)} cm ${writeLabel(look, font, name, width, height)} Q`,
+    );
+}
+
+/** The operators that draw the overlays on the page whose content is `source`. */
+export async function writeOverlays(
+  rewriter: Rewriter,
+  fonts: LabelFonts,
+  source: Source,
+  overlays: readonly Overlay[],
+): Promise<string> {
+  const [fills, labels]: string[][] = [[], []];
+  for (const overlay of overlays) {
+    if ('form' in overlay) {
+      labels.push(
+        `q ${writeNumbers(overlay.matrix)} cm ${addResource(rewriter, source, 'XObject', overlay.form)} Do Q`,
+      );
+      continue;
+    }
+    const { quads, look } = overlay;
+    if (look.fill.length > 0)
+      fills.push(writeFill(look.fill), ...quads.map((quad) => `${writeQuad(quad)} f`));
+    labels.push(...(await writeLabels(rewriter, fonts, source, overlay)));
+  }
+  const drawn = [...fills, ...labels].join('\n');
+  // Verification knows text inside the inner tag for a label, not for something left behind.
+  return drawn && `q /Artifact BMC /Redacted BMC\n${drawn}\nEMC EMC Q`;
+}

@@ -1,0 +1,55 @@
+import type { Path } from '../content/types.ts';
+import { type ContentEdit, replaceSpan } from './content-edit.ts';
+import { cutFill, cutStroke, liesWithin, type Subpath, subpathsOf, writeSubpaths } from './cut-path.ts';
+import { type Edge, edgesBefore } from './region.ts';
+import type { Zone } from './zones.ts';
+
+/** In points. Outlines of letters reach a little beyond the box of the text that lies over them. */
+const TEXT_MARGIN = 0.75;
+/** In points. A stroke stays where more of its width than this shows outside the zone. */
+const STROKE_OVERHANG = 1;
+
+type Cut = (subpath: Subpath, edges: readonly Edge[]) => Subpath[];
+
+/** Returns `subpaths` itself if nothing goes. */
+function cutAll(subpaths: Subpath[], path: Path, zones: readonly Zone[], cut: Cut, inset = 0): Subpath[] {
+  let left = subpaths;
+  for (const zone of zones) {
+    const edges = edgesBefore(path.state.ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
+    left =
+      zone.kind === 'text'
+        ? left.filter((subpath) => !liesWithin(subpath, edges, TEXT_MARGIN))
+        : left.flatMap((subpath) => cut(subpath, edges));
+  }
+  return left.length === subpaths.length && left.every((subpath, at) => subpath === subpaths[at])
+    ? subpaths
+    : left;
+}
+
+function halfWidthOf({ state: { ctm, lineWidth } }: Path): number {
+  return (lineWidth * Math.sqrt(Math.abs(ctm[0] * ctm[3] - ctm[1] * ctm[2]))) / 2;
+}
+
+/** Takes out of a path what lies in the zones, and says whether there was any. */
+export function removeArt(edit: ContentEdit, path: Path, zones: readonly Zone[]): boolean {
+  const whole = subpathsOf(path.segments);
+  const outline = whole.map((subpath, at) =>
+    at === whole.length - 1 && /^[sb]/.test(path.operator) ? { ...subpath, closed: true } : subpath,
+  );
+  const inset = Math.max(0, halfWidthOf(path) - STROKE_OVERHANG);
+  const fill = path.filled || path.operator === 'n' ? cutAll(whole, path, zones, cutFill) : whole;
+  const stroke = path.stroked ? cutAll(outline, path, zones, cutStroke, inset) : outline;
+  if (fill === whole && stroke === outline) return false;
+
+  // What is left to fill differs from what is left to stroke, so each gets a path of its own.
+  const parts: string[] = [];
+  if (path.filled && fill.length > 0)
+    parts.push(`${writeSubpaths(fill)} ${path.operator.endsWith('*') ? 'f*' : 'f'}`);
+  if (path.stroked && stroke.length > 0) parts.push(`${writeSubpaths(stroke)} S`);
+  if (path.clip) {
+    const clip = path.stroked && !path.filled ? cutAll(whole, path, zones, cutFill) : fill;
+    parts.push(`${writeSubpaths(clip) || '0 0 0 0 re'} ${path.clip} n`);
+  }
+  replaceSpan(edit, path, parts.join('\n'));
+  return true;
+}

@@ -1,0 +1,92 @@
+// Turns selectors and areas into what is to be taken from each page.
+import { badInput } from '../../core/errors.ts';
+import { type Report, warn } from '../../core/report.ts';
+import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
+import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
+import type { PdfFile, PdfPage } from '../document/index.ts';
+import type { PageHit } from '../search/types.ts';
+import type { Area, BoxStyle, PdfSelection } from './options.ts';
+import { uprightQuad } from './overlay.ts';
+
+export function checkSelection(options: PdfSelection & BoxStyle): void {
+  if (!hasTextSelectors(options) && !options.areas?.length) {
+    throw badInput(
+      'no-selectors',
+      'Nothing is selected. Give a text, an expression, a preset, markers or an area.',
+    );
+  }
+  const matcher = compileSelectors(options);
+  const match = options.label ? matcher.find(options.label, { unclosed: 'ignore' }).at(0) : undefined;
+  if (match) {
+    throw badInput(
+      'label-matches',
+      `The label itself matches ${matcher.describe(match.selector)}. Choose another label.`,
+    );
+  }
+}
+
+export function pageNumbered(pdf: PdfFile, number: number, what: string): PdfPage {
+  const page = Number.isInteger(number) ? pdf.pages[number - 1] : undefined;
+  if (page) return page;
+  throw badInput(
+    'no-such-page',
+    `${what} is on page ${number}, but the file's pages are 1 to ${pdf.pages.length}.`,
+  );
+}
+
+/** No page is this large, and readers have trouble with larger numbers. */
+const FARTHEST = 1e7;
+
+export function areCoordinates(values: readonly number[], count: number): boolean {
+  return Array.isArray(values) && values.length === count && values.every(Number.isFinite);
+}
+
+export function hasArea([left, bottom, right, top]: Box): boolean {
+  return left < right && bottom < top;
+}
+
+/** The areas as quads, by page. */
+export function quadsOfAreas(pdf: PdfFile, areas: readonly Area[], report: Report): Map<PdfPage, number[][]> {
+  const quads = new Map<PdfPage, number[][]>();
+  areas.forEach(({ page: number, rect }, index) => {
+    const what = `Area ${index + 1}`;
+    const page = pageNumbered(pdf, number, what);
+    const box =
+      areCoordinates(rect, 4) && intersectBoxes(boundsOf(rect), [-FARTHEST, -FARTHEST, FARTHEST, FARTHEST]);
+    if (!box || !hasArea(box))
+      throw badInput('bad-area', `${what} is empty. Give two opposite corners: X0,Y0,X1,Y1.`);
+    if (!hasArea(intersectBoxes(box, page.cropBox))) {
+      const message = `${what} lies outside the page, which spans ${page.cropBox.join(',')}. Check its coordinates.`;
+      warn(report, { code: 'area-off-page', message, where: `page ${number}` });
+    }
+    if (!quads.has(page)) quads.set(page, []);
+    quads.get(page)?.push(uprightQuad(box, page.rotate));
+  });
+  return quads;
+}
+
+function placeOf(page: number, quads: readonly (readonly number[])[]): string {
+  return `${page}:${quads.map((points) => points.map((value) => Math.round(value * 100)).join()).join(';')}`;
+}
+
+/** A filter for the hits of each page in turn, which leaves out the matches that are to be kept. */
+export function withoutKept(keep: PdfSelection['keep'] = []): (page: PdfPage, hits: PageHit[]) => PageHit[] {
+  // Counted, because two selectors can match the very same text, and then both must be unticked.
+  const waiting = new Map<string, number>();
+  for (const { quads } of keep.filter((match) => match.quads.length > 0)) {
+    const onFirstPage = quads.filter(({ page }) => page === quads[0].page).map(({ points }) => points);
+    const place = placeOf(quads[0].page, onFirstPage);
+    waiting.set(place, (waiting.get(place) ?? 0) + 1);
+  }
+  const kept = new Set<number>();
+  return (page, hits) => {
+    for (const hit of waiting.size > 0 ? hits : []) {
+      const place = placeOf(page.number, hit.quads);
+      const count = hit.continued ? 0 : (waiting.get(place) ?? 0);
+      if (count === 0) continue;
+      waiting.set(place, count - 1);
+      kept.add(hit.matchId);
+    }
+    return hits.filter(({ matchId }) => !kept.has(matchId));
+  };
+}

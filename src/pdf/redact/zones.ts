@@ -1,0 +1,107 @@
+import { boundsOf, type Box, intersectBoxes, type Matrix, transformQuad } from '../content/geometry.ts';
+import { glyphMatrix } from '../content/glyphs.ts';
+import type { Content, Drawn } from '../content/types.ts';
+import {
+  boxesMeet,
+  cornersOf,
+  encloses,
+  overlaps,
+  type Region,
+  regionAround,
+  transformPoints,
+} from './region.ts';
+
+/** A region in which things are destroyed. */
+export interface Zone extends Region {
+  /**
+   * `area`: everything, and art that crosses its edge is cut.
+   * `block`: the same, but for text, which goes by identity.
+   * `text`: the place of a match, where pixels go and so do shapes that lie wholly inside.
+   */
+  kind: 'area' | 'block' | 'text';
+  /** The place of a match in a hidden layer: what the reader sees there has nothing to do with it. */
+  hiddenOnly: boolean;
+}
+
+export function zoneAround(points: readonly number[], kind: Zone['kind'], hiddenOnly = false): Zone {
+  return { ...regionAround(points), kind, hiddenOnly };
+}
+
+export function moveZone(matrix: Matrix, { corners, kind }: Zone): Zone {
+  return zoneAround(transformPoints(matrix, corners), kind);
+}
+
+export function isHidden({ layers }: Drawn): boolean {
+  return layers.some((layer) => !layer.visible);
+}
+
+/** In points: an area typed from a picture's position may miss its edge by this much. */
+const ROUNDING = 0.05;
+
+/** Whether all that shows of something is in the zone. What its clip hides then belongs to it too. */
+export function showsOnlyWithin({ edges }: Zone, corners: readonly number[], clip: Box | undefined): boolean {
+  if (encloses(edges, corners, ROUNDING)) return true;
+  const shown = clip && intersectBoxes(boundsOf(corners), clip);
+  return !!shown && shown[0] < shown[2] && shown[1] < shown[3] && encloses(edges, cornersOf(shown), ROUNDING);
+}
+
+const BANDS = 64;
+
+/** Finds the zones near a box without trying each, since one page may have thousands. */
+export function indexZones(zones: readonly Zone[]): (box: Box, margin?: number) => Zone[] {
+  const bottom = zones.reduce((least, { box }) => Math.min(least, box[1]), Infinity);
+  const top = zones.reduce((most, { box }) => Math.max(most, box[3]), -Infinity);
+  const bandOf = (y: number): number =>
+    Math.max(0, Math.min(BANDS - 1, Math.floor(((y - bottom) / (top - bottom)) * BANDS) || 0));
+  const bands = Array.from({ length: BANDS }, (): Zone[] => []);
+  for (const zone of zones) {
+    for (let band = bandOf(zone.box[1]); band <= bandOf(zone.box[3]); band++) bands[band].push(zone);
+  }
+  return (box, margin = 0) => {
+    if (box[3] + margin < bottom || box[1] - margin > top) return [];
+    const near = new Set<Zone>();
+    for (let band = bandOf(box[1] - margin); band <= bandOf(box[3] + margin); band++) {
+      for (const zone of bands[band]) if (boxesMeet(zone.box, box, margin)) near.add(zone);
+    }
+    return [...near];
+  };
+}
+
+/** The middle of a letter, as parts of its width and of its font's height above the baseline. */
+const CORE = { left: 0.3, right: 0.7, bottom: 0.2, top: 0.55 };
+
+/** Corners of the part of a glyph that decides whether it is covered. */
+function coreOf(content: Content, glyph: number): number[] {
+  const { width, advance, originX } = content.glyphs.char[glyph];
+  const { vertical, ascent } = content.runs[content.glyphs.run[glyph]].state.font;
+  const [left, right] = [CORE.left * width, CORE.right * width];
+  return transformQuad(
+    glyphMatrix(content, glyph),
+    vertical
+      ? [left - originX, CORE.right * advance, right - originX, CORE.left * advance]
+      : [left, CORE.bottom * ascent, right, CORE.top * ascent],
+  );
+}
+
+/**
+ * The glyphs that the zones cover. A mark drawn around one line grazes the lines above and below it
+ * and the letters on either side, so only a zone that reaches a glyph's middle counts.
+ */
+export function glyphsUnder(content: Content, zones: readonly Zone[]): number[] {
+  if (zones.length === 0) return [];
+  const { glyphs, runs } = content;
+  const zonesNear = indexZones(zones);
+  const covered: number[] = [];
+  for (const { matrix, state, firstGlyph, endGlyph } of runs) {
+    const scale = Math.hypot(matrix[0], matrix[1], matrix[2], matrix[3]) * Math.abs(state.fontSize);
+    const size = scale * Math.max(1, Math.abs(state.horizontalScale), state.font.ascent);
+    for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
+      const [x, y] = [glyphs.x[glyph], glyphs.y[glyph]];
+      const near = zonesNear([x, y, x, y], size * Math.max(1, glyphs.char[glyph].width));
+      if (near.length === 0) continue;
+      const core = coreOf(content, glyph);
+      if (near.some((zone) => overlaps(zone, core))) covered.push(glyph);
+    }
+  }
+  return covered;
+}

@@ -1,0 +1,71 @@
+import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
+import { buildPdf, linesAt, textAt, textPdf } from '../../support/pdf.ts';
+import { describeWith } from '../../support/programs.ts';
+import { expandedPdf, pageTexts, PDF_READERS, pdfImages } from '../../support/read-pdf.ts';
+import { codesOf, image, redacted, samples } from './support.ts';
+
+const BLOCK = { between: [['#START#', '#END#']] };
+const XObject = { Inside: image(samples(() => [200, 0, 0])), Outside: image(samples(() => [0, 0, 200])) };
+const picture = (name, y) => `q 100 0 0 100 100 ${y} cm /${name} Do Q\n`;
+const withFurniture = (body, index) =>
+  `${textAt(72, 760, 'Annual report')}72 755 m 540 755 l S\n${body}${textAt(300, 30, `Page ${index + 1}`)}`;
+
+const report = buildPdf({
+  resources: { XObject },
+  pages: [
+    picture('Outside', 590) +
+      linesAt(72, 560, ['before', 'also #START# first secret']) +
+      picture('Inside', 200),
+    linesAt(72, 700, ['second secret']) + '72 333.25 m 540 333.25 l S\n' + picture('Inside', 200),
+    picture('Inside', 590) + linesAt(72, 560, ['third secret #END# after', 'the end']),
+    '',
+  ].map(withFurniture),
+});
+
+describeWith(PDF_READERS, 'blocks', () => {
+  test.each([
+    ['markers', BLOCK],
+    ['an expression', { regex: ['#START#((.|\\r\\n)*?)#END#'] }],
+  ])('a block selected by %s goes with its pictures and rules', async (_, selectors) => {
+    const output = await redacted(report, selectors);
+    expect(pageTexts(output)).toEqual([
+      'Annual report before also Page 1',
+      'Annual report Page 2',
+      'Annual report after the end Page 3',
+      'Annual report Page 4',
+    ]);
+    expect(pdfImages(output).map(({ at }) => at(5, 5))).toEqual([[0, 0, 200]]);
+    expect(expandedPdf(output).match(/\/Subtype \/Image/g)).toHaveLength(1);
+    expect(expandedPdf(output)).not.toContain('333.25');
+  });
+
+  test('a page that is left empty can be dropped, but not one that was blank before', async () => {
+    const result = await redactPdf(report, { ...BLOCK, dropEmptyPages: true });
+    expect(pageTexts(result.bytes).map((text) => text.at(-1))).toEqual(['1', '3', '4']);
+    expect(result.report.changes).toContainEqual({ rule: 'dropped-pages', count: 1 });
+    expect(result.report.changes).toContainEqual({ rule: 'redacted-blocks', count: 1 });
+  });
+
+  test('a page that still has a picture is not empty', async () => {
+    const pages = [
+      textAt(72, 700, 'Lovelace') + picture('Outside', 300),
+      textAt(72, 400, 'Lovelace'),
+      textAt(72, 500, 'end'),
+    ];
+    const output = await redacted(buildPdf({ pages, resources: { XObject } }), {
+      text: ['Lovelace'],
+      dropEmptyPages: true,
+    });
+    expect(pageTexts(output)).toEqual(['', 'end']);
+  });
+
+  test('the last page is never dropped', async () => {
+    const result = await redactPdf(textPdf('#START# all #END#'), { ...BLOCK, dropEmptyPages: true });
+    expect(pageTexts(result.bytes)).toEqual(['']);
+    expect(codesOf(result.report)).toEqual(['all-pages-empty']);
+  });
+
+  test('an unclosed block is an error', async () => {
+    await expect(redactPdf(textPdf('#START# all'), BLOCK)).rejects.toMatchObject({ status: 2 });
+  });
+});

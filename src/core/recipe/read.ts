@@ -32,6 +32,15 @@ function refuseLostText(document: Document, source: string, lineAt: (offset: num
   });
 }
 
+/** Editors allow comments in JSON. YAML would read one as the start of the next value. */
+function withoutJsonComments(source: string): string {
+  const bare = source.replace(
+    /("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|(?<=^|[\s,[{])(?:\/\/.*|\/\*[^]*?\*\/)/g,
+    (comment, quoted?: string) => quoted ?? comment.replace(/[^\n]/g, ''),
+  );
+  return /^\s*\{\s*"/.test(bare) ? bare : source;
+}
+
 const isEmpty = (value: unknown): boolean => value === '' || value === null;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -66,7 +75,7 @@ export function checkRecipe(value: unknown): Recipe {
 export function parseRecipe(source: string): Recipe {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const text = withoutJsonComments(source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
   // JSON is YAML too, and this parser notices a repeated key, where JSON.parse would drop the first.
   const document = parseDocument(text, {
     schema: 'failsafe',

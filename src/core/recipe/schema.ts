@@ -13,7 +13,7 @@ function toBoolean(value: unknown): unknown {
 }
 
 const toNumber = (value: unknown): unknown =>
-  typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+  typeof value === 'string' && /^\d+(\.0+)?$/.test(value) ? Number(value) : value;
 const toList = (value: unknown): unknown => (typeof value === 'string' ? [value] : value);
 const toPairs = (value: unknown): unknown =>
   Array.isArray(value) && typeof value[0] === 'string' ? [value] : value;

@@ -28,6 +28,11 @@ export function nameOf({ job, rowNumber }: Planned): string {
 
 const located = (message: string, where?: string): string => (where ? `${message} (${where})` : message);
 
+/** A message with the file's name in front, unless it starts with that already. */
+export function about(name: string, message: string): string {
+  return message.startsWith(`${name} `) || message.startsWith(`${name},`) ? message : `${name}: ${message}`;
+}
+
 export function errorLine(message: string): Line {
   return [['red', 'error: '], message];
 }

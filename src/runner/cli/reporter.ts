@@ -3,7 +3,7 @@ import type { Plan } from '../batch/plan.ts';
 import type { Listener } from '../batch/run-batch.ts';
 import type { Action } from '../job/actions.ts';
 import type { Context } from './commands.ts';
-import { counted, errorLine, nameOf, resultLines, warningLines } from './describe.ts';
+import { about, counted, errorLine, nameOf, resultLines, warningLines } from './describe.ts';
 import { endReport, reportFile } from './json-report.ts';
 import type { Line } from './terminal.ts';
 
@@ -36,7 +36,7 @@ function failureLines(failures: Map<string, string[]>, rows: boolean): Line[] {
   return [...failures].flatMap(([message, names]) =>
     rows && names.length > NAMES_FOR_ONE_CAUSE
       ? [`  ${names[0]} and ${counted(names.length - 1, 'more row')}: ${message}`]
-      : names.map((name) => `  ${name}: ${message}`),
+      : names.map((name) => `  ${about(name, message)}`),
   );
 }
 
@@ -92,7 +92,7 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
       else for (const line of resultLines(planned, result)) terminal.say(line);
       if (result.status < 2) for (const line of warningLines(planned, result)) terminal.alert(line);
       if (error) {
-        terminal.alert(errorLine(`${nameOf(planned)}: ${error.message}`));
+        terminal.alert(errorLine(about(nameOf(planned), error.message)));
         if (!failures.has(error.message)) failures.set(error.message, []);
         failures.get(error.message)?.push(nameOf(planned));
       }

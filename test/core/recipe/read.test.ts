@@ -18,6 +18,12 @@ redact:\n  regex: \\d+\n  presets: email\n  verify: false\nexport:\n`),
   ).toEqual(recipe);
 });
 
+test('comments in JSON are not read as text', () => {
+  const source =
+    '// Ours\n{ "version": 1.0, "redact": { "text": [ // people\n "Ada", /* site */ "a // b" ] } }';
+  expect(parseRecipe(source)).toEqual({ version: 1, redact: { text: ['Ada', 'a // b'] } });
+});
+
 test('text stays as it was typed', () => {
   const { clean, redact } = yaml(
     'clean: { values: { zip: 01234, fee: 1.50 } }\nredact: { text: [007, no, null, 1e3] }',

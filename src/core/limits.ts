@@ -14,6 +14,7 @@ const LIMITS = {
   pdfObjects: { most: 8_388_607, what: 'The PDF has more than 8 million objects' },
   includeDepth: { most: 16, what: 'Includes are nested more than 16 deep' },
   includeCount: { most: 5_000, what: 'The includes expand to more than 5,000 files' },
+  includeXml: { most: 64 * MB, what: 'The includes expand to more than 64 MB of text and formatting' },
   includeBytes: { most: 256 * MB, what: 'The includes expand to more than 256 MB' },
 } as const;
 

@@ -7,6 +7,7 @@ import type { Package } from '../word/package/parts.ts';
 import { PACKAGE_ROOT, relationshipsOf } from '../word/package/relationships.ts';
 import { readDocument } from '../word/stories/document.ts';
 import { isBlank } from '../word/stories/places.ts';
+import { resolveIncludes } from './includes/stage.ts';
 import { checkOptions, type CleanOptions } from './options.ts';
 import { planRule, type Rule } from './plan.ts';
 import { hasReferences, warnOfStaleReferences } from './stale-references.ts';
@@ -44,7 +45,8 @@ function warnOfSideEffects(
 export async function cleanPackage(file: Package, options: CleanOptions): Promise<Report> {
   checkOptions(options);
   const report = emptyReport();
-  const original = readDocument(file);
+  let original = readDocument(file);
+  if (await resolveIncludes(original, options, report)) original = readDocument(file);
   let document = original;
   let pending: Edit[] = [];
   const apply = (): void => {

@@ -3,6 +3,7 @@ import type { CallOptions } from '../core/progress.ts';
 import type { TokenValue, TokenValues } from '../core/values.ts';
 import { checkDelimiters, type Delimiters } from '../match/tokens.ts';
 import type { ProtectOptions } from '../word/protection.ts';
+import type { IncludeResolver } from './includes/resolver.ts';
 
 export const DEFAULT_MAX_BLANK = 2;
 export const DEFAULT_BLOCKS: [string, string][] = [['#START#', '#END#']];
@@ -17,6 +18,10 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   delimiters?: Delimiters;
   /** The markers of blocks to remove. The default is `#START#` and `#END#`. */
   blocks?: [start: string, end: string][];
+  /** Supplies the files that `#include` and INCLUDETEXT name. */
+  resolveInclude?: IncludeResolver;
+  /** Put each included Word file on pages of its own, with its own headers and footers. */
+  keepIncludedHeaders?: boolean;
   /** Write the edits as tracked changes. */
   track?: boolean;
 }

@@ -23,7 +23,8 @@ export function chooseBookmark(directive: Directive, file: Package): BookmarkCho
   const bookmarks = bookmarksIn(file);
   const visible = [...bookmarks.keys()].filter((name) => !name.startsWith('_'));
   const name = [wanted, ...bookmarks.keys()].find(
-    (next) => bookmarks.has(next) && (next === wanted || (isCertain && next.toLowerCase() === wanted.toLowerCase())),
+    (next) =>
+      bookmarks.has(next) && (next === wanted || (isCertain && next.toLowerCase() === wanted.toLowerCase())),
   );
   if (name !== undefined) {
     const include = nextWord ? { ...directive, to: { ...to, offset: nextWord.end } } : directive;
@@ -33,7 +34,14 @@ export function chooseBookmark(directive: Directive, file: Package): BookmarkCho
   const hint = didYouMean(wanted, visible);
   // An ordinary word in lower case can end a sentence that starts with a directive.
   const isWord = nextWord && /^\p{Ll}+$/u.test(wanted) && visible.length === 0;
-  if (isCertain && !isWord) throw badInput('include-bookmark', `${problem}.${hint || ' Check its name in Word, under Insert > Bookmark.'}`);
+  if (isCertain && !isWord)
+    throw badInput(
+      'include-bookmark',
+      `${problem}.${hint || ' Check its name in Word, under Insert > Bookmark.'}`,
+    );
   const looksLikeName = visible.length > 0 && (hint !== '' || /[\p{Lu}_]/u.test(wanted));
-  return { include: directive, doubt: looksLikeName ? `${problem}, so all of it was included.${hint}` : undefined };
+  return {
+    include: directive,
+    doubt: looksLikeName ? `${problem}, so all of it was included.${hint}` : undefined,
+  };
 }

@@ -23,7 +23,10 @@ const BLOCK_KINDS: Record<string, 'table' | 'row' | 'control' | undefined> = {
 function slotAfter({ marks, end }: Field, index: number): Splice {
   if (marks[0].name === 'w:fldChar') return insertAt(end, slotXml(index));
   const look = child(findAll(marks[0], 'w:r')[0], 'w:rPr');
-  return insertAt(end, `<w:r>${look && !child(look, 'w:rPrChange') ? outerXml(look) : ''}${slotXml(index)}</w:r>`);
+  return insertAt(
+    end,
+    `<w:r>${look && !child(look, 'w:rPrChange') ? outerXml(look) : ''}${slotXml(index)}</w:r>`,
+  );
 }
 
 /** Slots take up no text, so every position in the document holds for the one that is returned. */
@@ -40,14 +43,19 @@ function withFieldSlots(document: WordDocument, includes: readonly Include[]): W
 
 function removalSteps(story: Story, field: Field, container: XmlElement): Step[] {
   const { from, to } = field;
-  const reached = container.children.filter((next) => overlaps(next, field) && isContent(next) && !/^w:tbl(Grid|PrEx)$/.test(next.name));
+  const reached = container.children.filter(
+    (next) => overlaps(next, field) && isContent(next) && !/^w:tbl(Grid|PrEx)$/.test(next.name),
+  );
   return reached.flatMap((element): Step | Step[] => {
     const paragraphs = paragraphsIn(story, element);
     if (element.name === 'w:p') {
       const { index, text, pieces } = paragraphs[0];
       const start = index === from.paragraph ? from.offset : 0;
-      const isBefore = pieces.some((piece) => piece.element.end <= field.start && (piece.kind !== 'text' || piece.start === piece.end));
-      if (index < to.paragraph && isBlank(text.slice(0, start)) && !isBefore) return { type: 'remove-paragraph', paragraph: index };
+      const isBefore = pieces.some(
+        (piece) => piece.element.end <= field.start && (piece.kind !== 'text' || piece.start === piece.end),
+      );
+      if (index < to.paragraph && isBlank(text.slice(0, start)) && !isBefore)
+        return { type: 'remove-paragraph', paragraph: index };
       const end = index === to.paragraph ? to.offset : text.length;
       return { type: 'remove-span', paragraph: index, start, end, source: field };
     }
@@ -67,7 +75,9 @@ function fieldSteps(story: Story, field: Field, { included }: Include): Step[] {
     first.element.parent === last.element.parent &&
     included &&
     isOneParagraph(included.file);
-  return joinsSentence ? [...steps, { type: 'join-paragraphs', paragraph: first.index, next: last.index }] : steps;
+  return joinsSentence
+    ? [...steps, { type: 'join-paragraphs', paragraph: first.index, next: last.index }]
+    : steps;
 }
 
 /** Each slot has the index of its include. */
@@ -85,7 +95,15 @@ export function clearDirectives(
     const field = include.field === undefined ? undefined : story.fields[include.field];
     const steps: Step[] = field
       ? fieldSteps(story, field, include)
-      : [{ type: 'replace-text', paragraph: from.paragraph, start: from.offset, end: to.offset, text: slotText(index) }];
+      : [
+          {
+            type: 'replace-text',
+            paragraph: from.paragraph,
+            start: from.offset,
+            end: to.offset,
+            text: slotText(index),
+          },
+        ];
     return { rule: RULE, story: story.id, from, to, steps, touches: field ? [field] : [], count: 0 };
   });
   applyEdits(document, edits, options, report);

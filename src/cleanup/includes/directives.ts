@@ -47,7 +47,8 @@ function typedDirectives(story: Story, paragraph: Paragraph): Directive[] {
     const [start, end] = [match.index, match.index + match[0].length];
     const word = NEXT_WORD.exec(text.slice(end));
     const wordEnd = end + (word?.[0].length ?? 0);
-    const fillsLine = isBlank(text.slice(0, start).replace(/.*\n/s, '')) && isBlank(text.slice(wordEnd).split('\n')[0]);
+    const fillsLine =
+      isBlank(text.slice(0, start).replace(/.*\n/s, '')) && isBlank(text.slice(wordEnd).split('\n')[0]);
     return {
       story,
       from: { paragraph: index, offset: start },
@@ -69,14 +70,18 @@ function parseCode(code: string): { values: string[]; switches: string[] } {
   for (const [, quoted, bare] of code.replace(/^\s*INCLUDETEXT/i, '').matchAll(FIELD_ARGUMENT)) {
     const isSwitch = bare !== undefined && SWITCH.test(bare);
     if (isSwitch) switches.push(bare.toLowerCase());
-    else if (!isSwitchValue && !bare?.startsWith('\\*')) values.push((quoted ?? bare).replaceAll('\\\\', '\\'));
+    else if (!isSwitchValue && !bare?.startsWith('\\*'))
+      values.push((quoted ?? bare).replaceAll('\\\\', '\\'));
     isSwitchValue = isSwitch ? bare !== '\\!' : false;
   }
   return { values, switches };
 }
 
 function fieldObstacle({ fields, root }: Story, field: Field, switches: string[]): string | undefined {
-  const codeOf = ({ marks, start, end }: Field): Span => ({ start, end: marks[1]?.start ?? (marks[0].name === 'w:fldChar' ? end : start) });
+  const codeOf = ({ marks, start, end }: Field): Span => ({
+    start,
+    end: marks[1]?.start ?? (marks[0].name === 'w:fldChar' ? end : start),
+  });
   const others = fields.filter((other) => other !== field);
   if (field.end === root.end) return 'The field has no end.';
   if (isTrue(attribute(field.marks[0], 'w:fldLock'))) return 'The field is locked.';
@@ -92,7 +97,10 @@ function fieldDirective(story: Story, field: Field, index: number): Directive {
   const result = story.paragraphs
     .slice(from.paragraph, to.paragraph + 1)
     .map((next) =>
-      next.text.slice(next.index === from.paragraph ? from.offset : 0, next.index === to.paragraph ? to.offset : undefined),
+      next.text.slice(
+        next.index === from.paragraph ? from.offset : 0,
+        next.index === to.paragraph ? to.offset : undefined,
+      ),
     );
   return {
     story,
@@ -111,7 +119,10 @@ function fieldDirective(story: Story, field: Field, index: number): Directive {
 /** In the order of `stories`. What lies in the old result of an INCLUDETEXT field shares that field's fate. */
 export function findDirectives(stories: readonly Story[], options: CleanOptions): Directive[] {
   const found = stories.flatMap((story) => {
-    const typed = story.paragraphs.filter(({ text }) => text.includes('#')).flatMap((next) => typedDirectives(story, next)).filter(({ path }) => mayNameDocument(path, options));
+    const typed = story.paragraphs
+      .filter(({ text }) => text.includes('#'))
+      .flatMap((next) => typedDirectives(story, next))
+      .filter(({ path }) => mayNameDocument(path, options));
     const fields = story.fields.flatMap((field, index) =>
       fieldType(field) === 'INCLUDETEXT' ? fieldDirective(story, field, index) : [],
     );
@@ -120,6 +131,9 @@ export function findDirectives(stories: readonly Story[], options: CleanOptions)
   const fields = found.filter(({ field }) => field !== undefined);
   return found.filter(
     (inner) =>
-      !fields.some((outer) => outer !== inner && outer.story.part === inner.story.part && covers(outer.source, inner.source)),
+      !fields.some(
+        (outer) =>
+          outer !== inner && outer.story.part === inner.story.part && covers(outer.source, inner.source),
+      ),
   );
 }

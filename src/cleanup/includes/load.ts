@@ -63,7 +63,9 @@ async function fetchFile(loader: Loader, path: string, from: string | undefined)
   const answer = loader.files.get(key) ?? (await resolveInclude?.(path, from));
   if (!answer || 'searched' in answer) {
     const places = answer ? ` Looked in ${answer.searched.join(', ')}.` : '';
-    const remedy = resolveInclude ? 'Correct the path or supply the file.' : 'Give the option resolveInclude.';
+    const remedy = resolveInclude
+      ? 'Correct the path or supply the file.'
+      : 'Give the option resolveInclude.';
     throw badInput('include-not-found', `${path} was not found.${places} ${remedy}`);
   }
   const file = 'name' in answer ? answer : { name: pathBeside(from, path), bytes: answer };
@@ -128,7 +130,11 @@ async function loadInclude(loader: Loader, directive: Directive, chain: Chain): 
     checkNoCycle(loader, file, label, chain);
     checkLimit('includeDepth', chain.length + 1);
     const isCut = range && !loader.sources.has(label);
-    return { include, opened: isCut ? { file: cropToBookmark(whole.file, range) } : whole, link: { name: file.name, label } };
+    return {
+      include,
+      opened: isCut ? { file: cropToBookmark(whole.file, range) } : whole,
+      link: { name: file.name, label },
+    };
   };
   const found = await about(directive, chain, open).catch((error: unknown) => {
     if (!(error instanceof CleancopyError)) throw error;
@@ -136,20 +142,37 @@ async function loadInclude(loader: Loader, directive: Directive, chain: Chain): 
     const canStay = directive.hasResult ? UNAVAILABLE.test(error.code) : error.code === 'include-unsupported';
     if (!canStay && isListed) return 'missing';
     if (!canStay) throw error;
-    const fate = directive.hasResult ? 'The text that the field already has was kept.' : 'It was left as it is.';
+    const fate = directive.hasResult
+      ? 'The text that the field already has was kept.'
+      : 'It was left as it is.';
     return warn(report, { code: error.code, message: `${error.message} ${fate}`, where });
   });
   if (found === 'missing') return directive;
-  return found ? { ...found.include, included: await loadSource(loader, found.opened, [...chain, found.link]) } : undefined;
+  return found
+    ? { ...found.include, included: await loadSource(loader, found.opened, [...chain, found.link]) }
+    : undefined;
 }
 
 /** A source's own restriction on editing does not count: it is only read. */
-function unprotected(loader: Loader, document: WordDocument, directives: Directive[], chain: Chain): Directive[] {
+function unprotected(
+  loader: Loader,
+  document: WordDocument,
+  directives: Directive[],
+  chain: Chain,
+): Directive[] {
   const options = chain.length > 0 ? { ...loader.options, ignoreProtection: true } : loader.options;
   const report = emptyReport();
   const planned = directives.map((directive) => {
     const { story, from, to, source } = directive;
-    return { directive, rule: RULE, story: story.id, from, to, touches: [source], count: story.isDuplicate ? 0 : 1 };
+    return {
+      directive,
+      rule: RULE,
+      story: story.id,
+      from,
+      to,
+      touches: [source],
+      count: story.isDuplicate ? 0 : 1,
+    };
   });
   const allowed = withoutProtected(document, planned, options, report);
   const suffix = chain.length > 0 ? ` of ${chain[chain.length - 1].name}` : '';
@@ -157,7 +180,12 @@ function unprotected(loader: Loader, document: WordDocument, directives: Directi
   return allowed.map(({ directive }) => directive);
 }
 
-async function loadIncludes(loader: Loader, document: WordDocument, found: Directive[], chain: Chain): Promise<Include[]> {
+async function loadIncludes(
+  loader: Loader,
+  document: WordDocument,
+  found: Directive[],
+  chain: Chain,
+): Promise<Include[]> {
   const includes: Include[] = [];
   const directives = found.length > 0 ? unprotected(loader, document, found, chain) : [];
   let total = sumOf([]);
@@ -170,7 +198,11 @@ async function loadIncludes(loader: Loader, document: WordDocument, found: Direc
   return includes;
 }
 
-export function loadTree(document: WordDocument, directives: Directive[], loading: Loading): Promise<Include[]> {
+export function loadTree(
+  document: WordDocument,
+  directives: Directive[],
+  loading: Loading,
+): Promise<Include[]> {
   const tokens = tokenSource(document.file, loading.options);
   const loader = { ...loading, host: document.file, tokens, files: new Map(), sources: new Map() };
   return loadIncludes(loader, document, directives, []);

@@ -25,7 +25,8 @@ export async function pathOf(
   const found = findTokens(written, (name) => tokens.get(name) !== undefined, delimiters);
   await tokens.resolve(found.map(({ name }) => name));
   const path = found.reduceRight(
-    (text, { start, end, name }) => text.slice(0, start) + (tokens.get(name) ?? text.slice(start, end)) + text.slice(end),
+    (text, { start, end, name }) =>
+      text.slice(0, start) + (tokens.get(name) ?? text.slice(start, end)) + text.slice(end),
     written,
   );
   if (field === undefined && !SUPPORTED.test(path.trim()) && !OTHER_DOCUMENT.test(path)) return undefined;
@@ -37,7 +38,10 @@ export async function pathOf(
 export function checkPath({ obstacle }: Directive, path: string): void {
   if (obstacle) throw badInput('include-unsupported', obstacle);
   if (URL_SCHEME.test(path)) {
-    throw badInput('include-url', 'Addresses are never fetched. Save the file beside the document and name it.');
+    throw badInput(
+      'include-url',
+      'Addresses are never fetched. Save the file beside the document and name it.',
+    );
   }
   if (!SUPPORTED.test(path) || path.includes('\0')) {
     throw badInput('include-unsupported', 'Only .docx, .docm, .dotx, .dotm and .txt files can be included.');

@@ -68,6 +68,14 @@ function planned(include: Include, options: CleanOptions, report: Report): Plann
 export async function planIncludes(document: WordDocument, options: CleanOptions): Promise<IncludePlan> {
   const report = emptyReport();
   const missing = new Set<string>();
-  const includes = await loadTree(document, findDirectives(document.stories, options), { options, report, missing });
-  return { includes: includes.map((include) => planned(include, options, report)), missing: [...missing], report };
+  const includes = await loadTree(document, findDirectives(document.stories, options), {
+    options,
+    report,
+    missing,
+  });
+  return {
+    includes: includes.map((include) => planned(include, options, report)),
+    missing: [...missing],
+    report,
+  };
 }

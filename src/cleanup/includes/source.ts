@@ -37,7 +37,8 @@ function openText({ bytes, name }: IncludeFile): OpenedSource {
 }
 
 export function openSource(file: IncludeFile, path: string): OpenedSource {
-  const source = opened.get(file.bytes) ?? (PLAIN_TEXT.test(path) ? openText(file) : { file: openPackage(file.bytes) });
+  const source =
+    opened.get(file.bytes) ?? (PLAIN_TEXT.test(path) ? openText(file) : { file: openPackage(file.bytes) });
   opened.set(file.bytes, source);
   return source;
 }

@@ -5,7 +5,11 @@ import type { CleanOptions } from '../options.ts';
 import { findDirectives } from './directives.ts';
 
 /** Carries out the directives in `document.file`. If it returns true, the document must be read again. */
-export async function resolveIncludes(document: WordDocument, options: CleanOptions, report: Report): Promise<boolean> {
+export async function resolveIncludes(
+  document: WordDocument,
+  options: CleanOptions,
+  report: Report,
+): Promise<boolean> {
   const directives = findDirectives(document.stories, options);
   if (directives.length === 0) return false;
   const { expandDirectives } = await import('./expand.ts');

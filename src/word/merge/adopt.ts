@@ -61,7 +61,9 @@ const REWRITES: Record<string, Record<string, Rewrite> | undefined> = {
   'w:bookmarkStart': { 'w:id': shared('annotation', 'w:bookmark'), 'w:name': adoptBookmarkName },
   'w:moveFromRangeStart': move('w:moveFromRange'),
   'w:moveToRangeStart': move('w:moveToRange'),
-  'w:id': { 'w:val': ({ host }, id) => (claim(host.taken, 'control', id) ? id : freshId(host.taken, 'control')) },
+  'w:id': {
+    'w:val': ({ host }, id) => (claim(host.taken, 'control', id) ? id : freshId(host.taken, 'control')),
+  },
   'w:dataBinding': binding,
   'w15:dataBinding': binding,
   'w:control': { 'w:shapeid': shapeId },

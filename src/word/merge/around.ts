@@ -3,7 +3,15 @@
 import { isContent, WRAPPERS } from '../stories/content.ts';
 import { isBlank } from '../stories/places.ts';
 import type { Host } from './host.ts';
-import { descendants, find, node, paragraphProperties, removeChildren, setChild, type XmlNode } from './nodes.ts';
+import {
+  descendants,
+  find,
+  node,
+  paragraphProperties,
+  removeChildren,
+  setChild,
+  type XmlNode,
+} from './nodes.ts';
 import { cloneProperties } from './slots.ts';
 import { AFTER_FORMATTING, asDeleted, markOf, revision, trackMark } from './track.ts';
 
@@ -62,7 +70,8 @@ export function headParagraph({ host, track, paragraph }: Surroundings, content:
 /** Puts the residue from before a slot at the start of `blocks`. Returns what cannot go there. */
 export function putInFront({ track }: Surroundings, blocks: XmlNode[], residue: XmlNode[]): XmlNode[] {
   const first = blocks.find(isContent);
-  const fits = (next: XmlNode): boolean => !isContent(next) || (first?.name === 'w:p' && !(track && DELETIONS.test(next.name)));
+  const fits = (next: XmlNode): boolean =>
+    !isContent(next) || (first?.name === 'w:p' && !(track && DELETIONS.test(next.name)));
   if (!first) return residue;
   if (first.name === 'w:p') first.children.splice(find(first, 'w:pPr') ? 1 : 0, 0, ...residue.filter(fits));
   else blocks.unshift(...residue.filter(fits));
@@ -83,7 +92,8 @@ function takeOverMark({ host, track, paragraph }: Surroundings, last: XmlNode): 
   mark.children.unshift(...descendants(markOf(paragraph), ...MARK_REVISIONS));
   const old = formattingOf(paragraph);
   if (old.length + formattingOf(last).length === 0) return;
-  const change = find(paragraph, 'w:pPr', 'w:pPrChange') ?? revision(host, 'w:pPrChange', [node('w:pPr', {}, old)]);
+  const change =
+    find(paragraph, 'w:pPr', 'w:pPrChange') ?? revision(host, 'w:pPrChange', [node('w:pPr', {}, old)]);
   setChild(paragraphProperties(last), change, () => false);
 }
 

@@ -18,7 +18,8 @@ function bodyOf(source: Package): XmlElement {
 
 function isEmptyParagraph(block: XmlElement): boolean {
   const isEmptyRun = (run: XmlElement): boolean =>
-    run.name === 'w:r' && run.children.filter(isContent).every((next) => next.name === 'w:t' && !textOf(next));
+    run.name === 'w:r' &&
+    run.children.filter(isContent).every((next) => next.name === 'w:t' && !textOf(next));
   return (
     block.name === 'w:p' &&
     findAll(block, 'w:sectPr').length === 0 &&
@@ -57,7 +58,10 @@ export function fitToStory({ warn }: Transfer, body: XmlNode, { kind, where }: S
   }
   if (kind.endsWith('note') || descendants(body, 'w:commentReference').length === 0) return;
   prune(body, (next) => !next.name.startsWith('w:comment'));
-  warn('include-comments-dropped', `has comments, which Word does not allow in the ${where}: they were left out`);
+  warn(
+    'include-comments-dropped',
+    `has comments, which Word does not allow in the ${where}: they were left out`,
+  );
 }
 
 /** Plain text has no look of its own, so it takes that of the paragraph and the run that it replaces. */

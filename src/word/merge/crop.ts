@@ -29,7 +29,8 @@ export function bookmarksIn(file: Package): Map<string, MarkedRange> {
 function containerOf(opening: XmlElement, closing: XmlElement): XmlElement {
   const marksCells = attribute(opening, 'w:colFirst') !== undefined;
   let found = opening;
-  const fits = ({ name }: XmlElement): boolean => CONTAINERS.includes(name) && !(marksCells && name === 'w:tc');
+  const fits = ({ name }: XmlElement): boolean =>
+    CONTAINERS.includes(name) && !(marksCells && name === 'w:tc');
   while (found.parent && !(fits(found) && contains(found, closing))) found = found.parent;
   return found;
 }
@@ -56,9 +57,13 @@ function cut(parent: XmlNode, range: Span): void {
 function dropHalves(content: XmlNode, { stories, body }: WordDocument): void {
   const kept = new Set<XmlElement | undefined>();
   prune(content, ({ origin }) => void kept.add(origin));
-  const fields = stories.flatMap((story) => story.fields).map((field) => [...field.marks, ...field.codeElements]);
+  const fields = stories
+    .flatMap((story) => story.fields)
+    .map((field) => [...field.marks, ...field.codeElements]);
   const ranges = rangesIn(body.root).map(({ opening, closing }) => [opening, closing]);
-  const halves = new Set([...fields, ...ranges].filter((marks) => !marks.every((mark) => kept.has(mark))).flat());
+  const halves = new Set(
+    [...fields, ...ranges].filter((marks) => !marks.every((mark) => kept.has(mark))).flat(),
+  );
   prune(content, ({ origin }) => !origin || !halves.has(origin));
 }
 

@@ -29,7 +29,14 @@ const MEASURED_VALUES = new Set([...IN_HALF_POINTS, ...wordNames('spacing trHeig
 const NEVER_MEASURED = /^w:(val|name|author|initials|instr|tooltip|anchor|styleId|displayText|value)$/;
 const WITH_SIDES = new Set(wordNames('tblBorders tcBorders tblCellMar tcMar'));
 const ALIGNMENTS = new Set(wordNames('jc lvlJc tab'));
-const FLAG_BITS = { firstRow: 32, lastRow: 64, firstColumn: 128, lastColumn: 256, noHBand: 512, noVBand: 1024 };
+const FLAG_BITS = {
+  firstRow: 32,
+  lastRow: 64,
+  firstColumn: 128,
+  lastColumn: 256,
+  noHBand: 512,
+  noVBand: 1024,
+};
 const CONDITIONS = wordNames(
   'firstRow lastRow firstColumn lastColumn oddVBand evenVBand oddHBand evenHBand ' +
     'firstRowLastColumn firstRowFirstColumn lastRowLastColumn lastRowFirstColumn',

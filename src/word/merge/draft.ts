@@ -112,7 +112,8 @@ export function commitDraft(file: Package, draft: Draft): void {
   if (splices.length + appended.length === 0 || getPart(file, part.name) === undefined) return;
   const root = rootOf(part);
   if (ignorable.size > new Set(ignorableIn(root)).size) {
-    const name = attribute(root, 'mc:Ignorable') === undefined ? spell(draft, 'mc:Ignorable') : 'mc:Ignorable';
+    const name =
+      attribute(root, 'mc:Ignorable') === undefined ? spell(draft, 'mc:Ignorable') : 'mc:Ignorable';
     splices.push(setAttribute(root, name, [...ignorable].join(' ')));
   }
   for (const [prefix, address] of draft.namespaces) {

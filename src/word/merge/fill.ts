@@ -70,7 +70,11 @@ function kindOf(block: XmlElement | undefined, end: 0 | -1): BlockKind {
   return block.name === 'w:tbl' ? 'table' : kindOf(block.children.filter(isContent).at(end), end);
 }
 
-function startTransfer({ host, track, report }: Round, { story, paragraph }: Site, filling: Filling): Transfer {
+function startTransfer(
+  { host, track, report }: Round,
+  { story, paragraph }: Site,
+  filling: Filling,
+): Transfer {
   const where = describePlace(story, paragraph.index);
   const transfer: Transfer = {
     host,
@@ -143,7 +147,8 @@ function fillParagraph(round: Round, site: Site): XmlNode[] {
     const isFirst = blocks.length === 0 && !hasText(head);
     const isLast = slot === slots.at(-1) && !hasText(tail);
     const added = contentFor(round, site, filling, { ...place, inline: false, isFirst, isLast });
-    const touchesTable = kindAt(added, 0) === 'table' && (blocks.length > 0 ? kindAt(blocks, -1) : before) === 'table';
+    const touchesTable =
+      kindAt(added, 0) === 'table' && (blocks.length > 0 ? kindAt(blocks, -1) : before) === 'table';
     let carried: XmlNode[] = [];
     if (hasText(head) || touchesTable) blocks.push(headParagraph(surroundings, head));
     else carried = putInFront(surroundings, added, residueOf(surroundings, head));
@@ -169,10 +174,11 @@ function fillSite(round: Round, site: Site): void {
 
 /** The paragraphs with slots, but not those with a text box that has some: that is filled first. */
 function innermostSites(stories: Story[]): { sites: Site[]; hasMore: boolean } {
-  const all = stories
-    .flatMap((story) =>
-      story.paragraphs.filter(({ element }) => hasSlot(outerXml(element))).map((paragraph) => ({ story, paragraph })),
-    );
+  const all = stories.flatMap((story) =>
+    story.paragraphs
+      .filter(({ element }) => hasSlot(outerXml(element)))
+      .map((paragraph) => ({ story, paragraph })),
+  );
   const inBoxes = all.filter(({ story }) => story.kind === 'text-box');
   const holds = ({ story, paragraph }: Site, inner: Site): boolean =>
     inner.story.part === story.part && contains(paragraph.element, inner.story.root);
@@ -180,7 +186,12 @@ function innermostSites(stories: Story[]): { sites: Site[]; hasMore: boolean } {
   return { sites, hasMore: sites.length < all.length };
 }
 
-export function fillSlots(file: Package, fillings: readonly Filling[], options: FillOptions, report: Report): void {
+export function fillSlots(
+  file: Package,
+  fillings: readonly Filling[],
+  options: FillOptions,
+  report: Report,
+): void {
   const { body, stories } = readDocument(file);
   const { sites, hasMore } = innermostSites(stories);
   if (sites.length === 0) return;

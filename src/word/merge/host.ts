@@ -44,7 +44,15 @@ const IRREGULAR: Record<string, [root: string, relationships?: string] | undefin
 export function openHost(file: Package): Host {
   const main = mainPart(file);
   const taken = takenIn([main, ...WITH_IDS.flatMap((kind) => relatedParts(file, main.name, kind))]);
-  return { file, main, strict: isStrict(rootOf(main)), taken, drafts: new Map(), created: new Map(), lastSteps: [] };
+  return {
+    file,
+    main,
+    strict: isStrict(rootOf(main)),
+    taken,
+    drafts: new Map(),
+    created: new Map(),
+    lastSteps: [],
+  };
 }
 
 /** Makes a function that works something out once for each host. */
@@ -120,7 +128,11 @@ export function sharedDraft(host: Host, kind: string): Draft {
     // Word refuses a second relationship of the kind beside one whose part is missing.
     for (const { kind: other, element } of relationshipsOf(host.file, host.main.name)) {
       if (other !== kind) continue;
-      relationshipsDraft(host, host.main.name).splices.push({ start: element.start, end: element.end, xml: '' });
+      relationshipsDraft(host, host.main.name).splices.push({
+        start: element.start,
+        end: element.end,
+        xml: '',
+      });
     }
     part = createPart(host, kind).part;
     host.created.set(kind, part);

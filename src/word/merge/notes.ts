@@ -17,7 +17,8 @@ const indexes = new WeakMap<Part, Map<string | undefined, XmlElement>>();
 function entryOf({ source }: Transfer, kind: string, key: string, id: string): [XmlElement, Part] | [] {
   const part = documentPart(source, kind);
   if (!part) return [];
-  const index = indexes.get(part) ?? new Map(rootOf(part).children.map((next) => [attribute(next, key), next]));
+  const index =
+    indexes.get(part) ?? new Map(rootOf(part).children.map((next) => [attribute(next, key), next]));
   indexes.set(part, index);
   const entry = index.get(id);
   return entry ? [entry, part] : [];
@@ -46,7 +47,13 @@ export function adoptNote(transfer: Transfer, kind: NoteKind, sourceId: string):
   return copy.attributes['w:id'];
 }
 
-function copyDetail(transfer: Transfer, kind: string, key: string, id: string, change: (copy: XmlNode) => void): void {
+function copyDetail(
+  transfer: Transfer,
+  kind: string,
+  key: string,
+  id: string,
+  change: (copy: XmlNode) => void,
+): void {
   const [entry, from] = entryOf(transfer, kind, key, id);
   if (!entry || !from) return;
   const draft = sharedDraft(transfer.host, kind);

@@ -33,7 +33,9 @@ const additionsOf = perHost((host) => {
   const draft = sharedDraft(host, 'numbering');
   host.lastSteps.push(() => {
     for (const [name, added] of additions) {
-      const later = rootOf(draft.part).children.find((next) => ORDER.indexOf(next.name) > ORDER.indexOf(name));
+      const later = rootOf(draft.part).children.find(
+        (next) => ORDER.indexOf(next.name) > ORDER.indexOf(name),
+      );
       if (later) draft.splices.push(insertAt(later.start, added.join('')));
       else draft.appended.push(added.join(''));
     }
@@ -49,7 +51,8 @@ function entryOf(file: Package, name: string, key: string, id: string | undefine
 /** The definition that holds a list's levels, which may be behind a list style. */
 function definitionOf(file: Package, listId: string | undefined, seen = new Set()): XmlElement | undefined {
   const list = entryOf(file, 'w:num', 'w:numId', listId);
-  const definition = list && entryOf(file, 'w:abstractNum', 'w:abstractNumId', valueOf(list, 'w:abstractNumId'));
+  const definition =
+    list && entryOf(file, 'w:abstractNum', 'w:abstractNumId', valueOf(list, 'w:abstractNumId'));
   const style = stylesOf(file).get(valueOf(definition, 'w:numStyleLink') ?? '');
   if (!style || seen.has(style)) return definition;
   return definitionOf(file, valueOf(style, 'w:pPr', 'w:numPr', 'w:numId'), seen.add(style)) ?? definition;

@@ -18,7 +18,9 @@ export function linesOf(text: string): string[] {
 
 function paragraphXml(line: string): string {
   const pieces = line.match(/[\t\v\f]|[^\t\v\f]+/g) ?? [];
-  const content = pieces.map((piece) => SPECIAL[piece] ?? `<w:t xml:space="preserve">${escapeText(piece)}</w:t>`);
+  const content = pieces.map(
+    (piece) => SPECIAL[piece] ?? `<w:t xml:space="preserve">${escapeText(piece)}</w:t>`,
+  );
   return line === '' ? '<w:p/>' : `<w:p><w:r>${content.join('')}</w:r></w:p>`;
 }
 
@@ -32,6 +34,12 @@ export function packageOfLines(lines: readonly string[]): Package {
       `<Relationship Id="rId1" Type="${NAMESPACES.r[0]}/officeDocument" Target="word/document.xml"/></Relationships>`,
   );
   const body = `<w:body>${lines.map(paragraphXml).join('')}</w:body>`;
-  const main = part('/word/document.xml', MAIN_TYPE, `<w:document xmlns:w="${NAMESPACES.w[0]}">${body}</w:document>`);
-  return openFlatPackage(`<pkg:package xmlns:pkg="${NAMESPACES.pkg[0]}">${relationships}${main}</pkg:package>`);
+  const main = part(
+    '/word/document.xml',
+    MAIN_TYPE,
+    `<w:document xmlns:w="${NAMESPACES.w[0]}">${body}</w:document>`,
+  );
+  return openFlatPackage(
+    `<pkg:package xmlns:pkg="${NAMESPACES.pkg[0]}">${relationships}${main}</pkg:package>`,
+  );
 }

@@ -80,7 +80,8 @@ export function dropSections(body: XmlNode): void {
 
 /** Done before the body is adopted, which would copy the headers as if they were pictures. */
 export function dropMargins(body: XmlNode): void {
-  for (const section of descendants(body, 'w:sectPr')) removeChildren(section, ...REFERENCES, 'w:sectPrChange');
+  for (const section of descendants(body, 'w:sectPr'))
+    removeChildren(section, ...REFERENCES, 'w:sectPrChange');
 }
 
 /** A copy of the host's section for the stretch that ends here. What follows it is no longer its start. */
@@ -142,7 +143,10 @@ export function arrangeSections(transfer: Transfer, body: XmlNode, place: Sectio
   if (flows(last)) return startAs(remainder, valueAt(last, 'w:type'));
   // Headers are no part of a tracked change, so rejecting it could not bring the host's back.
   if (endsSection && !(keepHeaders && track)) {
-    remainder.children = [...last.children, ...remainder.children.filter(({ name }) => name === 'w:sectPrChange')];
+    remainder.children = [
+      ...last.children,
+      ...remainder.children.filter(({ name }) => name === 'w:sectPrChange'),
+    ];
     return;
   }
   endWithBreak(body, last);

@@ -66,7 +66,8 @@ function rewrap(host: Host, wrapper: XmlNode, before: XmlNode[], after: XmlNode[
   const properties = wrapper.children.filter(isProperties);
   const [hasBefore, hasAfter] = [before, after].map((side) => side.some(isContent));
   const around = (side: XmlNode[]): XmlNode => ({ ...wrapper, children: [...properties, ...side] });
-  if (!hasBefore || !hasAfter) return [hasBefore ? [around(before)] : before, hasAfter ? [around(after)] : after];
+  if (!hasBefore || !hasAfter)
+    return [hasBefore ? [around(before)] : before, hasAfter ? [around(after)] : after];
   if (/^w:(sdt|sdtContent|fldSimple)$/.test(wrapper.name)) return [[around(before)], after];
   const attributes = { ...wrapper.attributes };
   if (attributes['w:id'] !== undefined) attributes['w:id'] = freshId(host.taken, 'annotation');

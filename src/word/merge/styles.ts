@@ -46,7 +46,8 @@ function copyStyle(transfer: Transfer, style: XmlElement, sourceId: string, name
   ids.set(`style ${sourceId}`, id).set(`copied ${sourceId}`, id);
   const copy = copyOf(style);
   Object.assign(copy.attributes, { 'w:styleId': id, 'w:default': undefined });
-  if (name !== styleName(style) || !find(copy, 'w:name')) setChild(copy, valueNode('w:name', name), () => true);
+  if (name !== styleName(style) || !find(copy, 'w:name'))
+    setChild(copy, valueNode('w:name', name), () => true);
   const draft = sharedDraft(host, 'styles');
   const from = documentPart(source, 'styles');
   if (from) transfer.adopt(node('', {}, [copy]), from, draft);

@@ -19,7 +19,8 @@ export function revision(host: Host, name: string, children: XmlNode[] = []): Xm
 export function markOf(paragraph: XmlNode): XmlNode {
   const properties = paragraphProperties(paragraph);
   return (
-    find(properties, 'w:rPr') ?? setChild(properties, node('w:rPr'), (name) => AFTER_FORMATTING.includes(name))
+    find(properties, 'w:rPr') ??
+    setChild(properties, node('w:rPr'), (name) => AFTER_FORMATTING.includes(name))
   );
 }
 
@@ -51,7 +52,8 @@ function trackControl(host: Host, control: XmlNode): XmlNode[] {
   const content = find(control, 'w:sdtContent');
   if (!content) return [control];
   const [opening, closing] = [0, 1].map(() => revision(host, 'w:customXmlInsRangeStart'));
-  const endOf = ({ attributes }: XmlNode): XmlNode => node('w:customXmlInsRangeEnd', { 'w:id': attributes['w:id'] });
+  const endOf = ({ attributes }: XmlNode): XmlNode =>
+    node('w:customXmlInsRangeEnd', { 'w:id': attributes['w:id'] });
   content.children = [endOf(opening), ...content.children, closing];
   return [opening, control, endOf(closing)];
 }

@@ -33,7 +33,7 @@ const CHARACTERS = new Map([
 ]);
 
 /** False for properties, range markers and proofing marks. */
-export function isContent({ name }: XmlElement): boolean {
+export function isContent({ name }: { name: string }): boolean {
   return !NOT_CONTENT.test(name);
 }
 

@@ -14,6 +14,7 @@ export interface FileResolverOptions {
 }
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+const REMEMBERED_FILES = 64;
 const WINDOWS_ABSOLUTE = /^([a-z]:|\/\/)/i;
 
 function unlessAbsent(error: NodeJS.ErrnoException): undefined {
@@ -52,9 +53,7 @@ async function locate(root: string, file: string, allowed: string[]): Promise<st
     if (!allowed.some((folder) => isWithin(folder, real))) throw outside('A link on its path leads');
     found = real;
   }
-  const status = await stat(found);
-  checkLimit('includeBytes', status.size);
-  return status.isFile() ? found : undefined;
+  return (await stat(found)).isFile() ? found : undefined;
 }
 
 async function realFolder(folder: string): Promise<string> {
@@ -66,6 +65,22 @@ async function realFolder(folder: string): Promise<string> {
 /** Reads includes from the document's folder and the include folders, and from nowhere else. */
 export function fileResolver({ folder, includeDirs = [], onRead }: FileResolverOptions): IncludeResolver {
   const given = [folder, ...includeDirs].map((name) => path.resolve(name));
+
+  /** The same bytes for a file that has not changed let the engine parse it once for many documents. */
+  const known = new Map<string, { stamp: string; bytes: Uint8Array }>();
+
+  async function read(file: string): Promise<Uint8Array> {
+    const { size, mtimeMs } = await stat(file);
+    checkLimit('includeBytes', size);
+    const stamp = `${size} ${mtimeMs}`;
+    const last = known.get(file);
+    const bytes = last?.stamp === stamp ? last.bytes : await readFile(file);
+    known.delete(file);
+    known.set(file, { stamp, bytes });
+    if (known.size > REMEMBERED_FILES) known.delete([...known.keys()][0]);
+    onRead?.(file, bytes);
+    return bytes;
+  }
 
   async function resolve(wanted: string, from: string | undefined): Promise<IncludeAnswer> {
     const allowed = await Promise.all(given.map(realFolder));
@@ -80,9 +95,7 @@ export function fileResolver({ folder, includeDirs = [], onRead }: FileResolverO
       searched.push(path.dirname(candidate));
       const file = await locate(root, candidate, allowed);
       if (file === undefined) continue;
-      const bytes = await readFile(file);
-      onRead?.(file, bytes);
-      return { name: path.relative(home, file).replaceAll(path.sep, '/'), bytes };
+      return { name: path.relative(home, file).replaceAll(path.sep, '/'), bytes: await read(file) };
     }
     if (searched.length === 0) throw outside('Its path leads');
     return { searched };

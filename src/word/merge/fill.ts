@@ -157,7 +157,8 @@ function fillParagraph(round: Round, site: Site): XmlNode[] {
   }
   const tail = copy.children.filter(({ name }) => name !== 'w:pPr');
   putTail(surroundings, blocks, tail, { before, after: kindOf(neighbourOf(element, 1), 0) });
-  endings.set(element, blocks.some(isContent) ? kindAt(blocks, -1) : before);
+  const staying = blocks.filter((block) => block !== copy || !find(copy, 'w:pPr', 'w:rPr', 'w:del'));
+  endings.set(element, staying.some(isContent) ? kindAt(staying, -1) : before);
   return blocks;
 }
 

@@ -140,7 +140,7 @@ function trimTail(planning: Planning, items: Item[], isCell: boolean): Item[] {
 }
 
 function collapse(planning: Planning, items: Item[], isWrapped: boolean): void {
-  for (let start = 0, end = 0; start < items.length; start = end + 1) {
+  for (let start = 0, end: number; start < items.length; start = end + 1) {
     for (end = start; items[end]?.blankness === 'blank';) end++;
     if (end === start) continue;
     const [before, after] = [items[start - 1], items[end]] as (Item | undefined)[];

@@ -86,9 +86,9 @@ const { body } = fc.letrec((tie) => ({
 
 /** Turns the placeholders into paired markers and unique ids. */
 function finished(xml) {
-  let [marks, id] = [xml.split(MARK).length - 1, 0];
-  let isOpen = false;
-  const marker = () => (--marks === 0 && !isOpen ? '' : (isOpen = !isOpen) ? '#START#' : '#END#');
+  const total = xml.split(MARK).length - 1;
+  let [seen, id] = [0, 0];
+  const marker = () => (++seen % 2 === 0 ? '#END#' : seen < total ? '#START#' : '');
   return xml.replaceAll(MARK, marker).replace(/ID|SAME/g, (word) => (word === 'ID' ? ++id : id - 1));
 }
 

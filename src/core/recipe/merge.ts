@@ -30,7 +30,7 @@ export function mergeValues(earlier: TokenValues = {}, later: TokenValues = {}):
 /** One section with another laid over it: selectors add up, values merge by name, the rest is replaced. */
 export function mergeSection<Section extends object>(base?: Section, over?: Section): Section {
   const merged = { ...base } as Record<string, unknown>;
-  for (const [key, value] of Object.entries(over ?? {}) as [string, unknown][]) {
+  for (const [key, value] of Object.entries<unknown>({ ...over })) {
     const old = merged[key];
     if (ADDITIVE.has(key) && Array.isArray(old)) merged[key] = old.concat(value ?? []);
     else if (key === 'values' && isValues(old) && isValues(value)) merged[key] = mergeValues(old, value);

@@ -1,4 +1,5 @@
 // One job from start to end: read, process, write.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { concatBytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
@@ -47,6 +48,9 @@ function kindOfInput({ action, input, output }: Job, bytes: Uint8Array): Kind {
   if (kind === 'word' && !takes.includes(kind)) {
     throw badInput('not-a-pdf', `This is not a PDF. "cleancopy export" makes one from a Word file.`);
   }
+  if (!takes.includes(kind) && action !== 'publish') {
+    throw badInput('not-a-word-file', 'By its name this is a PDF, not a Word file. Give a .docx.');
+  }
   const made = makes === 'same' ? kind : makes;
   if (output !== undefined && made && takes.includes(kind) && (kindOfName(output) ?? made) !== made) {
     throw badInput('bad-output', `The result is ${NOUNS[made]}, so ${output} has the wrong extension.`);
@@ -59,10 +63,31 @@ function wordExtensionOf({ savedDocx, output }: Job): string | undefined {
   return kindOfName(file) === 'word' ? path.extname(file).toLowerCase() : undefined;
 }
 
-async function save({ output, savedDocx }: Job, { bytes, docx, reads = {} }: Outcome): Promise<void> {
+/** Whether the output is the input and needs no writing. Throws if somebody saved over it meanwhile. */
+function isUnchangedInPlace({ input, output }: Job, original: Uint8Array, result: Uint8Array): boolean {
+  if (input === STANDARD_STREAM || output === undefined || !existsSync(output)) return false;
+  if (realPath(input) !== realPath(output)) return false;
+  if (Buffer.compare(readWhole(input, 'it'), original) !== 0) {
+    throw badInput(
+      'file-busy',
+      'It was changed while cleancopy worked on it, so it was left alone. Try again.',
+    );
+  }
+  return Buffer.compare(original, result) === 0;
+}
+
+async function save(job: Job, original: Uint8Array, { bytes, docx, reads = {} }: Outcome): Promise<void> {
+  const { output, savedDocx } = job;
   const outputs: Output[] = [];
   if (savedDocx !== undefined && docx) outputs.push({ file: savedDocx, bytes: docx });
-  if (output !== undefined && output !== STANDARD_STREAM && bytes) outputs.push({ file: output, bytes });
+  if (
+    output !== undefined &&
+    output !== STANDARD_STREAM &&
+    bytes &&
+    !isUnchangedInPlace(job, original, bytes)
+  ) {
+    outputs.push({ file: output, bytes });
+  }
   const source = outputs.find(({ file }) => Object.keys(reads).some((read) => read === realPath(file)));
   if (source) {
     throw badInput('output-is-input', `${source.file} is read to make the result. Choose another output.`);
@@ -106,7 +131,7 @@ export async function performJob(
   if (failure) return { ...failedResult(failure, report), matches, traces };
 
   signal.throwIfAborted();
-  await save(job, outcome);
+  await save(job, input, outcome);
   return {
     ...report,
     ...answerOf(action, outcome),

@@ -112,9 +112,10 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
 
   const { clean, replace } = request.settings;
   const claim = createClaims([template]);
+  const source = rowsFile === STANDARD_STREAM ? process.stdin : createReadStream(rowsFile);
   let rowNumber = 0;
   try {
-    for await (const row of readRows(createReadStream(rowsFile), rowsFile)) {
+    for await (const row of readRows(source, rowsFile)) {
       const job = { ...baseJob(request, template.file), row };
       rowNumber++;
       try {

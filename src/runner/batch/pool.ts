@@ -3,10 +3,11 @@ import { availableParallelism, totalmem } from 'node:os';
 import { badInput } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Exporter } from '../export/export-pdf.ts';
+import { untilAborted } from '../export/until-aborted.ts';
 import { traitsOf } from '../job/actions.ts';
 import { kindOfName } from '../job/kinds.ts';
 import type { Engine } from '../job/pipeline.ts';
-import { runStep } from '../job/steps.ts';
+import { runStep, type StepName } from '../job/steps.ts';
 import { failedResult, type Job, type JobResult, type Performer } from './job.ts';
 import { performJob, readInput } from './perform.ts';
 import type { Thread } from './thread-client.ts';
@@ -26,7 +27,9 @@ export interface PoolOptions {
   quickStart?: boolean;
 }
 
-const SMALL_FILE_BYTES = 128 * 1024;
+/** Steps that run no expression of the user's, and so cannot run away on a small file. */
+const QUICK_STEPS: StepName[] = ['clean', 'check', 'openWord'];
+const SMALL_FILE_BYTES = 4 * 1024 ** 2;
 /** The embedded converter alone can take this much. */
 const BYTES_PER_LANE = 2 * 1024 ** 3;
 /** Timers hold 31 bits of milliseconds. */
@@ -35,6 +38,12 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 function defaultSize(): number {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), 16));
+}
+
+async function isSmall(word: Uint8Array): Promise<boolean> {
+  const { readPackage } = await import('../../word/package/open.ts');
+  const sizes = [...readPackage(word).parts.values()].map(({ entry }) => entry?.size ?? 0);
+  return sizes.reduce((sum, size) => sum + size, 0) <= SMALL_FILE_BYTES;
 }
 
 async function exporterOf(lane: Lane, { settings }: Job): Promise<Exporter> {
@@ -75,8 +84,8 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
     const call = { signal: stop.signal, onProgress };
     const engine: Engine = {
       async step(name, bytes, task) {
-        const here = quickStart && bytes.length <= SMALL_FILE_BYTES && (name === 'clean' || name === 'check');
-        if (here) return runStep(name, bytes, task, call);
+        if (quickStart && QUICK_STEPS.includes(name) && (await isSmall(bytes)))
+          return runStep(name, bytes, task, call);
         return (await threadOf(lane)).call({ name, bytes, task }, stop.signal, onProgress);
       },
       exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: 0 }),
@@ -85,7 +94,7 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
     running.add(stop);
     try {
       // The clock starts after the read: a slow pipe is not a slow file.
-      const input = await readInput(job);
+      const input = await untilAborted(readInput(job), stop.signal);
       signal?.throwIfAborted();
       const limit = Math.min(job.timeout * 1000, LONGEST_TIMER_MS);
       if (limit > 0) timer = setTimeout(() => stop.abort(timeoutError(job)), limit);

@@ -5,20 +5,38 @@ import type { Planned } from '../batch/plan.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
 import type { Line } from './terminal.ts';
 
-/** Rules that are not here are shown by their name. */
-const PHRASES: Record<string, [one: string, many: string]> = {
-  'blank-paragraphs': ['blank paragraph', 'blank paragraphs'],
-  'marked-blocks': ['marked block', 'marked blocks'],
-  tokens: ['token', 'tokens'],
-  includes: ['include', 'includes'],
+/** What each rule counts: a noun that takes an "s", or both its forms. Other rules are shown by their name. */
+const NOUNS: Record<string, [one: string, many?: string]> = {
+  includes: ['include'],
+  'marked-blocks': ['marked block'],
+  tokens: ['token'],
+  'blank-paragraphs': ['blank paragraph'],
+  'trailing-spaces': ['run of trailing spaces', 'runs of trailing spaces'],
+  'redacted-text': ['match redacted', 'matches redacted'],
+  'redacted-blocks': ['block redacted', 'blocks redacted'],
+  'redacted-areas': ['area redacted', 'areas redacted'],
+  'redacted-pictures': ['picture redacted', 'pictures redacted'],
+  'redacted-drawings': ['drawing redacted', 'drawings redacted'],
+  'added-marks': ['mark added', 'marks added'],
+  'applied-marks': ['mark applied', 'marks applied'],
+  'dropped-pages': ['page dropped', 'pages dropped'],
 };
+/** Rules named like `drop-metadata` count objects inside the file, which tells a person nothing. */
+const PARTICIPLES = new Map([
+  ['drop', 'dropped'],
+  ['scrub', 'scrubbed'],
+  ['remove', 'removed'],
+]);
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 function describeChange({ rule, count }: Change): string {
-  return Object.hasOwn(PHRASES, rule) ? counted(count, ...PHRASES[rule]) : `${rule} (${count})`;
+  if (Object.hasOwn(NOUNS, rule)) return counted(count, ...NOUNS[rule]);
+  const [verb, ...words] = rule.split('-');
+  const participle = PARTICIPLES.get(verb);
+  return participle ? `${words.join(' ')} ${participle}` : `${[verb, ...words].join(' ')} (${count})`;
 }
 
 export function nameOf({ job, rowNumber }: Planned): string {

@@ -8,6 +8,11 @@ export async function worker({ given, terminal, signal }: Context): Promise<numb
   if (queue === undefined || root === undefined) {
     throw usageError('"worker" needs --queue URL, and --root DIR for the only folder that jobs may use.');
   }
+  if (given.recipe !== undefined || given.strict || given.timeout !== undefined) {
+    throw usageError(
+      '--recipe, --strict and --timeout travel with each job. Give them to the command that sends it.',
+    );
+  }
   await consume({
     url: queue,
     name: queueName,

@@ -38,14 +38,14 @@ export function fileError(error: unknown, attempt: string): CleancopyError {
 export function readWhole(file: string, name = file): Uint8Array {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(file, 'r');
+    descriptor = file === STANDARD_STREAM ? 0 : openSync(file, 'r');
     checkLimit('fileBytes', fstatSync(descriptor).size);
     const { buffer, byteOffset, length } = readFileSync(descriptor);
     return new Uint8Array(buffer, byteOffset, length);
   } catch (error) {
     throw fileError(error, `Cannot read ${name}`);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor) closeSync(descriptor);
   }
 }
 

@@ -23,6 +23,8 @@ export function stagesOf(action: Action, kind: Kind): Stage[] {
         'no-selectors',
         'It is a PDF already, and nothing is selected for redaction. Add --text.',
       );
+    case 'export':
+      return ['openWord', 'export'];
     case 'redact':
       return ['redactPdf'];
     default:

@@ -1,16 +1,19 @@
 // The work that can take long, by name, so that a thread can be asked for it. Each step loads only its own code.
 import type { CallOptions } from '../../core/progress.ts';
+import type * as PdfSteps from './pdf-steps.ts';
 import type { Outcome, Task } from './task.ts';
+import type * as WordSteps from './word-steps.ts';
 
 export type Step = (bytes: Uint8Array, task: Task, call: CallOptions) => Promise<Outcome>;
 export type StepName = keyof typeof STEPS;
 
-const word = () => import('./word-steps.ts');
-const pdf = () => import('./pdf-steps.ts');
+const word = (): Promise<typeof WordSteps> => import('./word-steps.ts');
+const pdf = (): Promise<typeof PdfSteps> => import('./pdf-steps.ts');
 
 const STEPS = {
   clean: async () => (await word()).clean,
   cleanDiscreetly: async () => (await word()).cleanDiscreetly,
+  openWord: async () => (await word()).open,
   check: async () => (await word()).check,
   search: async () => (await pdf()).search,
   redactPdf: async () => (await pdf()).redact,

@@ -5,6 +5,8 @@ import type { IncludeResolver } from '../../cleanup/includes/resolver.ts';
 import type { CleanOptions } from '../../cleanup/options.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { mergeValues } from '../../core/recipe/merge.ts';
+import { emptyReport } from '../../core/report.ts';
+import { openPackage } from '../../word/package/open.ts';
 import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Step } from './steps.ts';
@@ -60,6 +62,12 @@ export const clean: Step = async (bytes, task, call) => {
   const reads: Digests = {};
   const result = await templateOf(bytes, task)(optionsOf(task, call, reads));
   return { ...result, bytes: suitedToName(result.bytes, task), reads };
+};
+
+/** Export reads the file on the main thread. One too large for memory should fail here, where it fails alone. */
+export const open: Step = (bytes) => {
+  openPackage(bytes);
+  return Promise.resolve({ report: emptyReport() });
 };
 
 export const check: Step = async (bytes, task, call) => ({

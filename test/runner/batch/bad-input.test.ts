@@ -101,3 +101,15 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(space.list('out')).toEqual([]);
 });
+
+test.each(['clean', 'export'])(
+  '%s refuses a file that is within the limits but exhausts memory',
+  async (command) => {
+    const space = workspace({ 'a.docx': docx('<w:p/>'.repeat(3_000_000)) });
+    const { status, files } = await space.json(`${command} a.docx`, {
+      nodeFlags: ['--max-old-space-size=64'],
+    });
+    expect([status, files[0].error.code]).toEqual([3, 'out-of-memory']);
+    expect(space.list()).toEqual(['a.docx']);
+  },
+);

@@ -71,6 +71,22 @@ test('an input is overwritten only with --in-place, through a link too, and keep
   expect(statSync(space.path('a.docx')).mode & 0o777).toBe(0o640);
 });
 
+test('--in-place does not touch a file that needs no change', async () => {
+  const space = workspace({ 'a.docx': docx(p('Fine')) });
+  const { ino } = statSync(space.path('a.docx'));
+  expect((await space.run('clean a.docx --in-place')).status).toBe(0);
+  expect(statSync(space.path('a.docx')).ino).toBe(ino);
+});
+
+test.each(['--data - -o out/Ada.docx', '--each - -o out/{name}.docx'])(
+  '%s reads standard input',
+  async (flags) => {
+    const space = workspace({ 'a.docx': draft });
+    await space.run(`clean a.docx ${flags}`, { input: '{ "name": "Ada" }' });
+    expect(paragraphTexts(space.read('out/Ada.docx'))).toEqual(cleaned);
+  },
+);
+
 test('a write that fails part way leaves the old file and no draft', async () => {
   const noise = Array.from({ length: 3000 }, (_, index) => p(String(Math.sin(index)))).join('');
   const space = workspace({ 'a.docx': docx(noise), 'out.docx': 'old' });

@@ -7,12 +7,12 @@ import { paragraphTexts } from '../../support/read-docx.ts';
 import { pdfText } from '../../support/read-pdf.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
-const report = await textPdf([['Paid to Ada Lovelace', 'by Charles Babbage'], ['Write to ada@example.com']]);
+const report = textPdf(['Paid to Ada Lovelace', 'by Charles Babbage'], ['Write to ada@example.com']);
 const contract = docx(p('For {client}, from Ada Lovelace') + p('{Lovelace} and {other}'));
 
 describeWith(['poppler', 'qpdf'], 'the PDF commands', () => {
   test('search lists matches, and answers no with status 1', async () => {
-    const space = workspace({ 'a.pdf': report, 'b.pdf': await textPdf([['Nothing']]) });
+    const space = workspace({ 'a.pdf': report, 'b.pdf': textPdf(['Nothing']) });
     const { status, files } = await space.json('search a.pdf --text lovelace --preset email');
     expect(status).toBe(0);
     expect(files[0].matches).toMatchObject([
@@ -63,7 +63,7 @@ describeWith(['poppler', 'qpdf'], 'the PDF commands', () => {
   });
 
   test('--timeout stops a runaway expression, and the batch goes on', async () => {
-    const space = workspace({ 'in/a.pdf': await textPdf([[`${'a'.repeat(60)}!`]]), 'in/b.pdf': report });
+    const space = workspace({ 'in/a.pdf': textPdf([`${'a'.repeat(60)}!`]), 'in/b.pdf': report });
     const { status, files } = await space.json(
       'redact in -o out --regex (a+)+b|Lovelace --timeout 15 --jobs 1',
     );

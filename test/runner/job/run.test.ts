@@ -28,7 +28,7 @@ describeWith(['poppler'], 'run in the library', () => {
   });
 
   test('a PDF starts at redaction', async () => {
-    const { bytes } = await run(await textPdf([['To Ada']]), {
+    const { bytes } = await run(textPdf(['To Ada']), {
       recipe: { version: 1, redact: { text: 'Ada' } },
     });
     expect(pdfText(bytes)).toBe('To');

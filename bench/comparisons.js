@@ -1,0 +1,97 @@
+// The same work for cleancopy and for the tools that people use now. cleancopy comes first in each.
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { findProgram } from '../scripts/programs.js';
+import { NAME, people, report } from './inputs.js';
+import { expectFilled, expectRedacted, filesIn, pdfText } from './judge.js';
+import { cleancopy, input, OUT, output, peer, reportDocx, reportPdf } from './workspace.js';
+
+const SET_NAME = ['--set', `name=${NAME}`];
+
+function clean() {
+  const [file, out] = [reportDocx(12_000), output('out.docx')];
+  const check = () => expectFilled(out, 3000);
+  return [
+    { name: 'cleancopy', args: cleancopy('clean', file, ...SET_NAME, '-o', out), check },
+    { name: 'docxtemplater, tokens only', args: peer('docxtemplater', file, out, NAME), check },
+  ];
+}
+
+function redact() {
+  const [file, out] = [reportPdf(12_000), output('out.pdf')];
+  const original = pdfText(file);
+  const args = cleancopy('redact', file, '--text', NAME, '-o', out);
+  const check = () => expectRedacted(out, original);
+  return [
+    { name: 'cleancopy --no-verify', args: [...args, '--no-verify'], check },
+    { name: 'cleancopy, verified', args, check },
+    {
+      name: 'MuPDF.js',
+      args: peer('mupdf', file, out, NAME),
+      check: () => expectRedacted(out, original, { isPeer: true }),
+    },
+  ];
+}
+
+function batch() {
+  const files = people(100).map(({ id }) => input(`batch/${id}.docx`, () => report(8)));
+  const args = cleancopy('run', path.dirname(files[0]), ...SET_NAME, '--text', NAME, '-o', OUT);
+  const check = () =>
+    filesIn(OUT, 100).forEach((file) => assert.match(pdfText(file), /^(?!.*(Lovelace|name)).*supplier/));
+  const exported = () => filesIn(OUT, 100).forEach((file) => assert.match(pdfText(file), /supplier/));
+  const embedded = {
+    name: 'cleancopy, embedded converter',
+    args: [...args, '--converter', 'embedded'],
+    check,
+  };
+  const soffice = findProgram('libreoffice');
+  if (!soffice) return [embedded];
+  return [
+    { name: 'cleancopy, installed LibreOffice', args: [...args, '--converter', 'libreoffice'], check },
+    embedded,
+    {
+      name: 'soffice, one call for all, export only',
+      args: peer('soffice', soffice, OUT, '100', ...files),
+      check: exported,
+    },
+    {
+      name: 'soffice, one call a file, export only',
+      args: peer('soffice', soffice, OUT, '1', ...files),
+      check: exported,
+    },
+  ];
+}
+
+function letters() {
+  const rows = people(1000);
+  const data = input('people.json', () => JSON.stringify(rows));
+  const check = () => rows.forEach(({ id, name }) => expectFilled(output(`${id}.docx`), 2, name));
+  return [
+    {
+      name: 'cleancopy',
+      args: cleancopy('clean', reportDocx(8), '--each', data, '-o', output('{id}.docx')),
+      check,
+    },
+    { name: 'docxtemplater in a loop', args: peer('docxtemplater-each', reportDocx(8), data, OUT), check },
+  ];
+}
+
+function start() {
+  const out = output('out.docx');
+  return [
+    {
+      name: 'cleancopy',
+      args: cleancopy('clean', reportDocx(8), ...SET_NAME, '-o', out),
+      check: () => expectFilled(out, 2),
+    },
+    { name: 'node -e 0', args: ['-e', '0'] },
+  ];
+}
+
+export const COMPARISONS = {
+  clean: { title: 'Clean 12,000 paragraphs with 3,000 split tokens', contenders: clean, runs: 7 },
+  redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
+  batch: { title: '100 small documents to redacted PDFs', contenders: batch, runs: 3 },
+  letters: { title: '1,000 letters from one template', contenders: letters, runs: 5 },
+  start: { title: 'Clean a one-page file', contenders: start, runs: 21 },
+};

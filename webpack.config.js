@@ -60,7 +60,9 @@ const command = {
     // Until every engine that the command calls is written.
     new webpack.IgnorePlugin({
       checkResource: (file, folder) =>
-        /runner/.test(folder) && /^\..*\.ts$/.test(file) && !existsSync(path.join(folder, file)),
+        file === '#pdf-assets'
+          ? !existsSync('src/runner/platform/pdf-assets.ts')
+          : /^\..*\.ts$/.test(file) && !existsSync(path.join(folder, file)),
     }),
   ],
 };

@@ -9,12 +9,17 @@ const SAMPLE_BYTES = 64 * 1024;
 /** Bytes 0x80 to 0x9F. Some versions of Node decode this code page as Latin-1, which loses them. */
 const WINDOWS_1252_EXTRAS = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
 
-/**
- * What Cyrillic, Greek, Hebrew, Arabic, East Asian, Mac and DOS text looks like when read as
- * Windows-1252: long runs of accented letters, or symbols in the middle of a word.
- */
-const FOREIGN_CODE_PAGE =
-  /\0|[À-ÿ]{4}|[^\0-\x7f\xa0…—–•·‘’“”„«»]{5}|[a-zA-Z][‚ƒ†‡ˆ‰˜¡¢£¤¥¦¨¬¯±³¹¼¾¿][a-z]|[a-z][ŠŒŽŸ](?![A-Z])/;
+/** What text in another code page looks like when it is read as Windows-1252. */
+const SIGNS_OF_ANOTHER_CODE_PAGE = [
+  // A byte that Windows-1252 does not use.
+  /\0/,
+  // Cyrillic, Greek, Hebrew and Arabic: whole words of accented letters.
+  /[À-ÿ]{4}/,
+  // Chinese, Japanese and Korean: jumbles of letters and symbols.
+  /(?![À-ÿ]{3}|(.)\1)[¡-ª¬\xad¯-¶¸-º¼-ÿƒ†‡ˆ‰ŠŒŽ˜šœžŸ]{3}|(?!(.)\2)[^\0-\x7f\xa0…—–•‘’“”„]{5}|ƒ.ƒ/,
+  // Mac, DOS and Central European: a symbol or a capital in the middle of a word.
+  /[a-zA-Z][‚ƒ†‡ˆ‰˜¡¢£¤¥¦¨¬¯±³¹¼¾¿][a-z]|[a-z][ŠŒŽŸ]/,
+];
 
 /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
 function markedEncoding(head: Uint8Array, name: string): Encoding | undefined {
@@ -33,9 +38,10 @@ function markedEncoding(head: Uint8Array, name: string): Encoding | undefined {
 }
 
 function damaged(name: string, encoding: Encoding): CleancopyError {
+  const label = encoding === 'utf-8' ? 'UTF-8' : 'UTF-16';
   return badInput(
     'bad-encoding',
-    `${name} is partly ${encoding.slice(0, 6).toUpperCase().replace(/-$/, '')} and partly something else, or is cut short. ${SAVE_AS_UTF8}`,
+    `${name} is partly ${label} and partly something else, or is cut short. ${SAVE_AS_UTF8}`,
   );
 }
 
@@ -44,7 +50,7 @@ function decodeWindows1252(bytes: Uint8Array, name: string): string {
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_EXTRAS[char.charCodeAt(0) - 0x80]);
   if (/[ÂÃ][\xa0-\xbf]|â€/.test(text)) throw damaged(name, 'utf-8');
-  if (FOREIGN_CODE_PAGE.test(text)) {
+  if (SIGNS_OF_ANOTHER_CODE_PAGE.some((sign) => sign.test(text))) {
     throw badInput(
       'bad-encoding',
       `${name} is not UTF-8, UTF-16 or Windows-1252, and does not say which encoding it is in. ${SAVE_AS_UTF8}`,
@@ -70,8 +76,8 @@ function createDecoder(head: Uint8Array, name: string): (chunk: Uint8Array, last
       if (encoding === undefined && /[^\0-\x7f]/.test(text)) encoding = 'utf-8';
       if (encoding === undefined) undecided = concatBytes([undecided, chunk]).slice(text.length);
       return text;
-    } catch (error) {
-      if (!(error instanceof Error) || encoding !== undefined) throw damaged(name, encoding ?? 'utf-8');
+    } catch {
+      if (encoding !== undefined) throw damaged(name, encoding);
       encoding = 'windows-1252';
       return decodeWindows1252(concatBytes([undecided, chunk]), name);
     }

@@ -1,7 +1,7 @@
 import { badInput } from '../errors.ts';
 import { readObjects } from './objects.ts';
+import { readPairs } from './pairs.ts';
 import { collect, openSource } from './source.ts';
-import { readPairs } from './table.ts';
 import type { DataObject } from './types.ts';
 
 /**

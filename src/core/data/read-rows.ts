@@ -1,13 +1,13 @@
 import { badInput } from '../errors.ts';
 import { isDataObject, readObjects } from './objects.ts';
+import { readRecords } from './records.ts';
 import { openSource, peek } from './source.ts';
-import { readRecords } from './table.ts';
 import type { ByteSource, DataObject } from './types.ts';
 
 /** Exports often wrap the list, as in `{ "rows": [...] }`. */
 async function* unwrapped(objects: AsyncIterable<DataObject>, name: string): AsyncGenerator<DataObject> {
   const [head, all] = await peek(objects, 2);
-  const values = head.length === 1 ? Object.entries(head[0]) : [];
+  const values = head.length === 1 && !/\.(jsonl|ndjson)$/i.test(name) ? Object.entries(head[0]) : [];
   const list = values.find(([, value]) => Array.isArray(value) && value.every(isDataObject));
   if (list && values.length > 1 && list[1].length !== 0) {
     throw badInput(

@@ -10,7 +10,9 @@ import {
   findConverters,
   findEmbedded,
   findLibreOffice,
+  INSTALL_MATH,
   type Installation,
+  lacksMath,
 } from './locate.ts';
 
 export interface ConverterFacts {
@@ -66,8 +68,11 @@ export async function describeConverters(options: ConverterOptions = {}): Promis
   };
   const facts: Omit<ConverterFacts, 'advice'> = { chosen: orAdvice(() => findConverters(options))?.[0].kind };
 
-  const program = orAdvice(() => findLibreOffice(options))?.program;
-  if (program) {
+  const libreoffice = orAdvice(() => findLibreOffice(options));
+  if (libreoffice) {
+    const { program } = libreoffice;
+    if (lacksMath(libreoffice))
+      advice.add(`LibreOffice lacks Math, so it leaves equations out. ${INSTALL_MATH}`);
     const version = await versionOf(program);
     if (!version) advice.add(`${program} does not run. Reinstall LibreOffice, or use --converter embedded.`);
     facts.libreoffice = { path: program, version: version ?? 'unknown' };

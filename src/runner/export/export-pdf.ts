@@ -44,9 +44,10 @@ async function exportWith(
   try {
     onProgress?.({ stage: 'export', done: 0, total: 1 });
     const report = emptyReport();
-    const { docx, characters, ownFonts } = prepareDocument(bytes, report);
-    const systemFonts = chooseSystemFonts(characters, ownFonts ? emptyReport() : report);
-    const pdf = await converter.convert({ docx, systemFonts, ownFonts, report }, controller.signal);
+    const prepared = prepareDocument(bytes, report);
+    // The fonts that a document embeds may well have the letters that the machine lacks.
+    const systemFonts = chooseSystemFonts(prepared.characters, prepared.ownFonts ? emptyReport() : report);
+    const pdf = await converter.convert({ ...prepared, systemFonts, report }, controller.signal);
     onProgress?.({ stage: 'export', done: 1, total: 1 });
     return { bytes: pdf, report };
   } finally {

@@ -20,12 +20,13 @@ export interface Installation {
 type Environment = Partial<Record<string, string>>;
 
 const EMBEDDED_PACKAGE = '@matbee/libreoffice-converter';
-export const INSTALL_EMBEDDED =
+export const INSTALL_MATH = 'Install it (on Debian: libreoffice-math), or use --converter embedded.';
+const INSTALL_EMBEDDED =
   'reinstall cleancopy with its optional dependencies (npm install --include=optional)';
 
-export function installLibreOfficeAdvice(): string {
+function installLibreOfficeAdvice(): string {
   const commands: Environment = {
-    linux: 'sudo apt-get install libreoffice-writer',
+    linux: 'sudo apt-get install libreoffice-writer libreoffice-math',
     darwin: 'brew install --cask libreoffice',
     win32: 'winget install TheDocumentFoundation.LibreOffice',
   };
@@ -82,15 +83,24 @@ function isProgram(file: string): boolean {
   }
 }
 
+/** Linux distributions package LibreOffice's applications one by one. */
+function lacksLibrary(program: string, library: string): boolean {
+  const beside = namesIn(path.dirname(realpathSync(program)));
+  return beside.includes('oosplash') && !beside.includes(library);
+}
+
 /** Why an installed LibreOffice cannot convert for us, if it cannot. */
 function flawOf(program: string): string | undefined {
   const real = realpathSync(program);
   if (path.basename(real) === 'snap' || real.includes('/flatpak/')) {
     return 'is a Snap or Flatpak, which cannot read temporary files';
   }
-  // Linux distributions package the applications one by one.
-  const beside = namesIn(path.dirname(real));
-  return beside.includes('oosplash') && !beside.includes('libswlo.so') ? 'lacks Writer' : undefined;
+  return lacksLibrary(program, 'libswlo.so') ? 'lacks Writer' : undefined;
+}
+
+/** Without Math, LibreOffice leaves equations out and says nothing. */
+export function lacksMath({ kind, program }: Installation): boolean {
+  return kind === 'libreoffice' && lacksLibrary(program, 'libsmlo.so');
 }
 
 function programAt(setting: string): string {

@@ -2,15 +2,19 @@
 import { badInput } from '../../core/errors.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { type Converter, startConverter } from './converter.ts';
-import { type ConverterOptions, findConverters, type Installation } from './locate.ts';
+import {
+  type ConverterOptions,
+  findConverters,
+  INSTALL_MATH,
+  type Installation,
+  lacksMath,
+} from './locate.ts';
+import type { PreparedDocument } from './prepare/document.ts';
 import { untilAborted } from './until-aborted.ts';
 
-export interface Job {
-  docx: Uint8Array;
+export interface Job extends PreparedDocument {
   /** The machine's font files that the text needs. */
   systemFonts: string[];
-  /** Identifies the fonts that the document brings with it; empty for none. */
-  ownFonts: string;
   report: Report;
 }
 
@@ -75,12 +79,7 @@ export class WarmConverter {
         throw new Error('the PDF is cut short; is the disk full?');
       if (isSpent) await this.stop();
       else converter.hold(false);
-      if (this.fallbackCause) {
-        warn(job.report, {
-          code: 'converter-fallback',
-          message: `${this.fallbackCause} The embedded converter was used.`,
-        });
-      }
+      this.warnOfShortcomings(job);
       return new Uint8Array(pdf);
     } catch (error) {
       await this.stop();
@@ -93,6 +92,21 @@ export class WarmConverter {
         `${NAMES[kind]} could not export the document (${causeOf(error)}). ` +
           `Open it in Word and save it again, or try --converter ${kind === 'embedded' ? 'libreoffice' : 'embedded'}.`,
       );
+    }
+  }
+
+  private warnOfShortcomings({ report, hasEquations }: Job): void {
+    if (this.fallbackCause) {
+      warn(report, {
+        code: 'converter-fallback',
+        message: `${this.fallbackCause} The embedded converter was used.`,
+      });
+    }
+    if (hasEquations && lacksMath(this.candidates[0])) {
+      warn(report, {
+        code: 'equations-not-exported',
+        message: `The equations are missing from the PDF, because LibreOffice lacks Math. ${INSTALL_MATH}`,
+      });
     }
   }
 

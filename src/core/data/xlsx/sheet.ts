@@ -17,6 +17,7 @@ interface Cell {
 }
 
 const LAST_COLUMN = 16_383;
+const NOTES_SHEET = /^(read ?me|notes?|instructions?|help|about|hinweise|anleitung|lisez-?moi)$/i;
 
 function columnIndex(reference: string): number {
   const letters = reference.toUpperCase().replace(/[^A-Z]/g, '');
@@ -77,7 +78,10 @@ function mergedDown(xml: Uint8Array): Map<string, number> {
 function onlySheetWithData(workbook: Workbook): Uint8Array | undefined {
   const titles: string[] = [];
   let found: Uint8Array | undefined;
-  for (const { title, part } of workbook.visibleSheets) {
+  const isNotes = ({ title }: { title: string }): number => Number(NOTES_SHEET.test(title.trim()));
+  for (const sheet of workbook.visibleSheets.toSorted((a, b) => isNotes(a) - isNotes(b))) {
+    if (found && isNotes(sheet)) break;
+    const { title, part } = sheet;
     const xml = unpack(workbook, part);
     if (!xml) throw damaged(workbook);
     if (cellsOf(workbook, xml).next().done) continue;

@@ -33,12 +33,14 @@ export interface PreparedDocument {
   characters: Set<string>;
   /** Identifies the fonts that it embeds; empty for none. */
   ownFonts: string;
+  hasEquations: boolean;
 }
 
 interface Findings {
   report: Report;
   characters: Set<string>;
   fonts: string[];
+  hasEquations: boolean;
   /** Of the documents that this one imports, however deeply. */
   imports: { count: number; bytes: number };
 }
@@ -62,12 +64,14 @@ function kindsOfParts(file: Package): Map<string, string[]> {
   return kinds;
 }
 
-function inspect(part: Part, { report, characters }: Findings): void {
+function inspect(part: Part, findings: Findings): void {
+  const { report, characters } = findings;
   let [hasRevisions, hasComments] = [false, false];
   walk(rootOf(part), (element) => {
     if (TEXT.has(element.name)) {
       for (const character of textOf(element).replace(/[ -~]+/g, '')) characters.add(character);
     }
+    findings.hasEquations ||= element.name === 'm:oMath';
     hasRevisions ||= REVISION.test(element.name);
     hasComments ||= element.name === 'w:commentReference';
   });
@@ -150,7 +154,14 @@ function preparePackage(file: Package, findings: Findings, depth: number): Uint8
 
 /** Refuses what is not a Word file, and warns of what the PDF will lack or should not show. */
 export function prepareDocument(bytes: Uint8Array, report: Report): PreparedDocument {
-  const findings: Findings = { report, characters: new Set(), fonts: [], imports: { count: 0, bytes: 0 } };
+  const findings: Findings = {
+    report,
+    characters: new Set(),
+    fonts: [],
+    hasEquations: false,
+    imports: { count: 0, bytes: 0 },
+  };
   const docx = preparePackage(openPackage(bytes), findings, 0);
-  return { docx, characters: findings.characters, ownFonts: findings.fonts.join() };
+  const { characters, fonts, hasEquations } = findings;
+  return { docx, characters, ownFonts: fonts.join(), hasEquations };
 }

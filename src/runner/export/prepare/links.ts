@@ -24,7 +24,7 @@ const PICTURES = new Set(['a:blip', 'v:imagedata', 'v:fill']);
 const PURE_LINKS = new Set(['w:subDoc', 'w:altChunk', 'w:attachedTemplate', 'w:mailMerge', 'w:frameset']);
 const VML_ADDRESSES = new Set(['src', 'o:href', 'o:althref']);
 const MACROS = /^(vbaProject|wordVbaData|keyMapCustomizations|attachedToolbars)/;
-const OUTWARD_SVG_LINK = /href(?!\s*=\s*["'](#|data:image\/\w+;base64,\s*(iVBOR|\/9j\/|R0lG)))/g;
+const OUTWARD_SVG_LINK = /href\s*=\s*(["'])(?!#|data:image\/\w+;base64,\s*(?:iVBOR|\/9j\/|R0lG))[^]*?\1/g;
 
 function warnOfLoss(report: Report, what: string): void {
   warn(report, {
@@ -101,8 +101,10 @@ export function cutSvgLinks(file: Package, part: Part, report: Report): void {
   const head = Buffer.from(bytes.subarray(0, 4096)).toString('latin1').replaceAll('\0', '');
   if (!/^[^\w<]*</.test(head) || !/<(\w+:)?svg|DOCTYPE svg/.test(head)) return;
   const svg = xmlOf({ name: part.name, bytes });
-  // An entity could spell out a link that no search of the text would find.
-  const safe = svg.replace(/<!ENTITY[^>]*&#[^>]*>/g, '').replace(OUTWARD_SVG_LINK, 'unlinked');
+  // A declaration could spell out a link that no search of the text would find.
+  const safe = svg
+    .replace(/<!ENTITY[^>]*&#[^>]*>|<!ATTLIST[^>]*>/g, '')
+    .replace(OUTWARD_SVG_LINK, 'unlinked=""');
   if (safe === svg) return;
   if (/<(\w+:)?image\b[^>]*unlinked/.test(safe)) warnOfLoss(report, 'A picture');
   putPart(file, { name: part.name, xml: safe.replace(/^\ufeff?<\?xml[^>]*>/, '') });

@@ -22,8 +22,8 @@ export interface Converter {
   stop(): Promise<void>;
 }
 
-/** Optimising 140 MB of WebAssembly in the background costs more than it ever gives back. */
-const NODE_FLAGS = { libreoffice: [], embedded: ['--liftoff-only'] };
+/** Most of the 140 MB of WebAssembly never runs: checking and optimising it costs more than it gives back. */
+const NODE_FLAGS = { libreoffice: [], embedded: ['--liftoff-only', '--wasm-lazy-validation'] };
 const EXIT_WAIT_MS = 3000;
 
 /** The folder of each host that is running. */

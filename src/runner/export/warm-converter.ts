@@ -23,7 +23,6 @@ interface Running {
   systemFonts: string[];
   ownFonts: string;
   isReady: boolean;
-  wasUsed: boolean;
 }
 
 /** A start takes seconds. Each new attempt gets longer, in case the machine is only busy. */
@@ -52,7 +51,7 @@ export class WarmConverter {
     if (this.running) return this.running;
     if (this.candidates.length === 0) this.candidates = findConverters(this.options);
     const converter = startConverter(this.candidates[0], systemFonts);
-    const running = { converter, systemFonts, ownFonts: '', isReady: false, wasUsed: false };
+    const running = { converter, systemFonts, ownFonts: '', isReady: false };
     // A failure is reported to the first document that waits for it.
     converter.ready.then(
       () => (running.isReady = true),
@@ -70,9 +69,10 @@ export class WarmConverter {
 
   /** One at a time. On abort the converter is stopped, and the signal's reason is thrown. */
   async convert(job: Job, signal: AbortSignal): Promise<Uint8Array> {
+    const warm = this.running?.isReady ? this.running : undefined;
     const running = await this.readyFor(job, signal);
-    const { converter, wasUsed } = running;
-    Object.assign(running, { ownFonts: job.ownFonts, wasUsed: true });
+    const { converter } = running;
+    running.ownFonts = job.ownFonts;
     try {
       const { pdf, isSpent } = await untilAborted(converter.convert(job.docx), signal);
       if (!Buffer.from(pdf.subarray(-32)).includes('%%EOF'))
@@ -85,7 +85,7 @@ export class WarmConverter {
       await this.stop();
       signal.throwIfAborted();
       // The fault may lie with an earlier document, or with a converter that was killed while idle.
-      if (wasUsed) return this.convert(job, signal);
+      if (running === warm) return this.convert(job, signal);
       const { kind } = this.candidates[0];
       throw badInput(
         'export-failed',

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createExporter } from '../../../src/runner/export/export-pdf.ts';
 import { control, docx, field, link, p, run, table, wordPart } from '../../support/docx.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { hyperlink, LINK_STYLE } from './linked-document.ts';
 import { describeConverters, pdfText, poppler, warningCodes } from './support.ts';
 
 /** A Latin font renamed "Testscript", whose only character is U+10400, a letter that few machines have. */
@@ -74,13 +75,11 @@ describeConverters('exporting', (converter) => {
   });
 
   test('never shows the name or the place of its own copy', async () => {
-    const { bytes } = await exported(
-      p(field('FILENAME \\p', 'Offer.docx'), `<w:hyperlink r:id="a">${run(' Annex')}</w:hyperlink>`),
-      {
-        related: [link('a', 'annex.docx')],
-      },
-    );
+    const { bytes } = await exported(p(field('FILENAME \\p', 'Offer.docx'), hyperlink('a', ' Annex')), {
+      related: [link('a', 'annex.docx'), LINK_STYLE],
+    });
     expect(pdfText(bytes)).toBe('Offer.docx Annex');
+    expect(poppler('pdfinfo', bytes, '-url')).toMatch(/ annex\.docx/);
     expect(Buffer.from(bytes).toString('latin1')).not.toMatch(/cleancopy-|\/tmp/);
   });
 

@@ -29,6 +29,14 @@ export function square(size) {
   ]);
 }
 
+/** Older versions of LibreOffice export only the links that have Word's style for them. */
+export const hyperlink = (id, text) =>
+  `<w:hyperlink r:id="${id}">${run(text, '<w:rStyle w:val="Hyperlink"/>')}</w:hyperlink>`;
+export const LINK_STYLE = wordPart(
+  'styles',
+  '<w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/></w:style>',
+);
+
 const linkedPicture = (id) => picture(id).replace('r:embed', 'r:link');
 const shape = (content) => `<v:shape style="width:50pt;height:50pt">${content}</v:shape>`;
 
@@ -51,6 +59,7 @@ export function linkedDocument(base) {
   const inner = docx(p('Imported', linkedPicture('linked')), { related: [outside('linked', 'image')] });
 
   const body = [
+    p(hyperlink('disguised', 'Link')),
     p(picture('own')),
     p(linkedPicture('linked'), linkedPicture('disguised'), picture('linked'), picture('svg')),
     p(
@@ -69,7 +78,6 @@ export function linkedDocument(base) {
       fieldChar('separate') + run('Stored6') + fieldChar('end'),
     ),
     p('<w:subDoc r:id="sub"/>'),
-    p(`<w:hyperlink r:id="disguised">${run('Link')}</w:hyperlink>`),
     ...['chunk', 'html', 'inner'].map((id) => `<w:altChunk r:id="${id}"/>`),
     p('End'),
   ];
@@ -77,6 +85,7 @@ export function linkedDocument(base) {
   return docx(body.join(''), {
     section: '<w:headerReference w:type="default" r:id="header"/>',
     related: [
+      LINK_STYLE,
       imagePart('own', square(3)),
       { id: 'svg', type: 'image', target: 'media/a.svg', contentType: 'image/svg+xml', data: svg },
       outside('linked', 'image'),

@@ -58,7 +58,7 @@ describeConverters('an export', (converter) => {
       expect(requests).toEqual([]);
       expect(pictureSizes(bytes)).toContain('3x3');
       expect(pictureSizes(bytes)).not.toContain('7x7');
-      expect(pdfText(bytes)).toMatch(/Stored1 Stored2 Stored3 Stored4 Stored5 Stored6 Link Imported End/);
+      expect(pdfText(bytes)).toMatch(/Link .*Stored1 Stored2 Stored3 Stored4 Stored5 Stored6 Imported End/);
       expect(pdfText(bytes)).not.toContain('Outside');
       expect(poppler('pdfinfo', bytes, '-url')).toContain('picture.png');
       expect(new Set(warningCodes(report))).toEqual(new Set(['link-not-loaded', 'import-not-exported']));

@@ -9,7 +9,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 
 const INPUT = '/tmp/document.docx';
 const OUTPUT = '/tmp/document.pdf';
-const FONTS = '/instdir/share/fonts/system';
+const FONTS = '/usr/share/fonts';
 
 const { program, settings, pdfOptions, fonts } = /** @type {HostSetup} */ (workerData);
 

@@ -114,6 +114,7 @@ function prepareImports(file: Package, owner: Part, findings: Findings, depth: n
     const relationship = relationshipsOf(file, owner.name).find(({ id }) => id === attribute(chunk, 'r:id'));
     const part = relationship && targetPart(file, owner.name, relationship);
     if (!part || prepareImport(file, part, findings, depth + 1)) return [];
+    deletePart(file, part.name);
     warn(findings.report, {
       code: 'import-not-exported',
       message:

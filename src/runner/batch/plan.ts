@@ -128,10 +128,10 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
         yield { job, rowNumber, error: asCleancopyError(error) };
       }
     }
-    if (rowNumber === 0)
-      throw badInput('no-rows', 'It has no rows. Put one under the header for each output.');
   } catch (error) {
-    yield { job: baseJob(request, rowsFile), error: fileError(error, 'Cannot read it') };
+    const fault = fileError(error, `Cannot read ${rowsFile}`);
+    if (rowNumber === 0) throw fault;
+    yield { job: baseJob(request, rowsFile), error: fault };
   }
 }
 

@@ -55,11 +55,18 @@ export function errorLine(message: string): Line {
   return [['red', 'error: '], message];
 }
 
+/** One line for each different warning. The JSON report has every place. */
 export function warningLines(planned: Planned, { warnings }: JobResult): Line[] {
-  return warnings.map(({ message, where }) => [
-    ['yellow', 'warning: '],
-    `${nameOf(planned)}: ${located(message, where)}`,
-  ]);
+  const alike = new Map<string, { where?: string; others: number }>();
+  for (const { message, where } of warnings) {
+    const first = alike.get(message);
+    if (first) first.others++;
+    else alike.set(message, { where, others: 0 });
+  }
+  return [...alike].map(([message, { where, others }]) => {
+    const places = where && others > 0 ? `${where} and ${counted(others, 'other place')}` : where;
+    return [['yellow', 'warning: '], `${nameOf(planned)}: ${located(message, places)}`];
+  });
 }
 
 function headline(planned: Planned, { changes, upToDate }: JobResult): Line {

@@ -45,7 +45,7 @@ test('a bad row fails alone, and no value leaves the folder', async () => {
 test.each([
   ['--each rows.csv -o one.docx', 'Put a column in the name'],
   ['--each rows.csv -o {nmae}.docx', 'Did you mean "name"?'],
-  ['--each absent.csv -o out', 'absent.csv: Cannot read it: there is no such file'],
+  ['--each absent.csv -o out', 'Cannot read absent.csv: there is no such file'],
   ['--each rows.csv --in-place', '--in-place'],
 ])('%s is explained', async (flags, message) => {
   const space = each('name,sum\nAda,1\n');
@@ -54,6 +54,16 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect(space.list()).toEqual(['letter.docx', 'rows.csv']);
+});
+
+test.each([
+  ['rows.csv', 'name,sum\n'],
+  ['rows.json', '[]'],
+])('%s with no rows is an error', async (name, rows) => {
+  expect(await each(rows, name).run(`clean letter.docx --each ${name} -o out`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no rows'),
+  });
 });
 
 test('any value becomes one harmless name', () => {

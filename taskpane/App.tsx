@@ -1,18 +1,12 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
-import { BroomRegular, EyeOffRegular } from '@fluentui/react-icons';
-import { lazy, useCallback, useState, type ReactNode } from 'react';
-import type { RedactSection } from '../src/core/recipe/schema.ts';
+import { FluentProvider, makeStyles } from '@fluentui/react-components';
+import { useCallback, useState, type ReactNode } from 'react';
 import { DropZone } from './files/DropZone.tsx';
 import { openDroppedFile, type DroppedFile, type Source } from './source.ts';
+import { Tabs } from './Tabs.tsx';
 import { useTheme } from './theme.ts';
 import { explain } from './ui/explain.ts';
 import { Stack } from './ui/layout.tsx';
-import { Lazy } from './ui/Lazy.tsx';
 import { Notice } from './ui/Notice.tsx';
-
-const RedactTab = lazy(() => import('./redact/RedactTab.tsx'));
-
-type TabName = 'clean' | 'redact';
 
 const WORD: Source = { kind: 'word' };
 
@@ -30,8 +24,6 @@ const useStyles = makeStyles({
     fontWeight: 600,
   },
   header: { padding: '16px 16px 8px' },
-  tabs: { padding: '0 4px', borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  panel: { display: 'flex', flexDirection: 'column', flexGrow: 1, '&[hidden]': { display: 'none' } },
 });
 
 export function App({ inWord }: { inWord: boolean }): ReactNode {
@@ -67,43 +59,5 @@ export function App({ inWord }: { inWord: boolean }): ReactNode {
         {source && <Tabs key={dropped?.serial} source={source} />}
       </main>
     </FluentProvider>
-  );
-}
-
-function Tabs({ source }: { source: Source }): ReactNode {
-  const styles = useStyles();
-  const canClean = source.kind !== 'pdf';
-  const [tab, setTab] = useState<TabName>(canClean ? 'clean' : 'redact');
-  // Once opened, a tab stays mounted, so what the author typed survives a look at the other.
-  const [redactOpened, setRedactOpened] = useState(!canClean);
-  const [, setRedactSettings] = useState<RedactSection>();
-  const select = (name: TabName): void => {
-    setTab(name);
-    if (name === 'redact') setRedactOpened(true);
-  };
-  return (
-    <>
-      <TabList
-        className={styles.tabs}
-        selectedValue={tab}
-        onTabSelect={(_, { value }) => select(value as TabName)}
-      >
-        {canClean && (
-          <Tab id="clean-tab" value="clean" icon={<BroomRegular />}>
-            Clean up
-          </Tab>
-        )}
-        <Tab id="redact-tab" value="redact" icon={<EyeOffRegular />}>
-          Redact
-        </Tab>
-      </TabList>
-      {redactOpened && (
-        <div role="tabpanel" aria-labelledby="redact-tab" hidden={tab !== 'redact'} className={styles.panel}>
-          <Lazy>
-            <RedactTab source={source} active={tab === 'redact'} onSettings={setRedactSettings} />
-          </Lazy>
-        </div>
-      )}
-    </>
   );
 }

@@ -5,6 +5,7 @@ import {
   type MessageBarIntent,
 } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
+import type { Action } from './use-action.ts';
 
 interface Props {
   intent: MessageBarIntent;
@@ -22,4 +23,8 @@ export function Notice({ intent, title, children }: Props): ReactNode {
       </MessageBarBody>
     </MessageBar>
   );
+}
+
+export function ActionNotice({ action: { notice } }: { action: Action }): ReactNode {
+  return notice && <Notice intent={notice.intent}>{notice.text}</Notice>;
 }

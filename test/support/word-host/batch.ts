@@ -2,7 +2,7 @@
 import { wordError } from './text.ts';
 
 const PATH = { root: 1, newObject: 2, method: 3, property: 4, reference: 6 };
-const ACTION = { instantiate: 1, load: 2, call: 3, set: 4 };
+const ACTION = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 };
 /** Calls that Office.js makes by itself. */
 const HOUSEKEEPING = /^(_Keep|_Remove|NotifyActionHandlerReady)/;
 
@@ -80,9 +80,11 @@ export function batchRunner({ document, application }) {
   return ({ Actions: actions, ObjectPaths: paths }) => {
     evaluated.clear();
     const Results = [];
+    const TraceIds = [];
     for (const [index, action] of actions.entries()) {
       try {
-        Results.push({ ActionId: action.Id, Value: perform(action, paths) });
+        if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
+        else Results.push({ ActionId: action.Id, Value: perform(action, paths) });
       } catch (error) {
         if (!error.wordCode) throw error;
         const failure = {
@@ -91,9 +93,9 @@ export function batchRunner({ document, application }) {
           Location: action.Name,
           ActionIndex: index,
         };
-        return { Error: failure, ProcessedResults: { Results } };
+        return { Error: failure, ProcessedResults: { Results }, TraceIds };
       }
     }
-    return { Results };
+    return { Results, TraceIds };
   };
 }

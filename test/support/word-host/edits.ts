@@ -80,7 +80,8 @@ function checkEditable(node, story) {
 }
 
 let revisionId = 90_000;
-export const revision = (neighbour, name) => create(neighbour, name, { id: revisionId++, author: AUTHOR });
+export const revision = (neighbour, name) =>
+  create(neighbour, name, { id: revisionId++, author: AUTHOR, date: '2030-01-01T12:00:00Z' });
 
 export function wrapInRevision(run, name) {
   const wrapper = revision(run, name);
@@ -94,7 +95,7 @@ export function trackMark(paragraph, name) {
   const mark =
     childNamed(properties, 'rPr') ??
     properties.insertBefore(create(paragraph, 'rPr'), childNamed(properties, 'sectPr') ?? null);
-  mark.insertBefore(revision(paragraph, name), mark.firstChild);
+  if (!childNamed(mark, name)) mark.insertBefore(revision(paragraph, name), mark.firstChild);
 }
 
 const isOwnInsertion = (node) => node?.localName === 'ins' && attribute(node, 'author') === AUTHOR;
@@ -202,9 +203,23 @@ export function splitParagraph({ paragraph, index }) {
   return second;
 }
 
+/** "\n" starts a paragraph. */
+export function replaceWithLines(range, text, tracking) {
+  const lines = text.split('\n');
+  let { end } = replaceRange(range, lines.join(''), tracking);
+  let start = range.start;
+  for (const line of lines.slice(0, -1)) {
+    const index = start.index + line.length;
+    const paragraph = splitParagraph({ paragraph: start.paragraph, index });
+    if (tracking) trackMark(start.paragraph, 'ins');
+    start = { paragraph, index: 0 };
+    end = { paragraph, index: end.index - index };
+  }
+  return { start: range.start, end };
+}
+
 /** The new text takes the formatting of the first character that it replaces. "\v" is a line break. */
 export function replaceRange(range, text, tracking) {
-  if (/[\r\n]/.test(text)) throw wordError('NotImplemented', 'The simulator inserts no paragraphs as text.');
   const { paragraph, index } = range.start;
   if (text === '') {
     deleteRange(range, tracking);
@@ -227,4 +242,14 @@ export function replaceRange(range, text, tracking) {
     range.end.paragraph === paragraph ? { paragraph, index: range.end.index + text.length } : range.end;
   deleteRange({ ...range, start: after, end }, tracking);
   return { start: range.start, end: after };
+}
+
+export function dropUnreferencedNotes(docx) {
+  for (const { type, name } of docx
+    .related(docx.mainName)
+    .filter((part) => /^(foot|end)notes$/.test(part.type))) {
+    const ids = descendants(docx.body, `${type.slice(0, -1)}Reference`).map((node) => attribute(node, 'id'));
+    const isOrphan = (note) => !attribute(note, 'type') && !ids.includes(attribute(note, 'id'));
+    elements(docx.tree(name)).filter(isOrphan).forEach(remove);
+  }
 }

@@ -4,7 +4,7 @@ import { batchRunner } from './batch.ts';
 import { objectModel, rangeText } from './objects.ts';
 import { attribute, childNamed, openPackage } from './package.ts';
 import { paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
-import { deleteRange, replaceRange, wholeOf } from './edits.ts';
+import { deleteRange, dropUnreferencedNotes, replaceRange, wholeOf } from './edits.ts';
 
 const CALL = { openFile: 77, slice: 80, closeFile: 81, batch: 93, openBrowser: 102 };
 const FILE_TYPE = { docx: 5, pdf: 6 };
@@ -70,7 +70,10 @@ export function simulatedWord(bytes, { platform = 'windows', api = 1.5, toPdf, o
   const calls = {
     [CALL.batch]([message]) {
       word.syncs++;
-      return [SUCCESS, [200, [], JSON.stringify(runBatch(JSON.parse(message[4])))]];
+      const editsBefore = word.edits;
+      const answer = runBatch(JSON.parse(message[4]));
+      if (word.edits > editsBefore) dropUnreferencedNotes(docx);
+      return [SUCCESS, [200, [], JSON.stringify(answer)]];
     },
     async [CALL.openFile]([type]) {
       if (files.size >= MAX_OPEN_FILES || FILE_TYPE[word.refusedFormat] === type) return [INTERNAL_ERROR];

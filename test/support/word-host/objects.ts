@@ -5,8 +5,9 @@ import {
   endOf,
   paragraphsIn,
   piecesOf,
-  replaceRange,
+  replaceWithLines,
   storyOf,
+  trackMark,
   wholeOf,
 } from './edits.ts';
 import { insertFile } from './insert-file.ts';
@@ -75,7 +76,7 @@ export function objectModel(word) {
       InsertText: (text, location) =>
         word.edit(() => {
           const target = location === 'Replace' ? bounds : { start: at(location), end: at(location) };
-          return range(replaceRange(target, text, word.tracking));
+          return range(replaceWithLines(target, text, word.tracking));
         }),
       InsertFileFromBase64: (file, location) =>
         word.edit(() =>
@@ -85,14 +86,23 @@ export function objectModel(word) {
   }
 
   function paragraph(node) {
-    const row = () => ancestors(node).find(({ localName }) => localName === 'tr');
+    const parent = (name) => {
+      const found = ancestors(node).find(({ localName }) => localName === name);
+      if (!found) throw wordError('ItemNotFound', `The paragraph is in no ${name}.`);
+      return found;
+    };
     return {
       get Text() {
         return textOf(positionsOf(node), onWeb);
       },
       get ParentTableCell() {
-        if (!row()) throw wordError('ItemNotFound', 'The paragraph is not in a table.');
-        return { ParentRow: tableRow(row()) };
+        return { ParentRow: { Delete: () => word.edit(() => deleteRows([parent('tr')])) } };
+      },
+      get ParentTable() {
+        return { Delete: () => word.edit(() => deleteRows(descendants(parent('tbl'), 'tr').reverse())) };
+      },
+      get ParentContentControl() {
+        return { Delete: () => word.edit(() => deleteControl(parent('sdt'))) };
       },
       GetRange: (location) => part({ ...wholeOf(node), end: endOf(node) }, location),
       Search: (text, options) => storyOf(node) && find([node], text, options),
@@ -101,15 +111,19 @@ export function objectModel(word) {
     };
   }
 
-  function tableRow(node) {
-    return {
-      Delete: () =>
-        word.edit(() => {
-          for (const inside of paragraphsOf(node))
-            deleteRange({ ...wholeOf(inside), withMark: false }, word.tracking);
-          deleteRow(node, word.tracking);
-        }),
-    };
+  function deleteRows(rows) {
+    for (const row of rows) {
+      for (const inside of paragraphsOf(row)) {
+        deleteRange({ ...wholeOf(inside), withMark: false }, word.tracking);
+        if (word.tracking) trackMark(inside, 'del');
+      }
+      deleteRow(row, word.tracking);
+    }
+  }
+
+  function deleteControl(control) {
+    const inside = paragraphsOf(control);
+    deleteRange(wholeOf(inside[0], inside.at(-1)), word.tracking);
   }
 
   function notes(kind) {

@@ -1,0 +1,42 @@
+import { Button } from '@fluentui/react-components';
+import { ArrowDownloadRegular, OpenRegular } from '@fluentui/react-icons';
+import type { ReactNode } from 'react';
+import { saveFile } from '../files/save.ts';
+import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
+import { ActionNotice } from '../ui/Notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import type { Backup } from '../word/cleanup/backup.ts';
+import { openAsNewDocument } from '../word/file.ts';
+
+export function Backups({ backups }: { backups: Backup[] }): ReactNode {
+  const action = useAction();
+  const open = (bytes: Uint8Array): void =>
+    action.run(() => openAsNewDocument(bytes).then(() => 'The original is open in a new window.'));
+  if (backups.length === 0) return undefined;
+  return (
+    <Section title="The document as it was">
+      {backups.map(({ name, bytes, isDocx, takenAt }, index) => (
+        <Stack key={index}>
+          <Hint>
+            From {takenAt.toLocaleTimeString([], { timeStyle: 'short' })}. Kept until you close this pane.
+          </Hint>
+          <Row>
+            {isDocx && (
+              <Button size="small" icon={<OpenRegular />} onClick={() => open(bytes)}>
+                Open original
+              </Button>
+            )}
+            <Button
+              size="small"
+              icon={<ArrowDownloadRegular />}
+              onClick={() => action.run(() => saveFile(name, bytes))}
+            >
+              Save original
+            </Button>
+          </Row>
+        </Stack>
+      ))}
+      <ActionNotice action={action} />
+    </Section>
+  );
+}

@@ -1,0 +1,72 @@
+import { Body1, Button, Spinner } from '@fluentui/react-components';
+import { ArrowClockwiseRegular } from '@fluentui/react-icons';
+import type { ReactNode } from 'react';
+import { Hint, Section } from '../ui/layout.tsx';
+import { ActionNotice, Notice } from '../ui/Notice.tsx';
+import { useAction } from '../ui/use-action.ts';
+import { Findings } from './Findings.tsx';
+import { PreviewList } from './PreviewList.tsx';
+import type { Previewing } from './use-preview.ts';
+
+function Contents({ target, readProblem, preview, unticked, setTicked }: Previewing): ReactNode {
+  const revealing = useAction();
+  const problem = readProblem ?? preview?.problem;
+  if (problem) return <Notice intent="error">{problem}</Notice>;
+  if (!preview) return <Spinner size="small" label="Reading the document…" />;
+  const { items, report, tokens, missing } = preview;
+  const reveal = target?.reveal;
+  const outOfReach = items.filter(({ obstacle }) => obstacle).length;
+  const awaitsInput = missing.length > 0 || tokens.length > 0;
+  return (
+    <>
+      {items.length > 0 ? (
+        <PreviewList
+          items={items}
+          unticked={unticked}
+          onTick={setTicked}
+          onReveal={reveal && ((place) => revealing.run(() => reveal(place)))}
+        />
+      ) : awaitsInput ? (
+        <Body1>Nothing to change yet. Fill in what is asked for below.</Body1>
+      ) : (
+        <Notice intent="success">There is nothing to clean up.</Notice>
+      )}
+      {outOfReach > 0 && (
+        <Hint>
+          Word does not let the pane make {outOfReach} of these changes. You can get a copy with everything
+          done afterwards.
+        </Hint>
+      )}
+      <ActionNotice action={revealing} />
+      {/* The form shows which tokens lack a value, and the picker which files are missing. */}
+      <Findings
+        skipped={report.skipped}
+        warnings={report.warnings.filter(({ code }) => code !== 'unknown-token')}
+      />
+    </>
+  );
+}
+
+export function PreviewSection({
+  previewing,
+  canRefresh,
+}: {
+  previewing: Previewing;
+  canRefresh: boolean;
+}): ReactNode {
+  const refresh = canRefresh && (
+    <Button
+      size="small"
+      appearance="subtle"
+      icon={<ArrowClockwiseRegular />}
+      onClick={() => void previewing.refresh()}
+    >
+      Refresh
+    </Button>
+  );
+  return (
+    <Section title="What will change" action={refresh}>
+      <Contents {...previewing} />
+    </Section>
+  );
+}

@@ -1,0 +1,116 @@
+import { Button, Field, makeStyles, Textarea } from '@fluentui/react-components';
+import { DismissRegular, TableRegular } from '@fluentui/react-icons';
+import type { ReactNode } from 'react';
+import { lookUpIn, type TokenValues } from '../../src/core/values.ts';
+import { FileButton } from '../files/FileButton.tsx';
+import { readBytes } from '../files/read.ts';
+import { Hint, Row, Section } from '../ui/layout.tsx';
+import { ActionNotice } from '../ui/Notice.tsx';
+import { ShortList } from '../ui/ShortList.tsx';
+import { useAction } from '../ui/use-action.ts';
+import type { TokenField } from './preview.ts';
+import { plural } from './wording.ts';
+
+/** Held in memory only. What is typed wins over the file. */
+export interface TokenInput {
+  typed: ReadonlyMap<string, string>;
+  file?: { name: string; values: TokenValues };
+}
+
+/** An empty field leaves its token alone, unless the author has emptied a value from the file. */
+export function valuesFrom({ typed, file }: TokenInput): TokenValues {
+  const inFile = lookUpIn(file?.values);
+  const isInFile = (name: string): boolean => {
+    try {
+      return inFile.get(name) !== undefined;
+    } catch {
+      // The file has several candidates; the preview says so.
+      return false;
+    }
+  };
+  return {
+    ...file?.values,
+    ...Object.fromEntries([...typed].filter(([name, text]) => text !== '' || isInFile(name))),
+  };
+}
+
+const MAX_ROWS = 6;
+
+const useStyles = makeStyles({ text: { minHeight: 0 } });
+
+interface Props {
+  fields: TokenField[];
+  input: TokenInput;
+  onChange: (change: (input: TokenInput) => TokenInput) => void;
+}
+
+export function TokenForm({ fields, input, onChange }: Props): ReactNode {
+  const styles = useStyles();
+  const loading = useAction();
+  const load = ([file]: File[]): void =>
+    loading.run(async () => {
+      const { readData } = await import('../../src/core/data/read-data.ts');
+      const values = await readData(await readBytes(file), file.name);
+      onChange((last) => ({ ...last, file: { name: file.name, values } }));
+    });
+  const unfilled = fields.filter(({ value }) => value === undefined).length;
+  const picker = (
+    <FileButton
+      size="small"
+      icon={<TableRegular />}
+      accept=".csv,.tsv,.txt,.xlsx,.json,.yaml,.yml"
+      onFiles={load}
+    >
+      Fill from a file
+    </FileButton>
+  );
+  return (
+    <Section title="Tokens" action={picker}>
+      <ActionNotice action={loading} />
+      {input.file && (
+        <Row>
+          <Hint>Values from {input.file.name}</Hint>
+          <Button
+            size="small"
+            appearance="subtle"
+            icon={<DismissRegular />}
+            aria-label={`Stop using ${input.file.name}`}
+            onClick={() => onChange(({ typed }) => ({ typed }))}
+          />
+        </Row>
+      )}
+      <ShortList items={fields} length={30}>
+        {({ name, value }) => {
+          const text = input.typed.get(name) ?? value ?? '';
+          return (
+            <Field label={name} size="small">
+              <Textarea
+                size="medium"
+                rows={Math.min(MAX_ROWS, text.split('\n').length)}
+                textarea={{ className: styles.text }}
+                dir="auto"
+                autoComplete="off"
+                // Some browsers send what they check to a server.
+                spellCheck={false}
+                placeholder={value === '' ? 'Replaced with nothing' : value}
+                value={text}
+                onChange={(_, data) =>
+                  onChange((last) => ({ ...last, typed: new Map(last.typed).set(name, data.value) }))
+                }
+              />
+            </Field>
+          );
+        }}
+      </ShortList>
+      {unfilled > 0 && (
+        <Hint>
+          {plural(
+            unfilled,
+            'token has no value and stays as it is.',
+            'tokens have no value and stay as they are.',
+          )}
+        </Hint>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,53 @@
+// Names for tasks, by which the author's ticks outlast a new plan.
+import { isBlank } from '../../src/word/stories/places.ts';
+import type { Story } from '../../src/word/stories/types.ts';
+import type { Stage, Task } from './stages.ts';
+
+/** For each stage in which something is unticked: the keys of the tasks that are ticked, and of the rest. */
+export type Choices = Partial<Record<Stage, { ticked: Set<string>; unticked: Set<string> }>>;
+
+export function perStory<Value>(compute: (story: Story) => Value): (story: Story) => Value {
+  const known = new WeakMap<Story, Value>();
+  return (story) => known.get(story) ?? known.set(story, compute(story)).get(story)!;
+}
+
+function counter(): (key: string) => number {
+  const counts = new Map<string, number>();
+  return (key) => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)!;
+}
+
+const textBefore = perStory(({ paragraphs }) => {
+  let last = -1;
+  return paragraphs.map(({ text, index }) => (last = isBlank(text) ? last : index));
+});
+
+/** The paragraph that a task is known by. A run of blanks goes by the text before it: -1 if there is none. */
+export function anchorOf({ rule, story, from }: Task): number {
+  return rule === 'blank-paragraphs' ? textBefore(story)[from.paragraph] : from.paragraph;
+}
+
+/** Tasks that are ticked together, such as a run of blanks or both copies of a text box, share a key. */
+export function keysOf(tasks: readonly Task[], paragraphNames: (story: Story) => string[]): string[] {
+  const count = counter();
+  return tasks.map((task) => {
+    const key = [task.rule, paragraphNames(task.story)[anchorOf(task)], task.token].join('\n');
+    return task.rule === 'blank-paragraphs' ? key : `${key}\n${count(`${task.story.isDuplicate}${key}`)}`;
+  });
+}
+
+/** Names that hold for any copy of the document with the same text, whatever Word has done to its markup. */
+export const namesByText = perStory(({ where, paragraphs }) => {
+  const count = counter();
+  return paragraphs.map(({ text }) => `${where}\n${count(text)}\n${text}`);
+});
+
+/** `unknown` are tasks that the preview did not have, in a stage where the author has said no to something. */
+export function choose(stage: Stage, tasks: Task[], choices: Choices): { chosen: Task[]; unknown: Task[] } {
+  const choice = choices[stage];
+  if (!choice) return { chosen: tasks, unknown: [] };
+  const keys = keysOf(tasks, namesByText);
+  return {
+    chosen: tasks.filter((_, index) => choice.ticked.has(keys[index])),
+    unknown: tasks.filter((_, index) => !choice.ticked.has(keys[index]) && !choice.unticked.has(keys[index])),
+  };
+}

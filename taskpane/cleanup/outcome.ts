@@ -1,0 +1,46 @@
+// What a clean-up did, for the summary.
+import { hasReferences, warnOfStaleReferences } from '../../src/cleanup/stale-references.ts';
+import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
+import type { WordDocument } from '../../src/word/stories/types.ts';
+import { addFindings, type StagePlan, type Task } from './stages.ts';
+import { labelOf, placeOf } from './wording.ts';
+
+/** An edit that was wanted and not made. */
+export interface Leftover {
+  rule: string;
+  label: string;
+  where: string;
+  reason: string;
+}
+
+export interface Outcome {
+  report: Report;
+  leftovers: Leftover[];
+  missing: string[];
+  /** Why the job ended early. */
+  stopped?: string;
+}
+
+export function emptyOutcome(): Outcome {
+  return { report: emptyReport(), leftovers: [], missing: [] };
+}
+
+export function notePlan(outcome: Outcome, plan: StagePlan): void {
+  addFindings(outcome.report, plan);
+  outcome.missing.push(...plan.missing);
+}
+
+export function noteDone(outcome: Outcome, tasks: readonly Task[]): void {
+  for (const { rule, count } of tasks) countChange(outcome.report, rule, count);
+}
+
+export function noteLeft(outcome: Outcome, task: Task, reason: string): void {
+  if (task.count > 0)
+    outcome.leftovers.push({ rule: task.rule, label: labelOf(task), where: placeOf(task), reason });
+}
+
+export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {
+  if (before !== after && hasReferences(after)) warnOfStaleReferences(before, after, outcome.report);
+}
+
+export const NOT_IN_PREVIEW = 'These were not in the preview.';

@@ -1,0 +1,160 @@
+// Tries the whole job on a copy, to show what it would do.
+import { findDirectives } from '../../src/cleanup/includes/directives.ts';
+import { checkOptions, type CleanOptions } from '../../src/cleanup/options.ts';
+import { listTokens, type FoundToken } from '../../src/cleanup/tokens.ts';
+import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
+import { describePlace } from '../../src/word/stories/places.ts';
+import type { WordDocument } from '../../src/word/stories/types.ts';
+import { explain } from '../ui/explain.ts';
+import { keysOf, namesByText, perStory, type Choices } from './choices.ts';
+import { originsOf, withOrigins } from './origins.ts';
+import { addFindings, afterTasks, planStage, STAGES, type Task } from './stages.ts';
+import { labelOf, textOfTask } from './wording.ts';
+
+/** Paragraphs of the document as it was read, and text to look for in the first of them. */
+export interface Place {
+  story: number;
+  first: number;
+  last: number;
+  text?: string;
+  /** Which of the same texts in that paragraph, from 0. */
+  occurrence?: number;
+}
+
+/** One line of the preview, with one tick. */
+export interface Item {
+  id: string;
+  rule: string;
+  count: number;
+  label: string;
+  where: string;
+  place?: Place;
+  /** Why Word will not be able to do it. */
+  obstacle?: string;
+}
+
+export interface TokenField {
+  name: string;
+  value: string | undefined;
+}
+
+export interface Preview {
+  items: Item[];
+  tokens: TokenField[];
+  hasIncludes: boolean;
+  missing: string[];
+  /** Its changes count the ticked items. */
+  report: Report;
+  choices: Choices;
+  /** What stops the job, such as a block without its end marker. */
+  problem?: string;
+}
+
+export interface PreviewRequest {
+  document: WordDocument;
+  options: CleanOptions;
+  unticked: ReadonlySet<string>;
+  obstacleTo?: (task: Task) => string | undefined;
+}
+
+const labelled = new WeakMap<WordDocument, WordDocument>();
+const origins = perStory(originsOf);
+const namesByOrigin = perStory((story) =>
+  origins(story).map((origin, index) => (origin ? Object.values(origin).join() : namesByText(story)[index])),
+);
+
+function placeInOriginal(task: Task, original: WordDocument): Pick<Item, 'place' | 'where'> {
+  const [from, to] = [task.from, task.to].map(({ paragraph }) => origins(task.story)[paragraph]);
+  if (!from || !to) return { where: 'in an included file' };
+  const story = original.stories[from.story];
+  const [first, last] = [from, to].map(({ paragraph }) => Math.min(paragraph, story.paragraphs.length - 1));
+  const place: Place = { story: from.story, first, last };
+  const where = describePlace(story, first);
+  if (from.included) return { place, where: `included at ${where}` };
+  const { text } = task.story.paragraphs[task.from.paragraph];
+  if (task.token === undefined || text !== story.paragraphs[first].text) return { place, where };
+  const token = textOfTask(task);
+  return {
+    place: { ...place, text: token, occurrence: text.slice(0, task.from.offset).split(token).length - 1 },
+    where,
+  };
+}
+
+function itemsOf(tasks: Task[], ids: string[], { document, obstacleTo }: PreviewRequest): Item[] {
+  const items = new Map<string, Item>();
+  tasks.forEach((task, index) => {
+    if (task.count === 0) return;
+    const { rule, count } = task;
+    const id = ids[index];
+    const item = items.get(id) ?? {
+      id,
+      rule,
+      count: 0,
+      label: labelOf(task),
+      obstacle: obstacleTo?.(task),
+      ...placeInOriginal(task, document),
+    };
+    item.count += count;
+    if (item.place && items.has(id))
+      item.place.last = placeInOriginal(task, document).place?.last ?? item.place.last;
+    items.set(id, item);
+  });
+  return [...items.values()];
+}
+
+function fieldsFor(tokens: FoundToken[]): TokenField[] {
+  const values = new Map(
+    tokens.filter((token) => !token.isProtected).map(({ name, value }) => [name, value]),
+  );
+  return [...values].map(([name, value]) => ({ name, value }));
+}
+
+async function tryStages(request: PreviewRequest, preview: Preview): Promise<void> {
+  const { document: original, options, unticked } = request;
+  checkOptions(options);
+  const found = listTokens(original, options);
+  const directives = findDirectives(original.stories, options);
+  // A token in a directive's path needs a field, although the directive is gone by the time tokens are filled.
+  const inPaths = found.filter((token) =>
+    directives.some(({ story, from }) => story.id === token.story && from.paragraph === token.from.paragraph),
+  );
+  preview.tokens = fieldsFor(found);
+  preview.hasIncludes = directives.length > 0;
+
+  let document = labelled.get(original) ?? labelled.set(original, withOrigins(original)).get(original)!;
+  for (const stage of STAGES) {
+    if (stage === 'tokens') preview.tokens = fieldsFor([...inPaths, ...listTokens(document, options)]);
+    const plan = await planStage(document, stage, options);
+    addFindings(preview.report, plan);
+    preview.missing.push(...plan.missing);
+    const ids = keysOf(plan.tasks, namesByOrigin);
+    preview.items = preview.items.concat(itemsOf(plan.tasks, ids, request));
+    const isTicked = (_: unknown, index: number): boolean => !unticked.has(ids[index]);
+    const ticked = plan.tasks.filter(isTicked);
+    for (const { rule, count } of ticked) countChange(preview.report, rule, count);
+    if (ticked.length < plan.tasks.length) {
+      const keys = keysOf(plan.tasks, namesByText);
+      const rest = new Set(keys.filter((key, index) => !isTicked(key, index)));
+      preview.choices[stage] = { ticked: new Set(keys.filter((key) => !rest.has(key))), unticked: rest };
+    }
+    if (stage !== STAGES.at(-1)) document = await afterTasks(document, ticked, options, preview.report);
+  }
+}
+
+/** Never rejects. After a problem it still has the tokens and missing files, which may be the cure. */
+export async function buildPreview(request: PreviewRequest): Promise<Preview> {
+  const preview: Preview = {
+    items: [],
+    tokens: [],
+    hasIncludes: false,
+    missing: [],
+    report: emptyReport(),
+    choices: {},
+  };
+  try {
+    await tryStages(request, preview);
+  } catch (error) {
+    preview.problem = explain(error);
+  }
+  return preview;
+}

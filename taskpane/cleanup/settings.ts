@@ -1,0 +1,89 @@
+// The rules' settings. They are remembered; token values are no part of them.
+import { checkOptions, DEFAULT_BLOCKS, DEFAULT_MAX_BLANK } from '../../src/cleanup/options.ts';
+import type { CleanSection } from '../../src/core/recipe/schema.ts';
+import { readStored, store } from '../office-helpers.ts';
+
+const KEY = 'clean';
+const VERSION = 1;
+
+export type Pair = [string, string];
+
+export const PROTECTED_KINDS = ['bookmarks', 'styles', 'tags'] as const;
+
+/** As the form holds them, so any of them may be half typed. */
+export interface Settings {
+  maxBlank: string;
+  /** Both empty for braces. */
+  delimiters: Pair;
+  blocks: Pair[];
+  /** One name a line. */
+  protect: Record<(typeof PROTECTED_KINDS)[number], string>;
+  track: boolean;
+}
+
+export type Rules = Pick<CleanSection, 'maxBlank' | 'delimiters' | 'blocks' | 'protect' | 'track'>;
+
+export function settingsFrom(rules: Rules): Settings {
+  const {
+    maxBlank = DEFAULT_MAX_BLANK,
+    delimiters = ['', ''],
+    blocks = DEFAULT_BLOCKS,
+    protect,
+    track,
+  } = rules;
+  const lines = (names: string[] = []): string => names.join('\n');
+  return {
+    maxBlank: String(maxBlank),
+    delimiters,
+    blocks,
+    protect: {
+      bookmarks: lines(protect?.bookmarks),
+      styles: lines(protect?.styles),
+      tags: lines(protect?.tags),
+    },
+    track: track === true,
+  };
+}
+
+/** What is half typed stays wrong, so that the engine says what is missing. */
+export function rulesFrom({ maxBlank, delimiters, blocks, protect, track }: Settings): Rules {
+  const isUsed = (pair: Pair): boolean => pair.some((text) => text !== '');
+  const names = (lines: string): string[] =>
+    lines
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean);
+  const lists = PROTECTED_KINDS.map((kind) => [kind, names(protect[kind])] as const).filter(
+    ([, list]) => list.length > 0,
+  );
+  return {
+    maxBlank: maxBlank.trim() === '' ? NaN : Number(maxBlank),
+    delimiters: isUsed(delimiters) ? delimiters : undefined,
+    blocks: blocks.filter(isUsed),
+    protect: lists.length > 0 ? Object.fromEntries(lists) : undefined,
+    track,
+  };
+}
+
+export function recallSettings(): Settings {
+  const stored = readStored(KEY) as { version?: unknown; rules: Rules } | undefined;
+  try {
+    if (stored?.version === VERSION) {
+      checkOptions(stored.rules);
+      return settingsFrom(stored.rules);
+    }
+  } catch {
+    // Damaged preferences are not worth a message: the defaults take their place.
+  }
+  return settingsFrom({});
+}
+
+export function rememberSettings(settings: Settings): void {
+  const rules = rulesFrom(settings);
+  try {
+    checkOptions(rules);
+  } catch {
+    return;
+  }
+  store(KEY, { version: VERSION, rules });
+}

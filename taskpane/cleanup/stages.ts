@@ -1,0 +1,94 @@
+// The engine's rules one at a time, so that the author can leave edits out and Word can carry them out.
+import { findDirectives } from '../../src/cleanup/includes/directives.ts';
+import type { PlannedInclude } from '../../src/cleanup/includes/plan.ts';
+import type { CleanOptions } from '../../src/cleanup/options.ts';
+import { planRule } from '../../src/cleanup/plan.ts';
+import { emptyReport, warn, type Report } from '../../src/core/report.ts';
+import { applyEdits } from '../../src/word/edit/apply.ts';
+import type { Edit } from '../../src/word/edit/types.ts';
+import { copyPackage } from '../../src/word/package/parts.ts';
+import { readDocument } from '../../src/word/stories/document.ts';
+import type { Story, WordDocument } from '../../src/word/stories/types.ts';
+
+export const STAGES = ['includes', 'marked-blocks', 'tokens', 'blank-paragraphs'] as const;
+
+export type Stage = (typeof STAGES)[number];
+
+export interface Task extends Omit<Edit, 'story'> {
+  story: Story;
+  /** An include has no steps: whoever applies it does the merging. */
+  include?: PlannedInclude & Required<Pick<PlannedInclude, 'source'>>;
+}
+
+export interface StagePlan {
+  tasks: Task[];
+  report: Report;
+  /** Files that includes need and the author has not chosen. */
+  missing: string[];
+}
+
+export async function planStage(
+  document: WordDocument,
+  stage: Stage,
+  options: CleanOptions,
+): Promise<StagePlan> {
+  const stories = new Map(document.stories.map((story) => [story.id, story]));
+  if (stage !== 'includes') {
+    const report = emptyReport();
+    const edits = await planRule(document, stage, options, report);
+    return {
+      tasks: edits.map((edit) => ({ ...edit, story: stories.get(edit.story)! })),
+      report,
+      missing: [],
+    };
+  }
+  if (findDirectives(document.stories, options).length === 0)
+    return { tasks: [], report: emptyReport(), missing: [] };
+  const { planIncludes } = await import('../../src/cleanup/includes/plan.ts');
+  const { includes, missing, report } = await planIncludes(document, options);
+  const tasks = includes.flatMap(({ source, ...include }): Task | [] => {
+    const { from, to, count } = include;
+    const story = stories.get(include.story)!;
+    return source
+      ? { rule: stage, story, from, to, count, steps: [], touches: [], include: { ...include, source } }
+      : [];
+  });
+  return { tasks, report, missing };
+}
+
+/** The document as the engine leaves it after these tasks of one stage. `document` stays as it is. */
+export async function afterTasks(
+  document: WordDocument,
+  tasks: readonly Task[],
+  options: CleanOptions,
+  report: Report = emptyReport(),
+): Promise<WordDocument> {
+  if (tasks.length === 0) return document;
+  const copy = { ...document, file: copyPackage(document.file) };
+  if (tasks[0].include) {
+    const { expandDirectives } = await import('../../src/cleanup/includes/expand.ts');
+    const placeOf = ({ story, from }: Pick<Task, 'story' | 'from'>): string =>
+      `${story.id} ${from.paragraph} ${from.offset}`;
+    const chosen = new Set(tasks.map(placeOf));
+    const directives = findDirectives(copy.stories, options).filter((directive) =>
+      chosen.has(placeOf(directive)),
+    );
+    const merging = emptyReport();
+    await expandDirectives(copy, directives, options, merging);
+    for (const warning of merging.warnings) warn(report, warning);
+  } else {
+    applyEdits(
+      copy,
+      tasks.map((task) => ({ ...task, story: task.story.id })),
+      options,
+      report,
+    );
+  }
+  return readDocument(copy.file);
+}
+
+/** Adds a stage's warnings and skipped edits to those of the whole job. */
+export function addFindings(report: Report, { report: findings }: StagePlan): void {
+  for (const warning of findings.warnings) warn(report, warning);
+  for (const entry of findings.skipped) report.skipped.push(entry);
+}

@@ -1,0 +1,39 @@
+import { useEffect, useMemo, useState, type Dispatch, type SetStateAction } from 'react';
+import type { CleanOptions } from '../../src/cleanup/options.ts';
+import type { CleanSection } from '../../src/core/recipe/schema.ts';
+import type { TokenValues } from '../../src/core/values.ts';
+import { resolverFor, type ChosenFiles } from './IncludePicker.tsx';
+import { recallSettings, rememberSettings, rulesFrom, settingsFrom, type Settings } from './settings.ts';
+import { valuesFrom, type TokenInput } from './TokenForm.tsx';
+
+/** All that the author has entered, and the engine's options that it adds up to. */
+export interface Inputs {
+  settings: Settings;
+  setSettings: (settings: Settings) => void;
+  tokens: TokenInput;
+  setTokens: Dispatch<SetStateAction<TokenInput>>;
+  files: ChosenFiles;
+  setFiles: (files: ChosenFiles) => void;
+  options: CleanOptions;
+}
+
+export function useInputs(imported: CleanSection | undefined): Inputs {
+  const [settings, setSettings] = useState(recallSettings);
+  const [tokens, setTokens] = useState<TokenInput>({ typed: new Map() });
+  const [files, setFiles] = useState<ChosenFiles>(new Map());
+
+  useEffect(() => rememberSettings(settings), [settings]);
+  useEffect(() => {
+    if (!imported) return;
+    setSettings(settingsFrom(imported));
+    const values = imported.values as TokenValues | undefined;
+    if (values) setTokens((last) => ({ ...last, file: { name: 'the recipe', values } }));
+  }, [imported]);
+
+  const resolveInclude = useMemo(() => resolverFor(files), [files]);
+  const options = useMemo(
+    () => ({ ...rulesFrom(settings), values: valuesFrom(tokens), resolveInclude }),
+    [settings, tokens, resolveInclude],
+  );
+  return { settings, setSettings, tokens, setTokens, files, setFiles, options };
+}

@@ -1,0 +1,77 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import type { CleanOptions } from '../../src/cleanup/options.ts';
+import type { Source } from '../source.ts';
+import { explain } from '../ui/explain.ts';
+import { hasSameText } from '../word/cleanup/snapshot.ts';
+import { buildPreview, type Preview } from './preview.ts';
+import { openTarget, type Target } from './target.ts';
+
+/** Long enough not to plan a large document again on every key. */
+const TYPING_PAUSE_MS = 200;
+
+export interface Previewing {
+  target?: Target;
+  /** Why the document could not be read. */
+  readProblem?: string;
+  /** The last one made. It lags behind while `isCurrent` is false. */
+  preview?: Preview;
+  isCurrent: boolean;
+  unticked: ReadonlySet<string>;
+  setTicked: (ids: string[], ticked: boolean) => void;
+  refresh: () => Promise<void>;
+}
+
+export function usePreview(source: Source, options: CleanOptions): Previewing {
+  const [read, setRead] = useState<{ target?: Target; readProblem?: string }>({});
+  const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
+  const [made, setMade] = useState<{ preview: Preview; from: unknown[] }>();
+  const lastRead = useRef<Target>(undefined);
+  const { target } = read;
+
+  const refresh = useCallback(async () => {
+    try {
+      const next = await openTarget(source);
+      // Ticks are tied to places, which mean something else once the text has changed.
+      if (lastRead.current && !hasSameText(lastRead.current.document, next.document)) setUnticked(new Set());
+      lastRead.current = next;
+      setRead({ target: next });
+    } catch (error) {
+      setRead({ readProblem: explain(error) });
+    }
+  }, [source]);
+  useEffect(() => void refresh(), [refresh]);
+
+  useEffect(() => {
+    if (!target) return;
+    let isWanted = true;
+    const timer = setTimeout(() => {
+      const { document, obstacleTo, isTracking } = target;
+      const request = {
+        document,
+        obstacleTo,
+        unticked,
+        options: { ...options, track: options.track || isTracking },
+      };
+      void buildPreview(request).then(
+        (preview) => isWanted && setMade({ preview, from: [target, options, unticked] }),
+      );
+    }, TYPING_PAUSE_MS);
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [target, options, unticked]);
+
+  return {
+    ...read,
+    preview: made?.preview,
+    isCurrent: [target, options, unticked].every((input, index) => input === made?.from[index]),
+    unticked,
+    setTicked(ids, ticked) {
+      const next = new Set(unticked);
+      for (const id of ids) next[ticked ? 'delete' : 'add'](id);
+      setUnticked(next);
+    },
+    refresh,
+  };
+}

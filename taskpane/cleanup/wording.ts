@@ -1,0 +1,75 @@
+// The engine's rules and places in an author's words.
+import type { Change, Skipped } from '../../src/core/report.ts';
+import { describePlace, oneLine } from '../../src/word/stories/places.ts';
+import { anchorOf } from './choices.ts';
+import type { Task } from './stages.ts';
+
+const RULES: Record<string, { one: string; many?: string; done: string } | undefined> = {
+  includes: { one: 'include', done: 'brought in' },
+  'marked-blocks': { one: 'marked block', done: 'removed' },
+  tokens: { one: 'token', done: 'filled' },
+  'blank-paragraphs': { one: 'blank paragraph', done: 'removed' },
+  'trailing-spaces': { one: 'run of trailing spaces', many: 'runs of trailing spaces', done: 'removed' },
+};
+
+const EXCERPT_LENGTH = 48;
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Such as "3 tokens". */
+export function countOf({ rule, count }: Change): string {
+  const words = RULES[rule];
+  return words ? plural(count, words.one, words.many) : `${rule.replaceAll('-', ' ')}: ${count}`;
+}
+
+export function describeChange(change: Change): string {
+  return `${countOf(change)} ${RULES[change.rule]?.done ?? 'removed'}`;
+}
+
+export function describeSkipped(skipped: Skipped): string {
+  return `${countOf(skipped)} in ${skipped.reason} (${skipped.where})`;
+}
+
+function excerpt(text: string): string {
+  const characters = [...oneLine(text.slice(0, 10 * EXCERPT_LENGTH))];
+  return characters.slice(0, EXCERPT_LENGTH).join('') + (characters.length > EXCERPT_LENGTH ? '…' : '');
+}
+
+/** The text that a task takes out of its first paragraph. */
+export function textOfTask({ story, from, to }: Task): string {
+  return story.paragraphs[from.paragraph].text.slice(
+    from.offset,
+    to.paragraph === from.paragraph ? to.offset : undefined,
+  );
+}
+
+/** What a task is about, in a line. */
+export function labelOf(task: Task): string {
+  const { story, from, to, steps, include, token } = task;
+  if (include) return include.path;
+  if (token !== undefined) {
+    const [step] = steps;
+    if (step.type !== 'replace-text') return `${token} in the address of a link`;
+    return `${textOfTask(task)} → ${excerpt(step.text) || '(nothing)'}`;
+  }
+  if (task.rule === 'marked-blocks') {
+    const following = story.paragraphs.slice(
+      from.paragraph + 1,
+      Math.min(to.paragraph + 1, from.paragraph + 9),
+    );
+    return excerpt([textOfTask(task), ...following.map(({ text }) => text)].join(' '));
+  }
+  if (anchorOf(task) < 0) return 'At the start';
+  const before = excerpt(story.paragraphs[anchorOf(task)].text);
+  return before ? `After “${before}”` : 'After a picture or break';
+}
+
+export function placeOf({ story, from }: Task): string {
+  return describePlace(story, from.paragraph);
+}

@@ -1,0 +1,158 @@
+// Cleans the open document: for each stage it plans from a fresh reading, edits, reads again and compares.
+import type { CleanOptions } from '../../../src/cleanup/options.ts';
+import { badInput } from '../../../src/core/errors.ts';
+import { warn } from '../../../src/core/report.ts';
+import type { WordDocument } from '../../../src/word/stories/types.ts';
+import { choose, type Choices } from '../../cleanup/choices.ts';
+import {
+  emptyOutcome,
+  NOT_IN_PREVIEW,
+  noteDone,
+  noteLeft,
+  notePlan,
+  noteStaleReferences,
+  type Outcome,
+} from '../../cleanup/outcome.ts';
+import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
+import { plural } from '../../cleanup/wording.ts';
+import { explain } from '../../ui/explain.ts';
+import { supportsWordApi } from '../host.ts';
+import { firstDifference, surplusParagraphs } from './confirm.ts';
+import { directiveRemovals, insertions } from './includes.ts';
+import { operationsOf, type Operation, type Refusals } from './operations.ts';
+import { MISMATCH, perform, type Interruption } from './perform.ts';
+import { obstacleTo, reachStories, type Reach } from './reach.ts';
+import { hasSameText, lacksMargins, takeSnapshot, type Snapshot } from './snapshot.ts';
+
+export interface CleanRequest {
+  /** The document as the preview saw it. */
+  previewed: WordDocument;
+  options: CleanOptions;
+  choices: Choices;
+  onStage: (stage: Stage) => void;
+}
+
+interface Job extends CleanRequest {
+  context: Word.RequestContext;
+  start: Snapshot;
+  current: Snapshot;
+  outcome: Outcome;
+}
+
+type Translation = (tasks: Task[], refusals: Refusals) => Operation[];
+
+function linesUp({ story, from, to }: Task, reach: Reach): boolean {
+  return story.paragraphs.slice(from.paragraph, to.paragraph + 1).every(({ index }) => reach(story, index));
+}
+
+/** Resolves to the tasks that were carried out. The rest go into the outcome, with their reasons. */
+async function carryOut(job: Job, tasks: Task[], translate: Translation): Promise<Task[]> {
+  const refusals: Refusals = new Map();
+  const reach = await reachStories(
+    job.context,
+    job.current,
+    tasks.map(({ story }) => story),
+  );
+  for (const task of tasks) {
+    const obstacle = obstacleTo(task) ?? (linesUp(task, reach) ? undefined : MISMATCH);
+    if (obstacle) refusals.set(task, obstacle);
+  }
+  const operations = translate(tasks, refusals).filter(({ task }) => !refusals.has(task));
+  const interruption = await perform(job.context, operations, reach, refusals);
+  if (interruption) noteInterruption(job, interruption, refusals);
+  for (const [task, reason] of refusals) noteLeft(job.outcome, task, reason);
+  return tasks.filter((task) => !refusals.has(task));
+}
+
+function noteInterruption({ outcome }: Job, { begun, unfinished }: Interruption, refusals: Refusals): void {
+  outcome.stopped = 'Word refused an edit, so the clean-up stopped there.';
+  for (const task of unfinished) {
+    refusals.set(
+      task,
+      begun.has(task) ? 'Only partly done: check this place.' : 'Not done, because the clean-up stopped.',
+    );
+  }
+}
+
+async function readAgain(job: Job): Promise<void> {
+  job.current = await takeSnapshot(job.context, job.options.track ? job.start : undefined);
+}
+
+async function runStage(job: Job, stage: Stage): Promise<void> {
+  const { outcome, options } = job;
+  const { document } = job.current;
+  const plan = await planStage(document, stage, options);
+  const { chosen, unknown } = choose(stage, plan.tasks, job.choices);
+  notePlan(outcome, plan);
+  for (const task of unknown) noteLeft(outcome, task, NOT_IN_PREVIEW);
+  if (chosen.length === 0) return;
+
+  job.onStage(stage);
+  const done = await carryOut(job, chosen, stage === 'includes' ? insertions : operationsOf);
+  noteDone(outcome, done);
+  await readAgain(job);
+  const removals = stage === 'includes' ? directiveRemovals(job.current.document, chosen) : [];
+  if (removals.length > 0) {
+    await carryOut(job, removals, operationsOf);
+    await readAgain(job);
+  }
+  if (outcome.stopped) return;
+
+  const expected = await afterTasks(document, done, options);
+  const place = firstDifference(expected, job.current.document, [...new Set(done.map(({ story }) => story))]);
+  if (place)
+    outcome.stopped = `Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
+  const surplus = stage === 'blank-paragraphs' ? surplusParagraphs(expected, job.current.document) : 0;
+  if (surplus > 0)
+    warn(outcome.report, {
+      code: 'paragraphs-kept',
+      message: `Word kept ${plural(surplus, 'blank paragraph')} that it was asked to remove.`,
+    });
+}
+
+async function setTracking(context: Word.RequestContext, mode: 'TrackAll' | 'Off'): Promise<void> {
+  context.document.changeTrackingMode = mode;
+  await context.sync();
+}
+
+/** Rejects only while nothing has been changed. Later failures are in the outcome. */
+export function cleanOpenDocument(request: CleanRequest): Promise<Outcome> {
+  return Word.run(async (context) => {
+    const start = await takeSnapshot(context);
+    if (!hasSameText(start.document, request.previewed)) {
+      throw badInput(
+        'document-changed',
+        'The document has changed since the preview, so nothing was done. The preview is up to date now: check it and try again.',
+      );
+    }
+    const turnsTrackingOn = request.options.track && !start.isTracking;
+    if (turnsTrackingOn && !supportsWordApi('1.4')) {
+      throw badInput(
+        'cannot-track',
+        'This version of Word does not let the pane turn on Track Changes. Turn it on in the Review tab, and try again.',
+      );
+    }
+    if (turnsTrackingOn) await setTracking(context, 'TrackAll');
+    const options = { ...request.options, track: request.options.track || start.isTracking };
+    const outcome = emptyOutcome();
+    const job: Job = { ...request, options, context, start, current: start, outcome };
+    if (lacksMargins(start.document)) {
+      warn(outcome.report, {
+        code: 'margins-unread',
+        message: 'Word did not let the pane read the headers and footers. Check them yourself.',
+      });
+    }
+    try {
+      for (const stage of STAGES) if (!outcome.stopped) await runStage(job, stage);
+      noteStaleReferences(outcome, start.document, job.current.document);
+    } catch (error) {
+      outcome.stopped ??= explain(error);
+    }
+    if (turnsTrackingOn) {
+      await setTracking(context, 'Off').catch(() =>
+        warn(outcome.report, { code: 'still-tracking', message: 'Track Changes is still on.' }),
+      );
+    }
+    return outcome;
+  });
+}

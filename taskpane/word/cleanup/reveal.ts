@@ -1,0 +1,39 @@
+import { badInput } from '../../../src/core/errors.ts';
+import type { WordDocument } from '../../../src/word/stories/types.ts';
+import { contains } from '../../../src/word/xml/read.ts';
+import type { Place } from '../../cleanup/preview.ts';
+import { isHitFor, searchString } from './edges.ts';
+import { reachStories } from './reach.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** Word cannot select inside a text box, so the paragraph that it is anchored in stands for it. */
+function selectable({ stories }: WordDocument, place: Place): Place {
+  const { kind, part, root } = stories[place.story];
+  if (kind !== 'text-box') return place;
+  const story = stories.findIndex((outer) => outer.part === part && contains(outer.root, root));
+  const anchor = stories[story].paragraphs.findIndex(({ element }) => contains(element, root));
+  return { story, first: anchor, last: anchor };
+}
+
+/** Selects a place of the previewed document in Word. */
+export function reveal(snapshot: Snapshot, wanted: Place): Promise<void> {
+  return Word.run(async (context) => {
+    const { text, occurrence = 0, ...place } = selectable(snapshot.document, wanted);
+    const story = snapshot.document.stories[place.story];
+    const paragraphs = context.document.body.paragraphs.load('items/text');
+    await context.sync();
+    const reach = await reachStories(context, { ...snapshot, paragraphs: paragraphs.items }, [story]);
+    const [first, last] = [reach(story, place.first), reach(story, place.last)];
+    if (!first || !last) {
+      throw badInput(
+        'place-not-found',
+        'That place cannot be shown. If you have edited the document, click Refresh.',
+      );
+    }
+    const found = text ? first.search(searchString(text), { matchCase: true }).load('items/text') : undefined;
+    await context.sync();
+    const hit = text && found?.items.filter((range) => isHitFor(text, range.text))[occurrence];
+    (hit || first.getRange('Whole').expandTo(last.getRange('Whole'))).select();
+    await context.sync();
+  });
+}

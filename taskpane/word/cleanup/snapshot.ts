@@ -1,0 +1,79 @@
+// Reads the open document in the form that the engine plans from.
+import { REVISION_AUTHOR } from '../../../src/word/edit/revisions.ts';
+import { openFlatPackage } from '../../../src/word/package/flat.ts';
+import { documentPart } from '../../../src/word/package/open.ts';
+import { rootOf, splicePart } from '../../../src/word/package/parts.ts';
+import { relationshipsOf, targetPart } from '../../../src/word/package/relationships.ts';
+import { readDocument } from '../../../src/word/stories/document.ts';
+import type { WordDocument } from '../../../src/word/stories/types.ts';
+import { child, isOn } from '../../../src/word/xml/read.ts';
+import { removeElement } from '../../../src/word/xml/splice.ts';
+import { supportsWordApi } from '../host.ts';
+
+export interface Snapshot {
+  document: WordDocument;
+  /** Word's own list of the body's paragraphs, with their text loaded. It is of use only in its `Word.run`. */
+  paragraphs: Word.Paragraph[];
+  /** Whether Track Changes is on. */
+  isTracking: boolean;
+  xml: string;
+}
+
+const REVISION = /<w:(?:ins|del) [^>]*>/g;
+
+const stampOf = (tag: string): string =>
+  ['author', 'date'].map((name) => new RegExp(`w:${name}="[^"]*"`).exec(tag)).join();
+
+/**
+ * Word signs the pane's tracked edits with the author's name, and the engine builds only on its own.
+ * So the revisions that were not there at the start are put down to the engine.
+ */
+function claimNewRevisions(xml: string, start: Snapshot): string {
+  const earlier = new Set(start.xml.match(REVISION)?.map(stampOf));
+  return xml.replace(REVISION, (tag) =>
+    earlier.has(stampOf(tag)) ? tag : tag.replace(/w:author="[^"]*"/, `w:author="${REVISION_AUTHOR}"`),
+  );
+}
+
+/** Word may end its XML with an empty paragraph that the document does not have. */
+function withoutExtraParagraph(document: WordDocument, paragraphsInWord: number): WordDocument {
+  const { paragraphs, part, root } = document.body;
+  const last = paragraphs.at(-1);
+  if (paragraphs.length <= paragraphsInWord || last?.pieces.length !== 0 || last.element.parent !== root)
+    return document;
+  splicePart(document.file, part, [removeElement(last.element)]);
+  return readDocument(document.file);
+}
+
+/** `start` is the snapshot from before the pane's edits, if those are being tracked. */
+export async function takeSnapshot(context: Word.RequestContext, start?: Snapshot): Promise<Snapshot> {
+  const ooxml = context.document.body.getOoxml();
+  const paragraphs = context.document.body.paragraphs.load('items/text');
+  if (supportsWordApi('1.4')) context.document.load('changeTrackingMode');
+  await context.sync();
+  const xml = start ? claimNewRevisions(ooxml.value, start) : ooxml.value;
+  const document = withoutExtraParagraph(readDocument(openFlatPackage(xml)), paragraphs.items.length);
+  const settings = documentPart(document.file, 'settings');
+  const isTracking = supportsWordApi('1.4')
+    ? context.document.changeTrackingMode !== 'Off'
+    : isOn(settings && child(rootOf(settings), 'w:trackRevisions'));
+  return { document, paragraphs: paragraphs.items, isTracking, xml };
+}
+
+export function readOpenDocument(): Promise<Snapshot> {
+  return Word.run((context) => takeSnapshot(context));
+}
+
+/** Word's markup differs from one reading to the next, so only the text can tell. */
+export function hasSameText(a: WordDocument, b: WordDocument): boolean {
+  const textOf = ({ stories }: WordDocument): string =>
+    JSON.stringify(stories.map(({ paragraphs }) => paragraphs.map(({ text }) => text)));
+  return textOf(a) === textOf(b);
+}
+
+/** Some versions of Word leave headers and footers out of what they hand over. */
+export function lacksMargins({ file, body }: WordDocument): boolean {
+  return relationshipsOf(file, body.part.name).some(
+    (link) => (link.kind === 'header' || link.kind === 'footer') && !targetPart(file, body.part.name, link),
+  );
+}

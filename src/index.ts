@@ -6,3 +6,5 @@ export { cleanDocx } from './cleanup/clean-docx.ts';
 export type { IncludeResolver } from './cleanup/includes/resolver.ts';
 export type { CleanOptions } from './cleanup/options.ts';
 export type { TokenValue, TokenValues } from './core/values.ts';
+export { redactDocx } from './word/redact/redact-docx.ts';
+export type { RedactDocxOptions } from './word/redact/options.ts';

@@ -1,11 +1,11 @@
 // Removes everything from a start marker to its end marker.
 import { badInput } from '../core/errors.ts';
+import { removalOf } from '../word/edit/block-steps.ts';
 import type { Edit } from '../word/edit/types.ts';
 import { protectionOf } from '../word/protection.ts';
 import { describePlace, quoteFrom } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
 import { blocksOf } from './block-markers.ts';
-import { removalOf } from './block-steps.ts';
 import { type CleanOptions, DEFAULT_BLOCKS } from './options.ts';
 
 export function planMarkedBlocks(document: WordDocument, options: CleanOptions): Edit[] {

@@ -1,5 +1,6 @@
 // Apart from the schema, so that flags can be checked without loading it.
 export const CONVERTERS = ['auto', 'libreoffice', 'embedded'] as const;
+export const EMBEDDED_CHOICES = ['refuse', 'drop', 'keep'] as const;
 export const IMAGE_FITS = ['stretch', 'contain', 'cover'] as const;
 export const LABEL_ALIGNMENTS = ['left', 'center', 'right'] as const;
 export const PRESET_NAMES = ['email', 'phone', 'ssn', 'credit-card', 'iban', 'ip', 'url'] as const;

@@ -1,7 +1,14 @@
 // What a recipe may say. Scalars arrive as the text that was typed, so `007` stays "007" unless a number is due.
 import * as z from 'zod';
 import type { TokenValue } from '../values.ts';
-import { CONVERTERS, IMAGE_FITS, LABEL_ALIGNMENTS, PRESET_NAMES, STRIPPABLE } from './choices.ts';
+import {
+  CONVERTERS,
+  EMBEDDED_CHOICES,
+  IMAGE_FITS,
+  LABEL_ALIGNMENTS,
+  PRESET_NAMES,
+  STRIPPABLE,
+} from './choices.ts';
 
 const YES = /^(true|yes|on)$/i;
 const NO = /^(false|no|off)$/i;
@@ -76,6 +83,9 @@ const redact = z.strictObject({
   dropEmptyPages: yesNo.describe('Drop pages that are left with only headers and footers.'),
   keepMetadata: yesNo.describe('Keep document metadata, scrubbed.'),
   verify: yesNo.describe('Re-read the result before it is written. On by default.'),
+  embedded: z
+    .enum(EMBEDDED_CHOICES)
+    .describe('What to do about parts of a Word file that cannot be redacted.'),
   concealLength: yesNo.describe('Redact the Word file before layout, so that no width is betrayed.'),
 });
 

@@ -125,7 +125,7 @@ export async function performJob(
     input: job.input === STANDARD_STREAM ? undefined : job.input,
     wordExtension: wordExtensionOf(job),
   };
-  const outcome = await processDocument(stagesOf(action, kindOfInput(job, input)), input, task, engine);
+  const outcome = await processDocument(stagesOf(action, kindOfInput(job, input), task), input, task, engine);
   const { report, matches, traces } = outcome;
   const failure = strictFailure(outcome, task);
   if (failure) return { ...failedResult(failure, report), matches, traces };

@@ -49,7 +49,7 @@ export const COMMANDS: Record<string, Command> = {
       SELECTORS,
       MATCHING,
       BOXES,
-      plus(REDACTION, flags.CONCEAL_LENGTH),
+      plus(REDACTION, flags.CONCEAL_LENGTH, flags.EMBEDDED),
       BATCH,
     ],
     run: documents('run', 'clean', 'export', 'redact'),
@@ -83,7 +83,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Remove matches from PDFs or Word files',
     operands: 'IN... [-o OUT] SELECTORS',
     examples: ['redact report.pdf -o public.pdf --terms names.txt --preset email'],
-    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, REDACTION, BATCH],
+    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, flags.EMBEDDED), BATCH],
     run: documents('redact', 'redact'),
   },
   mark: {

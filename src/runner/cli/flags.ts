@@ -1,6 +1,7 @@
 // Every flag of the commands that work on documents, in the groups that help shows.
 import {
   CONVERTERS,
+  EMBEDDED_CHOICES,
   IMAGE_FITS,
   LABEL_ALIGNMENTS,
   PRESET_NAMES,
@@ -324,6 +325,12 @@ export const REDACTION: FlagGroup = {
     },
     PASSWORD,
   ],
+};
+
+export const EMBEDDED: Flag = {
+  usage: '--embedded WHAT',
+  help: 'refuse (default), drop or keep Word parts that cannot be redacted',
+  read: ({ redact }, choice) => (redact.embedded = oneOf(EMBEDDED_CHOICES, choice)),
 };
 
 export const CONCEAL_LENGTH: Flag = {

@@ -13,10 +13,16 @@ export interface Engine {
 
 type Stage = StepName | 'export';
 
-export function stagesOf(action: Action, kind: Kind): Stage[] {
+export function stagesOf(action: Action, kind: Kind, { settings }: Task): Stage[] {
   switch (action) {
     case 'run':
-      return kind === 'pdf' ? ['redactPdf'] : ['cleanDiscreetly', 'export', 'redactPdf'];
+      if (!settings.redact?.concealLength)
+        return kind === 'pdf' ? ['redactPdf'] : ['cleanDiscreetly', 'export', 'redactPdf'];
+      if (kind === 'word') return ['cleanDiscreetly', 'conceal', 'export', 'redactConcealed'];
+      throw badInput(
+        'needs-word-file',
+        'A PDF is laid out already, so --conceal-length cannot hide how long its text was. Give the Word file.',
+      );
     case 'publish':
       if (kind === 'word') return ['clean', 'export'];
       throw badInput(
@@ -26,7 +32,9 @@ export function stagesOf(action: Action, kind: Kind): Stage[] {
     case 'export':
       return ['openWord', 'export'];
     case 'redact':
-      return ['redactPdf'];
+      return [kind === 'pdf' ? 'redactPdf' : 'redactDocx'];
+    case 'verify':
+      return [kind === 'pdf' ? 'verify' : 'verifyDocx'];
     default:
       return [action];
   }

@@ -53,7 +53,7 @@ export async function run(input: Uint8Array, options: RunOptions = {}): Promise<
   throwIfCancelled(signal);
   await checkOptions(options);
   const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
-  const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input));
+  const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input), task);
   const outcome = await processDocument(stages, input, task, {
     step: (name, bytes) => runStep(name, bytes, task, { signal, onProgress }),
     async exportPdf(bytes) {

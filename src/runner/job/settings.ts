@@ -6,6 +6,7 @@ import { mergeSection, mergeValues } from '../../core/recipe/merge.ts';
 import { parseArea, parseLayers } from '../../core/recipe/notation.ts';
 import type { Recipe, RedactSection, ReplaceSection } from '../../core/recipe/schema.ts';
 import type { RedactOptions } from '../../pdf/redact/options.ts';
+import type { RedactDocxOptions } from '../../word/redact/options.ts';
 import type { ConverterOptions } from '../export/export-pdf.ts';
 import { readWhole } from './files.ts';
 
@@ -18,6 +19,7 @@ export interface Settings {
   redact?: RedactOptions & {
     /** Redact the Word file before it is laid out, so that the PDF does not betray how long the text was. */
     concealLength?: boolean;
+    embedded?: RedactDocxOptions['embedded'];
   };
   replace?: Omit<ReplaceSection, 'data' | 'each'>;
   search?: { reverse?: boolean };

@@ -2,12 +2,14 @@
 import type { CallOptions } from '../../core/progress.ts';
 import type * as PdfSteps from './pdf-steps.ts';
 import type { Outcome, Task } from './task.ts';
+import type * as WordRedactionSteps from './word-redaction-steps.ts';
 import type * as WordSteps from './word-steps.ts';
 
 export type Step = (bytes: Uint8Array, task: Task, call: CallOptions) => Promise<Outcome>;
 export type StepName = keyof typeof STEPS;
 
 const word = (): Promise<typeof WordSteps> => import('./word-steps.ts');
+const wordRedaction = (): Promise<typeof WordRedactionSteps> => import('./word-redaction-steps.ts');
 const pdf = (): Promise<typeof PdfSteps> => import('./pdf-steps.ts');
 
 const STEPS = {
@@ -15,6 +17,10 @@ const STEPS = {
   cleanDiscreetly: async () => (await word()).cleanDiscreetly,
   openWord: async () => (await word()).open,
   check: async () => (await word()).check,
+  redactDocx: async () => (await wordRedaction()).redact,
+  verifyDocx: async () => (await wordRedaction()).verify,
+  conceal: async () => (await wordRedaction()).conceal,
+  redactConcealed: async () => (await wordRedaction()).redactConcealed,
   search: async () => (await pdf()).search,
   redactPdf: async () => (await pdf()).redact,
   mark: async () => (await pdf()).mark,

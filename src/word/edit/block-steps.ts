@@ -1,16 +1,21 @@
 // Works out the steps that remove one marked block, and leave a valid document.
-import { firstIndex } from '../core/sorted.ts';
-import { fieldPartsToKeep, isUndeletable } from '../word/edit/outcome.ts';
-import { formattingOf } from '../word/edit/tracked-marks.ts';
-import type { Step } from '../word/edit/types.ts';
-import { blocksIn, sectionBreakIn, wrappedContent } from '../word/stories/blocks.ts';
-import { isContent } from '../word/stories/content.ts';
-import { covers, isBlank, overlaps, paragraphsIn, sourceOf } from '../word/stories/places.ts';
-import type { Paragraph, Piece, Span, Story } from '../word/stories/types.ts';
-import type { XmlElement } from '../word/xml/parse.ts';
-import { closest, findAll } from '../word/xml/read.ts';
-import type { Block } from './block-markers.ts';
+import { firstIndex } from '../../core/sorted.ts';
+import { fieldPartsToKeep, isUndeletable } from './outcome.ts';
+import { formattingOf } from './tracked-marks.ts';
+import type { Step } from './types.ts';
+import { blocksIn, sectionBreakIn, wrappedContent } from '../stories/blocks.ts';
+import { isContent } from '../stories/content.ts';
+import { covers, isBlank, overlaps, paragraphsIn, sourceOf } from '../stories/places.ts';
+import type { Paragraph, Piece, Position, Span, Story } from '../stories/types.ts';
+import type { XmlElement } from '../xml/parse.ts';
+import { closest, findAll } from '../xml/read.ts';
 import { type BlockEdges, firstBreakIn } from './block-sections.ts';
+
+/** From the first character that goes to after the last. */
+interface Block {
+  from: Position;
+  to: Position;
+}
 
 interface Removal extends BlockEdges {
   story: Story;

@@ -1,11 +1,11 @@
 // Decides which section breaks inside a removed block stay.
-import { marginReferences } from '../word/edit/structure.ts';
-import { sectionBreakIn } from '../word/stories/blocks.ts';
-import { sectionsOf } from '../word/stories/document.ts';
-import { isBlank } from '../word/stories/places.ts';
-import type { Paragraph, Story } from '../word/stories/types.ts';
-import type { XmlElement } from '../word/xml/parse.ts';
-import { attribute, child, outerXml } from '../word/xml/read.ts';
+import { marginReferences } from './structure.ts';
+import { sectionBreakIn } from '../stories/blocks.ts';
+import { sectionsOf } from '../stories/document.ts';
+import { isBlank } from '../stories/places.ts';
+import type { Paragraph, Story } from '../stories/types.ts';
+import type { XmlElement } from '../xml/parse.ts';
+import { attribute, child, outerXml } from '../xml/read.ts';
 
 export interface BlockEdges {
   first: Paragraph;

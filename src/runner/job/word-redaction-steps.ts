@@ -1,0 +1,36 @@
+import { badInput } from '../../core/errors.ts';
+import { hasTextSelectors } from '../../match/matcher.ts';
+import { redactDocx } from '../../word/redact/redact-docx.ts';
+import { verifyDocx } from '../../word/redact/verify-docx.ts';
+import { redact as redactPdf } from './pdf-steps.ts';
+import type { Step } from './steps.ts';
+
+export const redact: Step = (bytes, { settings }, call) => redactDocx(bytes, { ...settings.redact, ...call });
+
+export const verify: Step = (bytes, { settings }, call) => verifyDocx(bytes, { ...settings.redact, ...call });
+
+/** Redacts the Word file on its way to a PDF. Areas wait until there are pages. */
+export const conceal: Step = (bytes, { settings }, call) => {
+  const { areas, ...options } = settings.redact ?? {};
+  if (options.pages !== undefined || !hasTextSelectors(options)) {
+    throw badInput(
+      'bad-option',
+      '--conceal-length redacts text before there are pages. It needs a text selector, and cannot take --pages.',
+    );
+  }
+  return redactDocx(bytes, { ...options, ...call });
+};
+
+/** Layout can bring up text that the Word file did not hold, such as a date or a page number. */
+export const redactConcealed: Step = async (bytes, task, call) => {
+  const outcome = await redactPdf(bytes, task, call);
+  const warnings = outcome.report.warnings.filter(({ code }) => code !== 'no-match');
+  if (outcome.report.changes.some(({ rule }) => rule === 'redacted-text' || rule === 'redacted-blocks')) {
+    warnings.push({
+      code: 'length-not-concealed',
+      message:
+        'Some matches came up only when the pages were laid out. They were removed from the PDF, but their boxes show how wide they were.',
+    });
+  }
+  return { ...outcome, report: { ...outcome.report, warnings } };
+};

@@ -1,0 +1,47 @@
+import type { XmlElement } from '../../xml/parse.ts';
+import { closest } from '../../xml/read.ts';
+import type { Splice } from '../../xml/splice.ts';
+import type { Found, Pass } from '../pass.ts';
+import { BLOCK_MARK, MARK_SELECTOR } from './blocks.ts';
+import { type Cut, redactionsIn } from './cuts.ts';
+import { findInFieldCode } from './field-codes.ts';
+import { readFlows } from './flows.ts';
+import { cutSplices } from './rewrite.ts';
+
+export interface TextContext {
+  isHidden: (run: XmlElement) => boolean;
+  /** An id that no tracked change has. */
+  nextId: () => number;
+}
+
+function blockMarksIn(text: string): Found[] {
+  return Array.from(text.matchAll(new RegExp(BLOCK_MARK, 'g')), ({ index }) => ({
+    start: index,
+    end: index + 1,
+    selector: MARK_SELECTOR,
+  }));
+}
+
+/** The splices that redact the running text and the field codes under `root`. */
+export function textSplices(pass: Pass, root: XmlElement, { isHidden, nextId }: TextContext): Splice[] {
+  const cuts: Cut[] = [];
+  const inCode = new Set<Cut>();
+  for (const flow of readFlows(root, isHidden)) {
+    const find = (text: string): Found[] =>
+      flow.isFieldCode ? findInFieldCode(pass, text) : [...pass.secrets.inText(text), ...blockMarksIn(text)];
+    for (const redaction of redactionsIn(flow, find)) {
+      const isSpare = closest(redaction.cuts[0].element, 'mc:Fallback') !== undefined;
+      const kind = flow.isFieldCode ? 'value' : 'text';
+      redaction.selectors
+        .filter((selector) => selector !== MARK_SELECTOR)
+        .forEach((selector, index) => {
+          pass.hits.push({ selector, kind, part: root.scope.part, isDuplicate: isSpare || index > 0 });
+        });
+      for (const cut of redaction.cuts) {
+        cuts.push(cut);
+        if (flow.isFieldCode) inCode.add(cut);
+      }
+    }
+  }
+  return cutSplices(cuts, (cut) => inCode.has(cut), pass.placeholder, nextId);
+}

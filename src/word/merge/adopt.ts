@@ -9,7 +9,7 @@ import { type Draft, inheritIgnorable } from './draft.ts';
 import { prune, type XmlNode } from './nodes.ts';
 import { adoptComment, adoptNote, adoptParagraphId } from './notes.ts';
 import { adoptList, pinList } from './numbering.ts';
-import { adoptRelationships } from './related.ts';
+import { adoptRelationships, supplyTheme } from './related.ts';
 import { adoptStyle, STYLE_REFERENCES } from './styles.ts';
 import { claim, freshId, freshName, hexId } from './taken.ts';
 import { mapped, type Transfer } from './transfer.ts';
@@ -111,6 +111,7 @@ export function adopt(transfer: Transfer, root: XmlNode, from: Part, to: Draft):
     const { name, attributes } = next;
     if (LEFT_BEHIND.has(name)) return false;
     if (name === 'w:pPr' && parent.name === 'w:p') pinList(transfer, next);
+    if (name === 'w:drawing') supplyTheme(transfer);
     const paragraphId = attributes['w14:paraId'];
     if (paragraphId !== undefined) {
       attributes['w14:paraId'] = paragraphIds.has(paragraphId)

@@ -1,7 +1,7 @@
 // Fills each slot of a document with the content of another.
 import { type Report, warn } from '../../core/report.ts';
 import { firstIndex } from '../../core/sorted.ts';
-import { mainPart } from '../package/open.ts';
+import { documentPart, mainPart } from '../package/open.ts';
 import type { Package } from '../package/parts.ts';
 import { isContent } from '../stories/content.ts';
 import { readDocument, sectionsOf } from '../stories/document.ts';
@@ -25,6 +25,7 @@ import { copyBody, fitToStory, inheritLook, isOneParagraph } from './content.ts'
 import { write, writeAll } from './draft.ts';
 import { commitHost, draftOf, type Host, openHost } from './host.ts';
 import { copyOf, find, type XmlNode } from './nodes.ts';
+import { orderNotes } from './note-order.ts';
 import { arrangeSections, dropMargins, dropSections, remaindersOf } from './sections.ts';
 import { fillInline, hasSlot, pathTo, slotNumber, slotsIn, splitAt } from './slots.ts';
 import { markInserted } from './track.ts';
@@ -204,5 +205,8 @@ export function fillSlots(
     draft.splices.push(replaceElement(section, write(draft, remainder)));
   }
   commitHost(host);
+  for (const kind of ['footnote', 'endnote'] as const) {
+    if (host.drafts.has(documentPart(file, `${kind}s`)?.name ?? '')) orderNotes(file, kind);
+  }
   if (hasMore) fillSlots(file, fillings, options, report);
 }

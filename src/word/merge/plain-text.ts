@@ -11,9 +11,10 @@ const SPECIAL: Record<string, string | undefined> = {
   '\f': '<w:br w:type="page"/>',
 };
 
-/** The line end that editors put after the last line starts no new one. */
+/** Without the blank lines at the end, which editors add and nobody sees. */
 export function linesOf(text: string): string[] {
-  return text.replace(/(\r*\n|\r)$/, '').split(/\r*\n|[\r\u0085\u2028\u2029]/);
+  const lines = text.split(/\r{0,2}\n|[\r\u0085\u2028\u2029]/);
+  return lines.slice(0, lines.findLastIndex((line) => /[\S\f]/.test(line)) + 1);
 }
 
 function paragraphXml(line: string): string {

@@ -8,7 +8,8 @@ import {
   relativeTarget,
   targetPart,
 } from '../package/relationships.ts';
-import { mainPart } from '../package/open.ts';
+import { documentPart, mainPart } from '../package/open.ts';
+import { NAMESPACES } from '../xml/namespaces.ts';
 import { attribute, findAll } from '../xml/read.ts';
 import { applySplices, replaceContent, setAttribute } from '../xml/splice.ts';
 import { addressIn, isStrict, translate } from './dialect.ts';
@@ -88,6 +89,18 @@ function copyRelationship(transfer: Transfer, from: Part, id: string, owner: str
     if (data) relinkDrawing(transfer, from, data, owner);
     return relate(transfer.host, owner, copy);
   });
+}
+
+const themeOf = perHost((host) => ({ exists: documentPart(host.file, 'theme') !== undefined }));
+
+/** Shapes and charts name their colours by the theme, and come out black in a document that has none. */
+export function supplyTheme(transfer: Transfer): void {
+  const { host, source } = transfer;
+  const theme = themeOf(host).exists ? undefined : documentPart(source, 'theme');
+  if (!theme) return;
+  themeOf(host).exists = true;
+  const target = relativeTarget(host.main.name, copyPart(transfer, theme));
+  relate(host, host.main.name, { type: `${NAMESPACES.r[0]}/theme`, target, isExternal: false });
 }
 
 /** Gives the node's relationships to the part named `owner`. */

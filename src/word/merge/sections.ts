@@ -106,20 +106,16 @@ function remainderOf(host: Host, section: XmlElement, track: boolean): XmlNode {
   return remainder;
 }
 
-/**
- * A source of one section flows into the host's. One of several keeps its breaks, orientations and
- * columns, under the host's headers. With `keepHeaders`, any source stands on pages that are all its own.
- */
-export function arrangeSections(transfer: Transfer, body: XmlNode, place: SectionPlace): void {
+function cutHostSection(
+  transfer: Transfer,
+  body: XmlNode,
+  own: XmlNode[],
+  remainder: XmlNode,
+  place: SectionPlace,
+): void {
   const { host } = transfer;
   const { sections, startsSection, endsSection, keepHeaders, track } = place;
-  const last = find(body, 'w:sectPr') ?? node('w:sectPr');
-  removeChildren(body, 'w:sectPr');
-  const own = [...descendants(body, 'w:sectPr'), last];
-  const hostSection = sections.at(-1);
-  if (!hostSection || (own.length === 1 && !keepHeaders)) return dropSections(body);
-
-  const remainder = remainderOf(host, hostSection, track);
+  const last = own[own.length - 1];
   const flows = (section: XmlNode): boolean => !keepHeaders && isLaidOutAlike(section, remainder);
   const breakType = (section: XmlNode): string =>
     keepHeaders || isLandscape(section) !== isLandscape(remainder) ? 'nextPage' : 'continuous';
@@ -157,4 +153,30 @@ export function arrangeSections(transfer: Transfer, body: XmlNode, place: Sectio
 function nameOwnMargins(section: XmlNode, margins: XmlNode[]): void {
   const names = margins.map(({ name }) => name);
   replaceProperties(section, names, margins);
+}
+
+/** LibreOffice prints a header twice when a section that starts on the same page names it again. */
+function inheritOnSamePage(sections: XmlNode[]): void {
+  const margins = sections.map(({ children }) =>
+    children.flatMap(({ name, attributes }) => (REFERENCES.includes(name) ? attributes['r:id'] : [])).join(),
+  );
+  sections.forEach((section, index) => {
+    const isRepeat = margins[index] === margins[index - 1];
+    if (isRepeat && valueAt(section, 'w:type') === 'continuous') removeChildren(section, ...REFERENCES);
+  });
+}
+
+/**
+ * A source of one section flows into the host's. One of several keeps its breaks, orientations and
+ * columns, under the host's headers. With `keepHeaders`, any source stands on pages that are all its own.
+ */
+export function arrangeSections(transfer: Transfer, body: XmlNode, place: SectionPlace): void {
+  const last = find(body, 'w:sectPr') ?? node('w:sectPr');
+  removeChildren(body, 'w:sectPr');
+  const own = [...descendants(body, 'w:sectPr'), last];
+  const hostSection = place.sections.at(-1);
+  if (!hostSection || (own.length === 1 && !place.keepHeaders)) return dropSections(body);
+  const remainder = remainderOf(transfer.host, hostSection, place.track);
+  cutHostSection(transfer, body, own, remainder, place);
+  inheritOnSamePage([...descendants(body, 'w:sectPr'), ...(place.track ? [] : [remainder])]);
 }

@@ -45,7 +45,7 @@ const FILES = {
   'close.docx': p('gone too') + p('#END#'),
   'letter.docx': p('Dear {name}'),
   'lines.txt': 'a <b> & c\r\n\r\n\tlast\r\n',
-  'word.txt': 'word\n',
+  'word.txt': 'word\n\n  \n',
   'nested.txt': 'text\n#include "two.docx"\n',
 };
 const simpleField = (code, result) => `<w:fldSimple w:instr="${escape(code)}">${run(result)}</w:fldSimple>`;

@@ -149,6 +149,14 @@ describe('notes', () => {
     expect(await validationErrors((await merge(ONCE, source)).bytes)).toEqual([]);
   });
 
+  test('stand in the order of the text, by place and by id', async () => {
+    const source = docx(p('a', noteMark('footnote', 1)), { related: [notes('footnote', p('theirs'))] });
+    const host = docx(ONCE + p(noteMark('footnote', 1)), { related: [notes('footnote', p('own'))] });
+    const { bytes } = await merge(host, source);
+    expect(all(bodyXml(bytes) + partXml(bytes, 'word/footnotes.xml'), /w:id="(\d+)"/g).join('')).toBe('1212');
+    expect(paragraphTexts(bytes, 'word/footnotes.xml')).toEqual(['theirs', 'own']);
+  });
+
   test('cannot go in a header', async () => {
     const source = docx(p('a', noteMark('footnote', 1)), { related: [notes('footnote', p('note'))] });
     const host = docx(p(), { related: [wordPart('header', ONCE)] });
@@ -242,6 +250,23 @@ test('a picture is stored once, a chart once for each use, and shapes get ids of
       .sort(),
   ).toEqual(['chart1.xml', 'chart2.xml', 'data.xlsx', 'data1.xlsx', 'image.png', 'image1.png']);
   expect(unzipSync(bytes)['word/media/image.png']).toEqual(new Uint8Array([1]));
+});
+
+test('a drawing brings its theme only to a host that has none', async () => {
+  const theme = (name) => ({
+    id: 'theme',
+    type: 'theme',
+    target: 'theme/theme1.xml',
+    contentType: 'application/xml',
+    data: `<${name}/>`,
+  });
+  const source = docx(p(textBox(p('box'))), { related: [theme('theirs')] });
+  const themesIn = ({ bytes }) =>
+    partNames(bytes)
+      .filter((name) => name.includes('theme'))
+      .map((name) => partXml(bytes, name));
+  expect(themesIn(await merge(TWICE, source))).toEqual(['<theirs/>']);
+  expect(themesIn(await merge(docx(ONCE, { related: [theme('ours')] }), source))).toEqual(['<ours/>']);
 });
 
 test("a bound control brings its data, which never replaces the host's", async () => {
@@ -370,6 +395,17 @@ describe('sections', () => {
     const tracked = await merge(AMID, source, { track: true });
     expect(paragraphTexts(rejectAll(tracked.bytes))).toEqual(paragraphTexts(AMID));
     expect(await validationErrors(tracked.bytes)).toEqual([]);
+  });
+
+  test('columns on the same page inherit the header', async () => {
+    const SAME_PAGE = '<w:type w:val="continuous"/>';
+    const source = docx(ending('a', '') + ending('b', `${SAME_PAGE}<w:cols w:num="2"/>`) + p('c'), {
+      section: SAME_PAGE,
+    });
+    const { bytes } = await merge(AMID, source);
+    expect(all(partXml(bytes), /<w:(headerReference|cols|sectPr)/g).join(' ')).toBe(
+      'sectPr headerReference sectPr cols sectPr',
+    );
   });
 
   test('a source at the very end leaves no empty page', async () => {

@@ -25,7 +25,12 @@ export async function cleanDocx(bytes: Uint8Array, options: CleanOptions = {}): 
   return openTemplate(bytes)(options);
 }
 
-/** What `cleanDocx` would report. */
+/** What `cleanDocx` would report, and what else `strip` could remove. */
 export async function checkDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Report> {
-  return cleanPackage(openPackage(bytes), options);
+  const file = openPackage(bytes);
+  // The changes that `track` writes are not the document's own.
+  const inspected = options.track ? copyPackage(file) : file;
+  const report = await cleanPackage(file, options);
+  (await import('./strip/strip.ts')).reportStrippable(inspected, options, report);
+  return report;
 }

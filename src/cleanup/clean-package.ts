@@ -11,6 +11,7 @@ import { resolveIncludes } from './includes/stage.ts';
 import { checkOptions, type CleanOptions } from './options.ts';
 import { planRule, type Rule } from './plan.ts';
 import { hasReferences, warnOfStaleReferences } from './stale-references.ts';
+import { stripStage } from './strip/stage.ts';
 
 const RULES: Rule[] = ['marked-blocks', 'tokens', 'blank-paragraphs'];
 
@@ -45,6 +46,8 @@ function warnOfSideEffects(
 export async function cleanPackage(file: Package, options: CleanOptions): Promise<Report> {
   checkOptions(options);
   const report = emptyReport();
+  // Before anything else, so that the changes which `track` writes are not accepted too.
+  await stripStage(file, ['revisions'], options, report);
   let original = readDocument(file);
   if (await resolveIncludes(original, options, report)) original = readDocument(file);
   let document = original;
@@ -58,6 +61,12 @@ export async function cleanPackage(file: Package, options: CleanOptions): Promis
 
   for (const [done, rule] of RULES.entries()) {
     await checkpoint(options, { stage: 'clean', done, total: RULES.length });
+    // After the blocks, whose markers may be hidden text.
+    if (rule === 'tokens' && options.strip?.length) {
+      apply();
+      await stripStage(file, ['comments', 'hidden'], options, report);
+      document = readDocument(file);
+    }
     // Reading a large document again costs as much as all the rest, so it waits until it could matter.
     if (!pending.every(({ steps }) => steps.every(leavesBlanksAlone))) {
       apply();
@@ -66,6 +75,8 @@ export async function cleanPackage(file: Package, options: CleanOptions): Promis
     pending = pending.concat(await planRule(document, rule, options, report));
   }
   apply();
+  // After the tokens, which may read the properties.
+  if (await stripStage(file, ['metadata'], options, report)) warnOfSideEffects(file, [], options, report);
   if (report.changes.length > 0 && hasReferences(document)) {
     warnOfStaleReferences(original, readDocument(file), report);
   }

@@ -1,5 +1,6 @@
 import { badInput } from '../core/errors.ts';
 import type { CallOptions } from '../core/progress.ts';
+import { STRIPPABLE } from '../core/recipe/choices.ts';
 import type { TokenValue, TokenValues } from '../core/values.ts';
 import { checkDelimiters, type Delimiters } from '../match/tokens.ts';
 import type { ProtectOptions } from '../word/protection.ts';
@@ -7,6 +8,8 @@ import type { IncludeResolver } from './includes/resolver.ts';
 
 export const DEFAULT_MAX_BLANK = 2;
 export const DEFAULT_BLOCKS: [string, string][] = [['#START#', '#END#']];
+
+export type Strippable = (typeof STRIPPABLE)[number];
 
 export interface CleanOptions extends CallOptions, ProtectOptions {
   /** The most blank paragraphs that may stand in a row. The default is 2. */
@@ -24,13 +27,18 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   keepIncludedHeaders?: boolean;
   /** Write the edits as tracked changes. */
   track?: boolean;
+  /** Remove comments, accept tracked changes, remove hidden text, remove personal properties. */
+  strip?: Strippable[];
 }
 
-export function checkOptions({ maxBlank, delimiters, blocks = [] }: CleanOptions): void {
+export function checkOptions({ maxBlank, delimiters, blocks = [], strip = [] }: CleanOptions): void {
   if (maxBlank !== undefined && !(Number.isInteger(maxBlank) && maxBlank >= 0)) {
     throw badInput('bad-option', 'The most blank paragraphs in a row must be a whole number, 0 or more.');
   }
   checkDelimiters(delimiters);
+  if (!Array.isArray(strip) || !strip.every((kind) => STRIPPABLE.includes(kind))) {
+    throw badInput('bad-option', `The option "strip" takes a list of any of ${STRIPPABLE.join(', ')}.`);
+  }
   const isMarker = (marker: unknown): boolean => typeof marker === 'string' && marker.trim() !== '';
   if (!blocks.every((pair) => Array.isArray(pair) && pair.length === 2 && pair.every(isMarker))) {
     throw badInput('bad-option', 'A block needs a start and an end marker that are not blank.');

@@ -4,12 +4,13 @@ import { checkLimit } from '../../core/limits.ts';
 import { checkpoint } from '../../core/progress.ts';
 import { emptyReport, type Report, warn } from '../../core/report.ts';
 import { cropToBookmark } from '../../word/merge/crop.ts';
-import type { Package } from '../../word/package/parts.ts';
+import { copyPackage, type Package } from '../../word/package/parts.ts';
 import { readDocument } from '../../word/stories/document.ts';
 import { describePlace } from '../../word/stories/places.ts';
 import type { Story, WordDocument } from '../../word/stories/types.ts';
 import type { CleanOptions } from '../options.ts';
 import { withoutProtected } from '../plan.ts';
+import { stripStage } from '../strip/stage.ts';
 import { type TokenSource, tokenSource } from '../token-values.ts';
 import { chooseBookmark } from './bookmark.ts';
 import { type Directive, findDirectives } from './directives.ts';
@@ -96,10 +97,12 @@ async function about<Value>(directive: Directive, chain: Chain, step: () => Prom
   }
 }
 
-async function loadSource(loader: Loader, whole: OpenedSource, chain: Chain): Promise<Source> {
+async function loadSource(loader: Loader, opened: OpenedSource, chain: Chain): Promise<Source> {
   const { name, label } = chain[chain.length - 1];
   const known = loader.sources.get(label);
   if (known) return known;
+  const whole = { ...opened, file: copyPackage(opened.file) };
+  await stripStage(whole.file, ['revisions'], { ...loader.options, ignoreProtection: true }, loader.report);
   const document = readDocument(whole.file);
   const comesAlong = ({ part, kind }: Story): boolean =>
     !!loader.options.keepIncludedHeaders || part === document.body.part || kind.endsWith('note');

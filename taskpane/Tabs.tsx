@@ -1,13 +1,12 @@
-import { makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
-import { lazy, useState, type ReactNode } from 'react';
+import { Button, makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
+import { ChevronDownRegular, ChevronUpRegular } from '@fluentui/react-icons';
+import { lazy, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Recipe, RedactSection } from '../src/core/recipe/schema.ts';
 import { CleanupTab } from './cleanup/CleanupTab.tsx';
 import type { Rules } from './cleanup/settings.ts';
-import { RecipeMenu } from './RecipeMenu.tsx';
+import { RecipePanel } from './RecipePanel.tsx';
 import type { Source } from './source.ts';
 import { Lazy } from './ui/Lazy.tsx';
-import { ActionNotice } from './ui/Notice.tsx';
-import { useAction } from './ui/use-action.ts';
 
 const RedactTab = lazy(() => import('./redact/RedactTab.tsx'));
 
@@ -21,9 +20,14 @@ const useStyles = makeStyles({
     padding: '0 12px 0 4px',
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
-  notice: { padding: '16px 16px 0', ':empty': { display: 'none' } },
   panel: { display: 'flex', flexDirection: 'column', flexGrow: 1, '&[hidden]': { display: 'none' } },
 });
+
+/** In place of Fluent's own handling, which adds focusable elements that are hidden from screen readers. */
+function moveByArrows({ key, target, currentTarget }: KeyboardEvent<HTMLElement>): void {
+  if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
+  [...currentTarget.querySelectorAll('button')].find((tab) => tab !== target)?.focus();
+}
 
 export function Tabs({ source }: { source: Source }): ReactNode {
   const styles = useStyles();
@@ -34,34 +38,29 @@ export function Tabs({ source }: { source: Source }): ReactNode {
   const [imported, setImported] = useState<Recipe>();
   const [rules, setRules] = useState<Rules>();
   const [redact, setRedact] = useState<RedactSection>();
-  const recipeAction = useAction();
+  const [showsRecipe, setShowsRecipe] = useState(false);
 
   const select = (name: TabName): void => {
     setTab(name);
     if (name === 'redact') setRedactOpened(true);
-    recipeAction.dismiss();
   };
-  const onImport = (file: File): void =>
-    recipeAction.run(async () => {
-      const { recipe, message } = await (await import('./recipe.ts')).importRecipe(file);
-      setImported(recipe);
-      return message;
-    });
   // What the pane has no control for is passed on as it was imported. Values typed for tokens are left out.
-  const onExport = (): void =>
-    recipeAction.run(async () =>
-      (await import('./recipe.ts')).exportRecipe({
-        ...imported,
-        version: 1,
-        clean: { ...imported?.clean, ...rules },
-        redact: redact ?? imported?.redact,
-      }),
-    );
+  const recipe: Recipe = {
+    ...imported,
+    version: 1,
+    clean: { ...imported?.clean, ...rules },
+    redact: redact ?? imported?.redact,
+  };
 
   return (
     <>
       <div className={styles.bar}>
-        <TabList selectedValue={tab} onTabSelect={(_, { value }) => select(value as TabName)}>
+        <TabList
+          data-tabster={undefined}
+          onKeyDown={moveByArrows}
+          selectedValue={tab}
+          onTabSelect={(_, { value }) => select(value as TabName)}
+        >
           {canClean && (
             <Tab id="clean-tab" value="clean">
               Clean up
@@ -71,11 +70,18 @@ export function Tabs({ source }: { source: Source }): ReactNode {
             Redact
           </Tab>
         </TabList>
-        <RecipeMenu onImport={onImport} onExport={onExport} />
+        <Button
+          size="small"
+          appearance="subtle"
+          icon={showsRecipe ? <ChevronUpRegular /> : <ChevronDownRegular />}
+          iconPosition="after"
+          aria-expanded={showsRecipe}
+          onClick={() => setShowsRecipe(!showsRecipe)}
+        >
+          Recipe
+        </Button>
       </div>
-      <div className={styles.notice}>
-        <ActionNotice action={recipeAction} />
-      </div>
+      {showsRecipe && <RecipePanel recipe={recipe} onImport={setImported} />}
       {canClean && (
         <div role="tabpanel" aria-labelledby="clean-tab" hidden={tab !== 'clean'} className={styles.panel}>
           <Lazy>

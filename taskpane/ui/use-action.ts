@@ -5,7 +5,6 @@ export interface Action {
   isBusy: boolean;
   /** What the last run resolved to, or why it failed. */
   notice?: { intent: 'success' | 'error'; text: string };
-  dismiss: () => void;
   run: (work: () => Promise<string | void>) => void;
 }
 
@@ -19,5 +18,5 @@ export function useAction(): Action {
       (error) => setState({ isBusy: false, notice: { intent: 'error', text: explain(error) } }),
     );
   }, []);
-  return { ...state, run, dismiss: () => setState(({ isBusy }) => ({ isBusy })) };
+  return { ...state, run };
 }

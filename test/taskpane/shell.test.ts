@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { docx, p } from '../support/docx.ts';
 import { chooseFiles, usePane } from '../support/pane.ts';
 import { describeWith } from '../support/programs.ts';
@@ -18,6 +19,58 @@ describeWith(['chromium'], 'the pane', () => {
     await page.emulateMedia({ colorScheme: 'light' });
     expect(await background(page)).toBe('rgb(41, 41, 41)');
     expect(await background((await openPane({ document })).page)).toBe('rgb(255, 255, 255)');
+  });
+
+  test('first loads at most 300 KB gzipped, and no PDF code', async () => {
+    const { page, requests } = await openPane({ document });
+    await page.getByLabel('name', { exact: true }).waitFor();
+    const own = requests.filter((request) => request.url().startsWith('https://localhost'));
+    const bodies = await Promise.all(
+      own
+        .filter((request) => !request.url().endsWith('.png'))
+        .map(async (request) => (await request.response()).body()),
+    );
+    const size = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+    expect(size).toBeGreaterThan(50_000);
+    expect(size).toBeLessThanOrEqual(300_000);
+    expect(Buffer.concat(bodies).includes('FlateDecode')).toBe(false);
+  });
+
+  test('moves between its tabs with the arrow keys', async () => {
+    const { page } = await openPane({ document, toPdf: () => Buffer.from('not a PDF') });
+    await page.getByRole('tab', { name: 'Clean up' }).press('ArrowRight');
+    await page.keyboard.press('Enter');
+    await page.getByRole('tab', { name: 'Redact', selected: true }).waitFor();
+  });
+
+  describe('saving in Word for Mac', () => {
+    const draft = docx(p('Text') + p());
+
+    async function saveOriginal(options) {
+      const pane = await openPane({ document: draft, platform: 'mac', name: 'Bail été.docx', ...options });
+      await pane.page.getByRole('button', { name: 'Clean up' }).click();
+      await pane.page.getByRole('button', { name: 'Save original' }).click();
+      return pane;
+    }
+
+    test('hands the file to the browser by a link that works once', async () => {
+      const { page, word, download } = await saveOriginal();
+      await page.getByText('Your browser is downloading').waitFor();
+      while (word.browserWindows.length === 0) await page.waitForTimeout(20);
+      const [link] = word.browserWindows;
+      const file = await download(() => page.evaluate((url) => void (location.href = url), link));
+      expect(file).toEqual({ name: 'Bail été.original.docx', bytes: draft });
+      expect((await page.request.get(link)).status()).toBe(404);
+    });
+
+    test('sends nothing to a server that is not on this computer, and says what to do', async () => {
+      const { page, requests, checkLook } = await saveOriginal({ hostedAt: 'https://addins.example.test' });
+      await page.getByText('Word for Mac does not let this pane save files').waitFor();
+      expect(
+        requests.filter((request) => request.method() !== 'GET' || /handover/.test(request.url())),
+      ).toEqual([]);
+      await checkLook('mac-no-server');
+    });
   });
 
   test('in a browser, asks for a file and names what is wrong with one', async () => {

@@ -14,7 +14,7 @@ import {
   type Outcome,
 } from '../../cleanup/outcome.ts';
 import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
-import { plural } from '../../cleanup/wording.ts';
+import { countOf, plural } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
 import { firstDifference, surplusParagraphs } from './confirm.ts';
@@ -89,6 +89,7 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
 
   job.onStage(stage);
   const done = await carryOut(job, chosen, stage === 'includes' ? insertions : operationsOf);
+  const confirmed = structuredClone(outcome.report.changes);
   noteDone(outcome, done);
   await readAgain(job);
   const removals = stage === 'includes' ? directiveRemovals(job.current.document, chosen) : [];
@@ -100,8 +101,11 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
 
   const expected = await afterTasks(document, done, options);
   const place = firstDifference(expected, job.current.document, [...new Set(done.map(({ story }) => story))]);
-  if (place)
-    outcome.stopped = `Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
+  if (place) {
+    outcome.report.changes = confirmed;
+    const tried = done.filter(({ count }) => count > 0).length;
+    outcome.stopped = `After the edits for ${countOf({ rule: stage, count: tried })}, Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
+  }
   const surplus = stage === 'blank-paragraphs' ? surplusParagraphs(expected, job.current.document) : 0;
   if (surplus > 0)
     warn(outcome.report, {

@@ -1,5 +1,4 @@
 // Runs one `context.sync()`: the JSON that Office.js sends to Word, and Word's answer.
-import { wordError } from './text.ts';
 
 const PATH = { root: 1, newObject: 2, method: 3, property: 4, reference: 6 };
 const ACTION = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 };
@@ -12,7 +11,7 @@ export function batchRunner({ document, application }) {
   const referenceTo = (object) => String(referenced.push(object));
 
   function member(object, name) {
-    if (!(name in object)) throw wordError('NotImplemented', `The simulator has no ${name}.`);
+    if (!(name in object)) throw new Error(`The simulator has no ${name}.`);
     return object[name];
   }
 
@@ -37,7 +36,7 @@ export function batchRunner({ document, application }) {
       case PATH.reference:
         return referenced[Number(path.Name) - 1];
       default:
-        throw wordError('NotImplemented', `The simulator has no path of type ${path.ObjectPathType}.`);
+        throw new Error(`The simulator has no path of type ${path.ObjectPathType}.`);
     }
   }
 
@@ -49,7 +48,9 @@ export function batchRunner({ document, application }) {
 
   function load(object, names) {
     if (object.items) {
-      const itemNames = names.map((name) => name.replace(/^items\/?/, '')).filter(Boolean);
+      const itemNames = names
+        .map((name) => name.replace(/^items\/?/, ''))
+        .filter((name) => name && name !== '*');
       return { _Items: object.items.map((item) => load(item, itemNames)) };
     }
     const properties = names.map((name) => name[0].toUpperCase() + name.slice(1));

@@ -188,6 +188,16 @@ export function deleteRange(range, tracking) {
     if (ancestors(paragraph).includes(story)) deleteMark(paragraph, tracking);
 }
 
+/** `node` and all that follows it in the paragraph, splitting the links and revisions that hold it. */
+function takeFrom(node, paragraph, taken = node) {
+  const parent = node.parentNode;
+  const rest = [taken, ...elements(parent).slice(elements(parent).indexOf(node) + 1)];
+  if (parent === paragraph) return rest;
+  const copy = parent.cloneNode(false);
+  for (const moved of rest) copy.appendChild(moved);
+  return takeFrom(parent, paragraph, copy);
+}
+
 /** Moves what follows `point` into a new paragraph, and returns that. */
 export function splitParagraph({ paragraph, index }) {
   checkEditable(paragraph, storyOf(paragraph));
@@ -197,9 +207,7 @@ export function splitParagraph({ paragraph, index }) {
   const properties = childNamed(paragraph, 'pPr');
   if (properties) second.appendChild(properties.cloneNode(true));
   if (childNamed(properties, 'sectPr')) remove(childNamed(properties, 'sectPr'));
-  const children = elements(paragraph);
-  const at = children.findIndex((child) => first && (child === first || ancestors(first).includes(child)));
-  for (const child of at < 0 ? [] : children.slice(at)) second.appendChild(child);
+  for (const node of first ? takeFrom(first, paragraph) : []) second.appendChild(node);
   return second;
 }
 

@@ -14,9 +14,13 @@ const MAX_SLICE_BYTES = 4 * 1024 * 1024;
 
 /**
  * `platform` is "windows", "mac" or "web" (the web's habits, on the desktop runtime); `api` the WordApi
- * version; `toPdf` turns the .docx into PDF bytes; `ooxmlOmits` lists kinds of part that `getOoxml` leaves out.
+ * version; `toPdf` turns the .docx into PDF bytes; `ooxmlOmits` lists kinds of part that `getOoxml` leaves out;
+ * `unlisted` is the index of a paragraph that `body.paragraphs` leaves out.
  */
-export function simulatedWord(bytes, { platform = 'windows', api = 1.5, toPdf, ooxmlOmits = [] } = {}) {
+export function simulatedWord(
+  bytes,
+  { platform = 'windows', api = 1.5, toPdf, ooxmlOmits = [], unlisted } = {},
+) {
   const docx = openPackage(bytes);
   const start = { paragraph: paragraphsOf(docx.body)[0], index: 0 };
   const settings = docx.tree(docx.related(docx.mainName).find(({ type }) => type === 'settings')?.name);
@@ -30,6 +34,7 @@ export function simulatedWord(bytes, { platform = 'windows', api = 1.5, toPdf, o
     platform,
     api,
     ooxmlOmits,
+    unlisted,
     selection: { start, end: start },
     tracking: Boolean(trackRevisions) && !['0', 'false', 'off'].includes(attribute(trackRevisions, 'val')),
     /** What a test can observe. */
@@ -37,14 +42,15 @@ export function simulatedWord(bytes, { platform = 'windows', api = 1.5, toPdf, o
     edits: 0,
     opened: [],
     browserWindows: [],
-    /** Faults that a test can set: the edit that fails (from 1), the slice (from 0), a format that is refused. */
+    /** Faults that a test can set: an edit (from 1) or slice (from 0) that fails, a format that is refused. */
+    ignoredEdit: undefined,
     failingEdit: undefined,
     failingSlice: undefined,
     refusedFormat: undefined,
 
     edit(change) {
       if (++word.edits === word.failingEdit) throw wordError('GeneralException', 'Word is busy.');
-      return change();
+      return word.edits === word.ignoredEdit ? {} : change();
     },
 
     /** The document as it is now. */

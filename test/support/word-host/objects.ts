@@ -6,6 +6,7 @@ import {
   paragraphsIn,
   piecesOf,
   replaceWithLines,
+  revision,
   storyOf,
   trackMark,
   wholeOf,
@@ -41,8 +42,7 @@ export function objectModel(word) {
       Start: { start, end: start },
       End: { start: end, end },
     };
-    if (!parts[location])
-      throw wordError('NotImplemented', `The simulator has no range location ${location}.`);
+    if (!parts[location]) throw new Error(`The simulator has no range location ${location}.`);
     return range(parts[location]);
   }
 
@@ -124,6 +124,7 @@ export function objectModel(word) {
   function deleteControl(control) {
     const inside = paragraphsOf(control);
     deleteRange(wholeOf(inside[0], inside.at(-1)), word.tracking);
+    if (word.tracking) control.parentNode.insertBefore(revision(control, 'customXmlDelRangeStart'), control);
   }
 
   function notes(kind) {
@@ -138,7 +139,11 @@ export function objectModel(word) {
   function body(story) {
     return {
       get Paragraphs() {
-        return collection(paragraphsOf(story).map(paragraph));
+        return collection(
+          paragraphsOf(story)
+            .filter((_, index) => index !== word.unlisted)
+            .map(paragraph),
+        );
       },
       get Footnotes() {
         return notes('footnote');

@@ -4,8 +4,12 @@ import { redactDocx } from '../../word/redact/redact-docx.ts';
 import { verifyDocx } from '../../word/redact/verify-docx.ts';
 import { redact as redactPdf } from './pdf-steps.ts';
 import type { Step } from './steps.ts';
+import { suitedToName } from './word-format.ts';
 
-export const redact: Step = (bytes, { settings }, call) => redactDocx(bytes, { ...settings.redact, ...call });
+export const redact: Step = async (bytes, task, call) => {
+  const result = await redactDocx(bytes, { ...task.settings.redact, ...call });
+  return { ...result, bytes: suitedToName(result.bytes, task) };
+};
 
 export const verify: Step = (bytes, { settings }, call) => verifyDocx(bytes, { ...settings.redact, ...call });
 

@@ -11,7 +11,7 @@ import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Step } from './steps.ts';
 import type { Task } from './task.ts';
-import { asFormat } from './word-format.ts';
+import { suitedToName } from './word-format.ts';
 
 /** The rows of `--each` bring the same template again and again. It is parsed for the first only. */
 let template: { bytes: Uint8Array; fill: ReturnType<typeof openTemplate> } | undefined;
@@ -50,12 +50,6 @@ function optionsOf(task: Task, call: CallOptions, reads: Digests): CleanOptions 
     ...call,
     values: task.row ? mergeValues(clean?.values, task.row) : clean?.values,
   };
-}
-
-function suitedToName(bytes: Uint8Array, { input = '', wordExtension }: Task): Uint8Array {
-  return wordExtension && wordExtension !== path.extname(input).toLowerCase()
-    ? asFormat(bytes, wordExtension)
-    : bytes;
 }
 
 export const clean: Step = async (bytes, task, call) => {

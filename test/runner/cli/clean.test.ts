@@ -104,8 +104,13 @@ test('a template saved under a document name becomes a document, or Word would n
   const space = workspace({ 'a.docx': draft });
   await space.run('clean a.docx -o a.dotx');
   expect(partXml(space.read('a.dotx'), '[Content_Types].xml')).toContain('template.main+xml');
-  await space.run('clean a.dotx -o b.docx');
-  expect(partXml(space.read('b.docx'), '[Content_Types].xml')).toContain('document.main+xml');
+  for (const [line, output] of [
+    ['clean a.dotx', 'b.docx'],
+    ['redact a.dotx --text Dear', 'c.docx'],
+  ]) {
+    await space.run(`${line} -o ${output}`);
+    expect(partXml(space.read(output), '[Content_Types].xml')).toContain('document.main+xml');
+  }
 });
 
 test('control codes in names and documents never reach the terminal', async () => {

@@ -32,9 +32,7 @@ export function chooseBookmark(directive: Directive, file: Package): BookmarkCho
   }
   const problem = `The file has no bookmark "${wanted}"`;
   const hint = didYouMean(wanted, visible);
-  // An ordinary word in lower case can end a sentence that starts with a directive.
-  const isWord = nextWord && /^\p{Ll}+$/u.test(wanted) && visible.length === 0;
-  if (isCertain && !isWord)
+  if (isCertain)
     throw badInput(
       'include-bookmark',
       `${problem}.${hint || ' Check its name in Word, under Insert > Bookmark.'}`,

@@ -63,6 +63,7 @@ async function fetchFile(loader: Loader, path: string, from: string | undefined)
   const key = `${from}\n${path}`;
   const answer = loader.files.get(key) ?? (await resolveInclude?.(path, from));
   if (!answer || 'searched' in answer) {
+    loader.missing?.add(path);
     const places = answer ? ` Looked in ${answer.searched.join(', ')}.` : '';
     const remedy = resolveInclude
       ? 'Correct the path or supply the file.'
@@ -86,74 +87,80 @@ function checkNoCycle({ host }: Loader, file: IncludeFile, label: string, chain:
   throw badInput('include-cycle', `The includes go round in a circle: ${circle}. Remove one of them.`);
 }
 
-/** Errors of the directive itself get its text and place. Those of files further in already have theirs. */
-async function about<Value>(directive: Directive, chain: Chain, step: () => Promise<Value>): Promise<Value> {
-  try {
-    return await step();
-  } catch (error) {
-    if (!(error instanceof CleancopyError) || error.code === 'cancelled') throw error;
-    const message = `${directive.text} in ${placeOf(directive, chain)}: ${error.message}`;
-    throw new CleancopyError(error.code, message, error.status);
+/** What a directive leads to, before the directives in that are followed. */
+interface Target {
+  include: Directive;
+  opened: OpenedSource;
+  link: Chain[number];
+}
+
+async function openTarget(loader: Loader, directive: Directive, chain: Chain): Promise<Target | undefined> {
+  const path = await pathOf(directive, loader.tokens, loader.options);
+  if (path === undefined) return undefined;
+  checkPath(directive, path);
+  const file = await fetchFile(loader, path, chain.at(-1)?.name);
+  const whole = openSource(file, path);
+  const { range, name, include, doubt } = chooseBookmark(directive, whole.file);
+  const caution = (code: string, message: string): void =>
+    warn(loader.report, { code, message: `${directive.text}: ${message}`, where: placeOf(directive, chain) });
+  if (doubt) caution('include-bookmark', doubt);
+  if (whole.hasControlCharacters) {
+    caution(
+      'control-characters',
+      'The file has control characters that a Word file cannot hold. They were left out.',
+    );
   }
+  const label = range ? `${file.name} (${name})` : file.name;
+  checkNoCycle(loader, file, label, chain);
+  checkLimit('includeDepth', chain.length + 1);
+  const opened = range && !loader.sources.has(label) ? { file: cropToBookmark(whole.file, range) } : whole;
+  return { include, opened, link: { name: file.name, label } };
+}
+
+/** Throws the error with the directive's text and place, unless the document can do without the file. */
+function tolerate(loader: Loader, directive: Directive, chain: Chain, error: unknown): Include | undefined {
+  if (!(error instanceof CleancopyError)) throw error;
+  const { code, message, status } = error;
+  const { text, hasResult } = directive;
+  const where = placeOf(directive, chain);
+  const isUnsupported = code === 'include-unsupported';
+  if (hasResult ? UNAVAILABLE.test(code) : isUnsupported) {
+    const fate = hasResult ? 'The text that the field already has was kept.' : 'It was left as it is.';
+    warn(loader.report, { code, message: `${text}: ${message} ${fate}`, where });
+    return undefined;
+  }
+  if (loader.missing && code === 'include-not-found') return directive;
+  throw new CleancopyError(code, `${text} in ${where}: ${message}`, status);
 }
 
 async function loadSource(loader: Loader, opened: OpenedSource, chain: Chain): Promise<Source> {
   const { name, label } = chain[chain.length - 1];
   const known = loader.sources.get(label);
   if (known) return known;
-  const whole = { ...opened, file: copyPackage(opened.file) };
-  await stripStage(whole.file, ['revisions'], { ...loader.options, ignoreProtection: true }, loader.report);
-  const document = readDocument(whole.file);
+  const document = readDocument(opened.file);
   const comesAlong = ({ part, kind }: Story): boolean =>
     !!loader.options.keepIncludedHeaders || part === document.body.part || kind.endsWith('note');
   const directives = findDirectives(document.stories.filter(comesAlong), loader.options);
   const includes = await loadIncludes(loader, document, directives, chain);
-  const source = { ...whole, name, includes, extent: extentOf(whole.file, extentsOf(includes)) };
+  const inner = sumOf(includes.flatMap(({ included }) => included?.extent ?? []));
+  const source = { ...opened, name, includes, extent: extentOf(opened.file, inner) };
   loader.sources.set(label, source);
   return source;
 }
 
-function extentsOf(includes: Include[]): Extent {
-  return sumOf(includes.flatMap(({ included }) => included?.extent ?? []));
-}
-
 async function loadInclude(loader: Loader, directive: Directive, chain: Chain): Promise<Include | undefined> {
-  const { options, report, missing } = loader;
-  const where = placeOf(directive, chain);
-  let path: string | undefined;
-  const open = async (): Promise<{ include: Include; opened: OpenedSource; link: Chain[0] } | undefined> => {
-    path = await pathOf(directive, loader.tokens, options);
-    if (path === undefined) return undefined;
-    checkPath(directive, path);
-    const file = await fetchFile(loader, path, chain.at(-1)?.name);
-    const whole = openSource(file, path);
-    const { range, name, include, doubt } = chooseBookmark(directive, whole.file);
-    if (doubt) warn(report, { code: 'include-bookmark', message: `${directive.text}: ${doubt}`, where });
-    const label = range ? `${file.name} (${name})` : file.name;
-    checkNoCycle(loader, file, label, chain);
-    checkLimit('includeDepth', chain.length + 1);
-    const isCut = range && !loader.sources.has(label);
-    return {
-      include,
-      opened: isCut ? { file: cropToBookmark(whole.file, range) } : whole,
-      link: { name: file.name, label },
-    };
-  };
-  const found = await about(directive, chain, open).catch((error: unknown) => {
-    if (!(error instanceof CleancopyError)) throw error;
-    const isListed = error.code === 'include-not-found' && missing?.add(path ?? '');
-    const canStay = directive.hasResult ? UNAVAILABLE.test(error.code) : error.code === 'include-unsupported';
-    if (!canStay && isListed) return 'missing';
-    if (!canStay) throw error;
-    const fate = directive.hasResult
-      ? 'The text that the field already has was kept.'
-      : 'It was left as it is.';
-    return warn(report, { code: error.code, message: `${error.message} ${fate}`, where });
-  });
-  if (found === 'missing') return directive;
-  return found
-    ? { ...found.include, included: await loadSource(loader, found.opened, [...chain, found.link]) }
-    : undefined;
+  let target: Target | undefined;
+  try {
+    target = await openTarget(loader, directive, chain);
+  } catch (error) {
+    return tolerate(loader, directive, chain, error);
+  }
+  return (
+    target && {
+      ...target.include,
+      included: await loadSource(loader, target.opened, [...chain, target.link]),
+    }
+  );
 }
 
 /** A source's own restriction on editing does not count: it is only read. */

@@ -4,6 +4,7 @@ import { checkLimit } from '../../core/limits.ts';
 import { linesOf, packageOfLines } from '../../word/merge/plain-text.ts';
 import { mainPart, openPackage } from '../../word/package/open.ts';
 import { type Package, xmlOf } from '../../word/package/parts.ts';
+import { withoutForbiddenCharacters } from '../../word/xml/splice.ts';
 import { PLAIN_TEXT } from './paths.ts';
 import type { IncludeFile } from './resolver.ts';
 
@@ -12,6 +13,7 @@ export interface OpenedSource {
   file: Package;
   /** Only for plain text. */
   lines?: string[];
+  hasControlCharacters?: boolean;
 }
 
 export interface Extent {
@@ -33,7 +35,12 @@ function openText({ bytes, name }: IncludeFile): OpenedSource {
   checkLimit('includeXml', bytes.length);
   const lines = linesOf(decodeText(bytes, name));
   checkLimit('includeXml', bytes.length + lines.length * XML_PER_LINE);
-  return { file: packageOfLines(lines), lines };
+  const text = lines.join('').replace(/[\v\f]/g, '');
+  return {
+    file: packageOfLines(lines),
+    lines,
+    hasControlCharacters: text !== withoutForbiddenCharacters(text),
+  };
 }
 
 export function openSource(file: IncludeFile, path: string): OpenedSource {

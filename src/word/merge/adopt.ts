@@ -43,6 +43,13 @@ function shapeId(transfer: Transfer, id: string): string {
   });
 }
 
+/** Word itself sometimes defines one id twice. What follows the second definition means that one. */
+function defineShape(transfer: Transfer, id: string): string {
+  if (transfer.ids.has(`defined ${id}`)) transfer.ids.delete(`shape ${id}`);
+  transfer.ids.set(`defined ${id}`, id);
+  return shapeId(transfer, id);
+}
+
 const shapeLink: Rewrite = (transfer, link) => link.replace(/(?<=^#).+/s, (id) => shapeId(transfer, id));
 const comment = { 'w:id': adoptComment };
 const binding = { 'w:storeItemID': adoptStore };
@@ -74,7 +81,7 @@ const REWRITES: Record<string, Record<string, Rewrite> | undefined> = {
       claim(host.taken, 'object', id) ? id : freshId(host.taken, 'object', (count) => `_${1e9 + count}`),
   },
 };
-const SHAPE = { id: shapeId, 'o:spid': shapeId, type: shapeLink };
+const SHAPE = { id: defineShape, 'o:spid': shapeId, type: shapeLink };
 const STYLE = { 'w:val': adoptStyle };
 const TEXT_BOX_CHAIN = { id: shared('chain') };
 const REVISION = { 'w:id': fresh('annotation') };

@@ -157,6 +157,14 @@ test('lines of source code are no directives', async () => {
   expect((await include(host, {})).bytes).toEqual(host);
 });
 
+test.each([
+  ['UTF-8 with a mark', Buffer.from('\ufeffCafé €\n')],
+  ['UTF-16', Buffer.from('\ufeffCafé €\r\n', 'utf16le')],
+  ['Windows-1252', Buffer.from('Caf\xe9 \x80\r', 'latin1')],
+])('text in %s reads the same', async (_, bytes) => {
+  expect((await include(p('(#include "a.txt")'), { 'a.txt': bytes })).texts).toEqual(['(Café €)']);
+});
+
 test('the paragraphs around a directive keep their bytes', async () => {
   const odd = "<w:p  w:rsidR='00000001' ><w:r><w:t>&#120;</w:t></w:r></w:p>";
   const { bytes } = await include(odd + p('#include "one.docx"') + odd, FILES);
@@ -284,6 +292,11 @@ describe('bad input', () => {
   test('a doubtful bookmark in a sentence is a warning', async () => {
     const { report } = await include(p('See #include "marked.docx" Tems here'), FILES);
     expect(report.warnings).toMatchObject([{ code: 'include-bookmark' }]);
+  });
+
+  test('control characters in a text are left out, with a warning', async () => {
+    const { texts, report } = await include(p('#include "a.txt"'), { 'a.txt': 'a\x1bb' });
+    expect([texts, report.warnings[0].code]).toEqual([['ab'], 'control-characters']);
   });
 
   test('a cycle prints its chain', async () => {

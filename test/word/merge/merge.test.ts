@@ -252,6 +252,14 @@ test('a picture is stored once, a chart once for each use, and shapes get ids of
   expect(unzipSync(bytes)['word/media/image.png']).toEqual(new Uint8Array([1]));
 });
 
+test('a shape id that the source repeats is not repeated in the host', async () => {
+  const shape = '<w:r><w:pict><v:shape id="same"/></w:pict></w:r>';
+  expect(all(bodyXml((await merge(ONCE, p(shape, shape))).bytes), / id="(\w+)"/g)).toEqual([
+    'same',
+    'same_2',
+  ]);
+});
+
 test('a drawing brings its theme only to a host that has none', async () => {
   const theme = (name) => ({
     id: 'theme',

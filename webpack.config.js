@@ -7,6 +7,8 @@ import webpack from 'webpack';
 
 const dist = path.join(import.meta.dirname, 'dist');
 const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
+/** What src/pdf/assets.ts loads in a browser. */
+const pdfAssets = { test: /\.(bcmap|pfb|ttf|wasm)$/, include: /pdfjs-dist/, type: 'asset/bytes' };
 
 /** Packages that find files of their own at run time, or that users may leave out. */
 const INSTALLED = /^(pdfjs-dist|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
@@ -79,7 +81,10 @@ const browser = {
     library: { type: 'module' },
     clean: true,
   },
-  module: { rules: [typescript], parser: { javascript: { importMeta: false, url: false, worker: false } } },
+  module: {
+    rules: [typescript, pdfAssets],
+    parser: { javascript: { importMeta: false, url: false, worker: false } },
+  },
 };
 
 /** Adds files and flat folders to the output as they are: `{ name in the output: source }`. */

@@ -8,3 +8,5 @@ export type { CleanOptions } from './cleanup/options.ts';
 export type { TokenValue, TokenValues } from './core/values.ts';
 export { redactDocx } from './word/redact/redact-docx.ts';
 export type { RedactDocxOptions } from './word/redact/options.ts';
+export type { SearchMatch } from './pdf/search/list-matches.ts';
+export { type PdfSearch, type SearchOptions, searchPdf } from './pdf/search/search-pdf.ts';

@@ -48,22 +48,23 @@ export function literalFinder(literals: Literal[], caseSensitive: boolean, exact
   };
 }
 
-export function expressionFinder(
+export function readExpression(
   pattern: string | RegExp,
   name: string,
   caseSensitive: boolean,
   wholeWord: boolean,
-): Finder {
+): Expression {
   if (pattern === '')
     throw badInput('empty-selector', `There is no text in ${name}. Give some, or leave it out.`);
-  let expression: Expression;
   try {
-    expression = compileExpression(pattern, caseSensitive, wholeWord);
+    return compileExpression(pattern, caseSensitive, wholeWord);
   } catch (error) {
     if (!(error instanceof PatternMistake)) throw error;
     throw badInput('bad-regex', `The expression of ${name} is not valid: ${error.message}.`);
   }
+}
 
+export function expressionFinder(expression: Expression, name: string, wholeWord: boolean): Finder {
   function next(regex: RegExp, text: string): RegExpExecArray | null {
     try {
       return regex.exec(text);

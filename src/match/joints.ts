@@ -1,5 +1,6 @@
 // A PDF does not always say where its words end. Its text carries these marks where either reading is
 // possible. They are Unicode noncharacters, which no document's own text needs.
+import { isUnspaced } from './words.ts';
 
 /** A hyphen at a line end. A literal without a hyphen reads past it; an expression sees a hyphen. */
 export const LINE_HYPHEN = '\ufdd0';
@@ -23,4 +24,32 @@ export const JOINT_READINGS: Readonly<Record<string, string>> = {
 /** The text as a person would read it. */
 export function withoutJoints(text: string): string {
   return text.replace(/[\ufdd0-\ufdd3]/g, (joint) => JOINT_READINGS[joint]);
+}
+
+/** A hyphen that may only be there because its line ends. */
+export const ENDS_IN_HYPHEN = /[^\s-][-\u00ad\u2010\u2011]$/u;
+
+/** What stands for the line end between two lines. A hyphen that ends the first must be marked already. */
+export function lineJoint(before: string, after: string, raw: boolean): string {
+  const last = before.slice(-1);
+  if (last === LINE_HYPHEN) return raw ? HYPHEN_LINE_END : UNLIKELY_SPACE;
+  if (raw) return '\n';
+  const first = after.slice(0, 1);
+  if (last < '\u0e00' && first < '\u0e00' && last !== '@' && last !== '/') return ' ';
+  const [ends, starts] = [isUnspaced(last) || /[\u3000-\u303f\uff00-\uffef]/.test(last), isUnspaced(first)];
+  if ((ends && starts) || last === '@') return UNLIKELY_SPACE;
+  // Korean has spaces, but its lines may break anywhere.
+  return ends || starts || /[/–—\uac00-\ud7af]/.test(last) ? LIKELY_SPACE : ' ';
+}
+
+/** Makes text with line feeds read as the lines of a PDF page do. Offsets change. */
+export function joinLines(text: string, raw = false): string {
+  const lines = text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
+  return lines
+    .map((line) => (ENDS_IN_HYPHEN.test(line.slice(-3)) ? line.slice(0, -1) + LINE_HYPHEN : line))
+    .map((line, index, marked) => (index === 0 ? line : lineJoint(marked[index - 1], line, raw) + line))
+    .join('');
 }

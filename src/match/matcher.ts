@@ -1,7 +1,14 @@
 import { badInput } from '../core/errors.ts';
 import { didYouMean } from '../core/nearest.ts';
 import { pairBlocks, unclosedBlock } from './blocks.ts';
-import { expressionFinder, type Finder, type Literal, literalFinder, presetFinder } from './finders.ts';
+import {
+  expressionFinder,
+  type Finder,
+  type Literal,
+  literalFinder,
+  presetFinder,
+  readExpression,
+} from './finders.ts';
 import { type Folded, foldForExpressions, foldForLiterals } from './fold.ts';
 import { byPosition } from './ranges.ts';
 import { PRESETS, type TextSelectors } from './selectors.ts';
@@ -28,6 +35,7 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
   checkShape(options);
   const { caseSensitive = false, wholeWord = false, raw = false } = options;
   const selectors: SelectorId[] = [];
+  const blockExpressions = new Set<SelectorId>();
   const searches: Search[] = [];
   const literals: (Literal & Meaning)[] = [];
 
@@ -42,7 +50,9 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
   });
   options.regex?.forEach((pattern, index) => {
     const selector = register('regex', index);
-    const finder = expressionFinder(pattern, describe(selector), caseSensitive, wholeWord);
+    const expression = readExpression(pattern, describe(selector), caseSensitive, wholeWord);
+    if (expression.takesAnything) blockExpressions.add(selector);
+    const finder = expressionFinder(expression, describe(selector), wholeWord);
     searches.push({ finder, literal: false, meanings: [{ selector }] });
   });
   options.presets?.forEach((preset, index) => {
@@ -106,7 +116,9 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
     return matches.sort(byPosition);
   }
 
-  return { selectors, find, scan, describe };
+  const isBlock = (selector: SelectorId): boolean =>
+    selector.kind === 'between' || blockExpressions.has(selector);
+  return { selectors, find, scan, isBlock, describe };
 }
 
 /** Callers in plain JavaScript may pass a string for a list, which must not be read letter by letter. */

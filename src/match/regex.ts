@@ -10,6 +10,8 @@ export interface Expression {
    * succeeds there. So a match that ends earlier is final, and one that reaches the end is undecided.
    */
   open: RegExp;
+  /** Whether some part of it takes any amount of any text. */
+  takesAnything: boolean;
 }
 
 const SPACED_LETTER = `(?![${UNSPACED_SCRIPTS}])[\\p{L}\\p{N}\\p{M}]`;
@@ -37,7 +39,7 @@ export function compileExpression(
   const build = (open: boolean): RegExp =>
     new RegExp(writer(caseless, referenced)(tree, open), caseless ? 'giu' : 'gu');
   try {
-    return { whole: build(false), open: build(true) };
+    return { whole: build(false), open: build(true), takesAnything: nodes.some(takesAnything) };
   } catch {
     throw new PatternMistake('its counts are out of order, or it is too large');
   }
@@ -46,6 +48,13 @@ export function compileExpression(
 function descendants(node: PatternNode): PatternNode[] {
   if ('parts' in node) return [node, ...node.parts.flatMap(descendants)];
   return 'body' in node ? [node, ...descendants(node.body)] : [node];
+}
+
+function takesAnything(node: PatternNode): boolean {
+  if (node.kind !== 'repeat' || !/^([*+]|\{\d+,(\d{3,})?\})/.test(node.quantifier)) return false;
+  return descendants(node.body).some(
+    (part) => part.kind === 'set' && new RegExp(`^${part.source}+$`, 'u').test('a 1,Z'),
+  );
 }
 
 function writer(caseless: boolean, referenced: Set<string>): (node: PatternNode, open: boolean) => string {

@@ -27,6 +27,8 @@ export interface Matcher {
   find(text: string, options?: FindOptions): TextMatch[];
   /** For text that arrives piece by piece. The text before `from` is only context. */
   scan(text: string, from: number, isComplete: boolean): Scan;
+  /** Whether it takes whatever lies between two ends: `between`, or an expression such as `a.*?b`. */
+  isBlock(selector: SelectorId): boolean;
   /** Such as `text selector 2` or `the email preset`: safe in reports and errors. */
   describe(selector: SelectorId): string;
 }

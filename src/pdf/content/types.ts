@@ -59,6 +59,8 @@ export interface GraphicsState {
   strokeAlpha: number;
   blendMode: string;
   softMask: PDFDict | undefined;
+  /** The `gs` that set the soft mask, and the matrix that was current then. */
+  softMaskSetting: (Span & { name: string; ctm: Matrix }) | undefined;
   lineWidth: number;
   font: Font;
   /** The font's name in the resources. Empty if a graphics state dictionary set it. */
@@ -141,7 +143,8 @@ export interface PathSegment {
 
 /** Its span runs from the first segment to the painting operator. */
 export interface Path extends Drawn {
-  segments: PathSegment[];
+  /** Read from the stream on first use. */
+  readonly segments: PathSegment[];
   /** `S`, `f*`, `n` and so on. */
   operator: string;
   filled: boolean;

@@ -9,6 +9,8 @@ export interface FontChar {
   cid: number;
   /** One character or several. U+FFFD if the font does not say what the glyph means. */
   text: string;
+  /** False if the text is U+FFFD, or only a guess from the code. */
+  known: boolean;
   /** The glyph's width at font size 1. */
   width: number;
   /** How far the pen moves at font size 1: the width, or in vertical writing a negative height. */

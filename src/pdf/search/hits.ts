@@ -1,0 +1,143 @@
+import { lineJoint, withoutJoints } from '../../match/joints.ts';
+import type { TextRange } from '../../match/types.ts';
+import { type Box, transformBox } from '../content/geometry.ts';
+import { glyphBox } from '../content/glyphs.ts';
+import type { DocumentPage, DocumentText } from './document-text.ts';
+import type { DocumentMatch } from './find-matches.ts';
+import { frameMatrix, toFrame } from './layout.ts';
+import { glyphsIn, type Line } from './page-text.ts';
+import { quadsOf } from './quads.ts';
+import { type BlockEnd, regionsOf } from './regions.ts';
+import { runningOn } from './running.ts';
+import type { PageHit } from './types.ts';
+
+/** The part of a match that lies on one page. */
+interface Share {
+  page: DocumentPage;
+  /** In the page's text, without what runs. */
+  ranges: TextRange[];
+  /** What is left of the page once running lines are set aside, in its main frame. */
+  body: Box;
+  running: Set<Line>;
+}
+
+const overlaps = (one: TextRange, other: TextRange): boolean =>
+  one.start < other.end && other.start < one.end;
+
+function shareOf(document: DocumentText, match: DocumentMatch, position: number, isBlock: boolean): Share {
+  const page = document.page(position);
+  const { skipped } = match;
+  const isFirst = position === match.firstPosition;
+  const start = Math.max(0, (skipped && !isFirst ? skipped.end : match.start) - page.offset);
+  const end = Math.min(page.text.length, (skipped && isFirst ? skipped.start : match.end) - page.offset);
+  const whole = {
+    page,
+    ranges: start < end ? [{ start, end }] : [],
+    body: page.box,
+    running: new Set<Line>(),
+  };
+  if (skipped || !isBlock || match.firstPosition === match.lastPosition) return whole;
+
+  // Turned and overprinted text is read last, wherever it is, so its place in the text says nothing.
+  const { lines: running, body } = runningOn(document, position, match);
+  const holdsAnEnd = (line: Line): boolean =>
+    [match.start, match.end - 1].some((at) => line.start <= at - page.offset && at - page.offset < line.end);
+  const planes = new Set([0, ...page.lines.filter(holdsAnEnd).map(({ plane }) => plane)]);
+  const isWhollyInside = !isFirst && position !== match.lastPosition;
+  const ranges = page.lines
+    .filter(
+      (line) =>
+        overlaps(line, { start, end }) &&
+        (isWhollyInside || planes.has(line.plane)) &&
+        (!running.has(line) || holdsAnEnd(line)),
+    )
+    .map((line) => ({ start: Math.max(start, line.start), end: Math.min(end, line.end + 1) }));
+  return { page, ranges, body, running };
+}
+
+/** The match as it reads, without the headers and footers that it passes. */
+export function textOfMatch(document: DocumentText, match: DocumentMatch, isBlock: boolean): string {
+  let text = match.text ?? '';
+  for (
+    let position = match.firstPosition;
+    match.text === undefined && position <= match.lastPosition;
+    position++
+  ) {
+    const { page, ranges } = shareOf(document, match, position, isBlock);
+    const part = ranges.map(({ start, end }) => page.text.slice(start, end)).join('');
+    const needsJoint = text !== '' && part !== '' && !/[\s\ufdd1-\ufdd3]/.test(text.slice(-1));
+    text += (needsJoint ? lineJoint(text, part, document.raw) : '') + part;
+  }
+  return withoutJoints(text);
+}
+
+function blockRegions(
+  document: DocumentText,
+  match: DocumentMatch,
+  { page, ranges, body, running }: Share,
+): Box[] {
+  const content = document.content(page.position);
+  const own = { start: match.start - page.offset, end: match.end - page.offset };
+  const lineAt = (offset: number): Line | undefined =>
+    page.lines.find((line) => line.start <= offset && offset <= line.end);
+  const frame = (lineAt(own.start) ?? lineAt(own.end - 1) ?? page).frame;
+  const lines = page.lines.filter(
+    (line) => line.frame === frame && (line.plane === 0 || frame !== page.frame) && !running.has(line),
+  );
+
+  function endAt(offset: number, side: 0 | 2): BlockEnd | undefined {
+    const line = lineAt(offset);
+    if (!line || offset >= page.text.length) return undefined;
+    const glyph = page.glyphAt[offset];
+    return { line, edge: glyph < 0 ? line.right : toFrame(frame, glyphBox(content, glyph))[side] };
+  }
+
+  const span = { start: ranges.at(0)?.start ?? 0, end: ranges.at(-1)?.end ?? 0 };
+  return regionsOf({
+    inside: lines.filter((line) => overlaps(line, span)),
+    outside: lines.filter((line) => !overlaps(line, span)),
+    start: endAt(own.start, page.isRtl ? 2 : 0),
+    end: endAt(own.end - 1, page.isRtl ? 0 : 2),
+    body: frame === page.frame ? body : toFrame(frame, content.box),
+    pictures: content.images.map((image) => toFrame(frame, image.box)),
+    isRtl: page.isRtl,
+  }).map((region) => transformBox(frameMatrix(frame), region));
+}
+
+/** Whether a line's baseline lies within the regions. */
+function liesWithin({ frame: { cos, sin }, left, right, baseline, size }: Line, regions: Box[]): boolean {
+  const v = baseline + 0.3 * size;
+  const inset = Math.min(0.5 * size, (right - left) / 2);
+  return [left + inset, right - inset].every((u) => {
+    const [x, y] = [u * cos - v * sin, u * sin + v * cos];
+    return regions.some((region) => region[0] <= x && x <= region[2] && region[1] <= y && y <= region[3]);
+  });
+}
+
+export function hitOn(
+  document: DocumentText,
+  match: DocumentMatch,
+  position: number,
+  isBlock: boolean,
+): Omit<PageHit, 'matchId' | 'text'> {
+  const share = shareOf(document, match, position, isBlock);
+  const { page } = share;
+  const glyphs = new Set(match.glyphs);
+  if (!match.glyphs) for (const range of share.ranges) glyphsIn(page, range, glyphs);
+
+  const regions = isBlock && !match.glyphs ? blockRegions(document, match, share) : [];
+  const aside =
+    regions.length > 0 ? page.lines.filter((line) => line.plane > 0 && liesWithin(line, regions)) : [];
+  if (aside.length > 0) {
+    const { lines: running } = runningOn(document, position, match);
+    for (const line of aside) if (!running.has(line)) glyphsIn(page, line, glyphs);
+  }
+  return {
+    selector: match.selector,
+    glyphs: [...glyphs],
+    quads: quadsOf(document.content(position), glyphs),
+    continued: position > match.firstPosition,
+    continues: position < match.lastPosition,
+    regions,
+  };
+}

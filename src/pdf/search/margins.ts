@@ -1,0 +1,101 @@
+import type { Box } from '../content/geometry.ts';
+import type { Content } from '../content/types.ts';
+import { median, onSameRow, toFrame } from './layout.ts';
+import type { Line, PageText } from './page-text.ts';
+
+export type Edge = 'head' | 'foot';
+
+/** A picture or a rule near the top or bottom, which may be part of a running header or footer. */
+export interface MarginArt {
+  /** The same for the same thing in the same place. */
+  key: string;
+  edge: Edge;
+  /** In the frame of the page's main text. */
+  box: Box;
+}
+
+/** Text within an inch of the edge is in the margin. Up to this share of the page it may be, if it stands apart. */
+const INCH = 72;
+const WIDEST_MARGIN = 0.18;
+const MOST_ART = 32;
+
+const PAGE_NUMBER =
+  /^[\s\p{P}\ufdd0-\ufdd3]*(?:\p{L}+\.? )?(?:\d{1,5}|[ivxlc]{1,7})(?: ?(?:\/|\p{L}+) ?\d{1,5})?[\s\p{P}\ufdd0-\ufdd3]*$/u;
+
+export function textOfLine(page: PageText, line: Line): string {
+  return page.text.slice(line.start, line.end);
+}
+
+/** Such as "7", "- 7 -", "vii" or "Page 7 of 9". */
+export function looksLikePageNumber(page: PageText, line: Line): boolean {
+  return line.end - line.start < 30 && PAGE_NUMBER.test(textOfLine(page, line));
+}
+
+/** The edge that a height is near enough to for a header or footer. */
+export function edgeNear({ box: [, bottom, , top] }: PageText, height: number): Edge | undefined {
+  const margin = WIDEST_MARGIN * (top - bottom);
+  return height > top - margin ? 'head' : height < bottom + margin ? 'foot' : undefined;
+}
+
+export function isInMargin(page: PageText, line: Line): boolean {
+  const [, bottom, , top] = page.box;
+  return (
+    edgeNear(page, line.baseline) !== undefined &&
+    (line.baseline > top - INCH || line.baseline < bottom + INCH)
+  );
+}
+
+/** The usual distance from one line to the next, if the page has enough lines to tell. */
+export function leadingOf({ lines }: PageText): number {
+  const steps = lines.slice(1).flatMap((line, index) => {
+    const step = lines[index].baseline - line.baseline;
+    return step > 0.5 * line.size && step < 3 * line.size ? [step] : [];
+  });
+  return steps.length < 3 ? 0 : median(steps);
+}
+
+export function standApart(one: Line, other: Line, leading: number): boolean {
+  return (
+    Math.abs(one.baseline - other.baseline) > Math.max(1.6 * Math.min(one.size, other.size), 1.25 * leading)
+  );
+}
+
+/** Whether a line near an edge is one of at most three rows that a gap parts from the body. */
+export function isOutsideBody(page: PageText, line: Line): boolean {
+  const edge = edgeNear(page, line.baseline);
+  if (!edge) return false;
+  const inwards = edge === 'head' ? -1 : 1;
+  const rows = page.lines
+    .filter((other) => other.frame === line.frame)
+    .sort((one, other) => inwards * (one.baseline - other.baseline))
+    .filter((other, index, sorted) => index === 0 || !onSameRow(other, sorted[index - 1]));
+  const leading = leadingOf(page);
+  return rows.slice(0, 3).some((row, index) => {
+    const next = rows.at(index + 1);
+    const isPastLine = onSameRow(row, line) || inwards * (row.baseline - line.baseline) > 0;
+    return (
+      isPastLine &&
+      edgeNear(page, row.baseline) === edge &&
+      next &&
+      !isInMargin(page, next) &&
+      standApart(row, next, leading)
+    );
+  });
+}
+
+export function marginArtOf({ images, paths }: Content, page: PageText): MarginArt[] {
+  const art: MarginArt[] = [];
+  function consider(kind: string, placed: Box): void {
+    const box = toFrame(page.frame, placed);
+    const edge = edgeNear(page, box[1]);
+    if (edge && edge === edgeNear(page, box[3]))
+      art.push({ key: `${kind} ${box.map(Math.round).join(' ')}`, edge, box });
+  }
+  for (const image of images) {
+    if (art.length < MOST_ART && image.kind === 'xobject') consider(String(image.ref), image.box);
+  }
+  for (const path of paths) {
+    if (art.length < MOST_ART && (path.filled || path.stroked)) consider(path.operator, path.box);
+  }
+  return art;
+}

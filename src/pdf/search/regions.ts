@@ -1,0 +1,108 @@
+import type { Box } from '../content/geometry.ts';
+import { onSameRow } from './layout.ts';
+import type { Line } from './page-text.ts';
+
+/** Where a block begins or ends within a line. */
+export interface BlockEnd {
+  line: Line;
+  /** The outer edge of its first or last glyph, along the line. */
+  edge: number;
+}
+
+/** One page's share of a block. All measures are in the frame of the page's main text. */
+export interface BlockShare {
+  inside: Line[];
+  outside: Line[];
+  start: BlockEnd | undefined;
+  end: BlockEnd | undefined;
+  body: Box;
+  pictures: Box[];
+  isRtl: boolean;
+}
+
+const topOf = (line: Line): number => line.baseline + 0.9 * line.size;
+const bottomOf = (line: Line): number => line.baseline - 0.25 * line.size;
+const least = (values: number[], limit: number): number =>
+  values.reduce((one, other) => Math.min(one, other), limit);
+const most = (values: number[], limit: number): number =>
+  values.reduce((one, other) => Math.max(one, other), limit);
+
+/** A new column starts wherever the reading goes back up. */
+function columnsOf(lines: Line[]): Line[][] {
+  const columns: Line[][] = [];
+  lines.forEach((line, index) => {
+    const previous = lines[index - 1];
+    if (index === 0 || (line.baseline > previous.baseline && !onSameRow(line, previous))) columns.push([]);
+    columns[columns.length - 1].push(line);
+  });
+  return columns;
+}
+
+/** The space around a column's lines, as far as text that is no part of the block. */
+function roomAround(column: Line[], { outside, start, end, body }: BlockShare): Box {
+  const [left, right] = [
+    least(
+      column.map((line) => line.left),
+      Infinity,
+    ),
+    most(
+      column.map((line) => line.right),
+      -Infinity,
+    ),
+  ];
+  const [low, high] = [least(column.map(bottomOf), Infinity), most(column.map(topOf), -Infinity)];
+  const beside = outside.filter(
+    (line) =>
+      topOf(line) > low &&
+      bottomOf(line) < high &&
+      (line.right <= left || line.left >= right) &&
+      line !== start?.line &&
+      line !== end?.line,
+  );
+  const from = most(
+    beside.filter((line) => line.right <= left).map((line) => Math.min(left, line.right + 0.5 * line.size)),
+    body[0],
+  );
+  const to = least(
+    beside.filter((line) => line.left >= right).map((line) => Math.max(right, line.left - 0.5 * line.size)),
+    body[2],
+  );
+  const inLine = outside.filter((line) => line.right > from && line.left < to);
+  return [
+    from,
+    most(inLine.filter((line) => line.baseline < low).map(topOf), body[1]),
+    to,
+    least(inLine.filter((line) => line.baseline > high).map(bottomOf), body[3]),
+  ];
+}
+
+/** The areas from where a block starts to where it ends, column by column. */
+export function regionsOf(share: BlockShare): Box[] {
+  const { inside, start, end, body, pictures, isRtl } = share;
+  if (inside.length === 0) return start || end ? [] : [body];
+  const rooms = columnsOf(inside).map((column) => roomAround(column, share));
+  const [firstRoom, lastRoom] = [rooms[0], rooms[rooms.length - 1]];
+  const overlap = (one: Box, other: Box): boolean => one[0] < other[2] && other[0] < one[2];
+  const regions = rooms.map((room): Box => [
+    room[0],
+    end && overlap(room, lastRoom) ? Math.max(room[1], topOf(end.line)) : room[1],
+    room[2],
+    start && overlap(room, firstRoom) ? Math.min(room[3], bottomOf(start.line)) : room[3],
+  ]);
+
+  function addRow(line: Line, one: number, other: number): void {
+    const [from, to] = [Math.min(one, other), Math.max(one, other)];
+    regions.push([from, bottomOf(line), to, topOf(line)]);
+    // A picture set in the line stands on it, and may be far taller.
+    const standsOnLine = (box: Box): boolean =>
+      box[0] >= from - 1 && box[2] <= to + 1 && Math.abs(box[1] - line.baseline) < 0.5 * line.size;
+    for (const picture of pictures.filter(standsOnLine)) regions.push(picture);
+  }
+  if (start && end && rooms.length === 1 && onSameRow(start.line, end.line))
+    addRow(start.line, start.edge, end.edge);
+  else {
+    if (start) addRow(start.line, start.edge, firstRoom[isRtl ? 0 : 2]);
+    if (end) addRow(end.line, end.edge, lastRoom[isRtl ? 2 : 0]);
+  }
+  return regions.filter(([left, bottom, right, top]) => left < right && bottom < top);
+}

@@ -165,12 +165,13 @@ function coveredRows(pieces) {
   );
 }
 
+export function trackRow(row, name) {
+  const properties = childNamed(row, 'trPr') ?? row.insertBefore(create(row, 'trPr'), childNamed(row, 'tc') ?? null);
+  properties.appendChild(revision(row, name));
+}
+
 export function deleteRow(row, tracking) {
-  if (tracking) {
-    const properties =
-      childNamed(row, 'trPr') ?? row.insertBefore(create(row, 'trPr'), childNamed(row, 'tc') ?? null);
-    return properties.appendChild(revision(row, 'del'));
-  }
+  if (tracking) return trackRow(row, 'del');
   const table = ancestors(row).find(({ localName }) => localName === 'tbl');
   remove(row);
   if (descendants(table, 'tr').length === 0) remove(table);

@@ -1,5 +1,5 @@
 // `insertFileFromBase64`, as far as text, links and pictures go. Merging styles, lists and notes is Word's work.
-import { endOf, splitParagraph, trackMark, wrapInRevision } from './edits.ts';
+import { endOf, splitParagraph, trackMark, trackRow, wrapInRevision } from './edits.ts';
 import { descendants, elements, openPackage, remove } from './package.ts';
 import { paragraphsOf, positionsOf, runsOf, wordError } from './text.ts';
 
@@ -51,6 +51,7 @@ export function insertFile(docx, point, base64, { tracking, joinsLast }) {
   for (const block of blocks) head.parentNode.insertBefore(block, tail);
   const paragraphs = blocks.flatMap((block) => (block.localName === 'p' ? [block] : paragraphsOf(block)));
   if (tracking) for (const run of paragraphs.flatMap(runsOf)) wrapInRevision(run, 'ins');
+  if (tracking) for (const row of blocks.flatMap((block) => descendants(block, 'tr'))) trackRow(row, 'ins');
 
   const last = paragraphs.at(-1);
   if (tracking)

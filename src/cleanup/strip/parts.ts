@@ -1,5 +1,5 @@
 import { contentTypeOf } from '../../word/package/content-types.ts';
-import { getPart, type Package, type Part, rootOf, xmlOf } from '../../word/package/parts.ts';
+import { bytesOf, getPart, type Package, type Part, rootOf, xmlOf } from '../../word/package/parts.ts';
 import { PACKAGE_ROOT, relationshipsOf, removeRelationships } from '../../word/package/relationships.ts';
 import type { XmlElement } from '../../word/xml/parse.ts';
 import { closest, walk } from '../../word/xml/read.ts';
@@ -9,7 +9,9 @@ export function* wordParts(file: Package, pattern: RegExp): Generator<Part> {
   for (const { name } of [...file.parts.values()]) {
     const part = getPart(file, name);
     const isWord = /(wordprocessingml|ms-word)\..*\+xml$/.test(contentTypeOf(file, name) ?? '');
-    if (part && isWord && pattern.test(xmlOf(part))) yield part;
+    // An imported Word file has the content type of a main part, although it is a zip.
+    const isZip = isWord && part && part.xml === undefined && bytesOf(part)[0] === 0x50;
+    if (part && isWord && !isZip && pattern.test(xmlOf(part))) yield part;
   }
 }
 

@@ -13,7 +13,7 @@ export interface RunOptions extends Omit<Settings, 'replace' | 'search'>, CallOp
 }
 
 export interface RunResult extends Result {
-  /** The cleaned Word file, which is not redacted. Missing if the input was a PDF. */
+  /** The cleaned Word file, which is redacted only with `concealLength`. Missing if the input was a PDF. */
   docx?: Uint8Array;
 }
 

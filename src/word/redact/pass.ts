@@ -24,6 +24,7 @@ export interface Pass {
   names: Names;
   call: CallOptions;
   hits: Hit[];
+  isVerifying: boolean;
   /** How many packages this one is embedded in. */
   depth: number;
 }

@@ -15,7 +15,15 @@ export function startPass(options: RedactDocxOptions, isVerifying: boolean): Pas
   checkOptions(options);
   const placeholder = placeholderOf(options);
   const secrets = compileSecrets(options, isVerifying ? [placeholder.text, BAR, ENCODED_BAR] : []);
-  return { secrets, placeholder, names: createNames(secrets), call: options, hits: [], depth: 0 };
+  return {
+    secrets,
+    placeholder,
+    names: createNames(secrets),
+    call: options,
+    hits: [],
+    isVerifying,
+    depth: 0,
+  };
 }
 
 /** A font cannot be renamed without changing the layout. */

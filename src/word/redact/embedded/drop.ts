@@ -76,17 +76,18 @@ export function greyOut(file: Package, name: string): void {
   setContentType(file, grey, 'image/png');
 }
 
-/** The pictures that stand on the page for an embedded object. */
+/** The pictures that stand on the page for an embedded object, or for an SVG in older versions of Word. */
 export function previewsOf(file: Package, name: string): string[] {
   return usesOf(file, name).flatMap((use) => {
     const ids = new Set<string>();
     for (const object of referringElements(file, use).flatMap(
-      (element) => closest(element, 'w:object') ?? [],
+      (element) => closest(element, 'w:object') ?? closest(element, 'a:blip') ?? [],
     ))
       walk(object, (element) => attributes(element).forEach(({ value }) => ids.add(value)));
     return relationshipsOf(file, use.owner)
       .filter(({ id, kind }) => kind === 'image' && ids.has(id))
-      .flatMap((relationship) => targetPart(file, use.owner, relationship)?.name ?? []);
+      .flatMap((relationship) => targetPart(file, use.owner, relationship)?.name ?? [])
+      .filter((preview) => preview !== name);
   });
 }
 
@@ -96,7 +97,8 @@ export function dropPart(file: Package, name: string): void {
   const control = uses.find(({ relationships }) => relationships[0].kind === 'activeXControlBinary');
   if (control) return dropPart(file, control.owner);
   const isPicture = uses.some(({ relationships }) => relationships.some(({ kind }) => kind === 'image'));
-  if (isPicture && !name.endsWith('.svg')) return greyOut(file, name);
+  const spares = isPicture && contentTypeOf(file, name)?.includes('svg') ? previewsOf(file, name) : [];
+  if (isPicture && spares.length === 0) return greyOut(file, name);
 
   for (const use of uses) {
     const owner = getPart(file, use.owner);
@@ -110,4 +112,5 @@ export function dropPart(file: Package, name: string): void {
     removeRelationships(file, use.owner, new Set(use.relationships.map(({ id }) => id)));
   }
   forget(file, name);
+  for (const spare of spares) greyOut(file, spare);
 }

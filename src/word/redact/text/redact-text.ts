@@ -5,7 +5,7 @@ import type { Found, Pass } from '../pass.ts';
 import { BLOCK_MARK, MARK_SELECTOR } from './blocks.ts';
 import { type Cut, redactionsIn } from './cuts.ts';
 import { findInFieldCode } from './field-codes.ts';
-import { readFlows } from './flows.ts';
+import { type Flow, LAYERS, readFlows } from './flows.ts';
 import { cutSplices } from './rewrite.ts';
 
 export interface TextContext {
@@ -13,6 +13,8 @@ export interface TextContext {
   /** An id that no tracked change has. */
   nextId: () => number;
 }
+
+const STORY = /^w:(body|hdr|ftr|footnote|endnote|txbxContent)$/;
 
 function blockMarksIn(text: string): Found[] {
   return Array.from(text.matchAll(new RegExp(BLOCK_MARK, 'g')), ({ index }) => ({
@@ -22,11 +24,19 @@ function blockMarksIn(text: string): Found[] {
   }));
 }
 
+/** The stories have been checked already, and a marker that is left in one is deleted or only repeated. */
+function checkClosed({ secrets: { matcher } }: Pass, { root, isFieldCode, stretches }: Flow): void {
+  if (isFieldCode || STORY.test(root.name) || !matcher.selectors.some(({ kind }) => kind === 'between'))
+    return;
+  matcher.find(stretches.map(({ text, layers }) => (layers & LAYERS.deleted ? '' : text)).join(''));
+}
+
 /** The splices that redact the running text and the field codes under `root`. */
 export function textSplices(pass: Pass, root: XmlElement, { isHidden, nextId }: TextContext): Splice[] {
   const cuts: Cut[] = [];
   const inCode = new Set<Cut>();
   for (const flow of readFlows(root, isHidden)) {
+    if (!pass.isVerifying) checkClosed(pass, flow);
     const find = (text: string): Found[] =>
       flow.isFieldCode ? findInFieldCode(pass, text) : [...pass.secrets.inText(text), ...blockMarksIn(text)];
     for (const redaction of redactionsIn(flow, find)) {

@@ -66,10 +66,17 @@ const ATTRIBUTES = table({
 });
 
 /** Attributes that look like those above, or like prose, and are neither. */
-const TECHNICAL =
-  /^((gd|compatSetting|ocxPr|cellStyle|tableStyleInfo|layoutNode|styleLbl|if|else|choose|forEach)@name|\w*@(Ignorable|ProcessContent|Requires|style|path|eqn|fmla|\w*color\w*|\w*(For)?Name|axis|ptType|mods|wrapcoords|position|sqref|ContentType|Type|uri|ProgID|\w*(hash|salt)\w*))$/i;
-/** The format's own words are single ASCII words. Anything else in an unlisted attribute is taken as written. */
-const LOOKS_WRITTEN = /\p{L}{2}\s+\p{L}{2}|[^\0-\x7f]|\w@\w/u;
+const TECHNICAL = new Set(
+  `gd@name compatSetting@name ocxPr@name cellStyle@name tableStyleInfo@name layoutNode@name styleLbl@name if@name
+  else@name choose@name forEach@name docPartGallery@val font@script @Ignorable @ProcessContent @Requires @style @path
+  @eqn @fmla @axis @ptType @mods @position @sqref @ContentType @Extension @Type @TargetMode @uri @ProgID @progId
+  @DrawAspect @UpdateMode @forName @refForName @presName @ref @cryptProvider @appName @storeItemChecksum`.split(
+    /\s+/,
+  ),
+);
+const TECHNICAL_NAME = /colou?r|hash|salt/i;
+/** The format's own words are ASCII and start in lower case. Anything else in an unlisted attribute was written. */
+const LOOKS_WRITTEN = /\p{L}{2}\s+\p{L}{2}|[^\0-\x7f]|\w@\w|^[A-Z][a-z]{2}/u;
 
 export function kindOfAttribute(
   element: XmlElement,
@@ -90,7 +97,7 @@ export function kindOfAttribute(
   const listed = ATTRIBUTES.get(key) ?? (own === 'name' ? undefined : ATTRIBUTES.get(`@${own}`));
   if (listed) return listed;
   if (own !== 'name' && !LOOKS_WRITTEN.test(value)) return undefined;
-  return TECHNICAL.test(key) ? undefined : 'text';
+  return TECHNICAL.has(key) || TECHNICAL.has(`@${own}`) || TECHNICAL_NAME.test(own) ? undefined : 'text';
 }
 
 /** Elements whose text is a measure, a date or a setting. */

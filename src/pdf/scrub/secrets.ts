@@ -12,6 +12,8 @@ export interface Secrets {
   matchers: Matcher[];
   /** Names what is found in the text, in any of its readings, without giving it away. */
   inText(text: string): string | undefined;
+  /** The same for XML, whose tags are not searched. */
+  inMarkup(xml: string): string | undefined;
   /** The same for bytes of unknown encoding. */
   inBytes(bytes: Uint8Array): string | undefined;
   /** The text without its secrets. Empty, if they cannot be cut out cleanly. */
@@ -35,9 +37,8 @@ function percentDecoded(text: string): string[] {
   return [asUtf8(text), asUtf8(asUtf8(text)), decode(text, latin1)];
 }
 
-function readingsOfText(text: string): Set<string> {
-  const readings = new Set([text]);
-  if (/[<&]/.test(text)) for (const reading of markupReadings(text)) readings.add(reading);
+function withDecodedAddresses(texts: string[]): Set<string> {
+  const readings = new Set(texts);
   for (const reading of [...readings]) {
     if (/%[\da-f]{2}/i.test(reading)) for (const decoded of percentDecoded(reading)) readings.add(decoded);
   }
@@ -88,8 +89,8 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
     return blanked;
   }
 
-  function inText(source: string): string | undefined {
-    for (const reading of readingsOfText(source)) {
+  function inReadings(readings: string[]): string | undefined {
+    for (const reading of withDecodedAddresses(readings)) {
       const words = asWords(withoutExceptions(reading));
       for (const matcher of matchers) {
         const match = findIn(matcher, reading).at(0) ?? (words === reading ? undefined : findWords(matcher, words).at(0));
@@ -98,6 +99,9 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
     }
     return undefined;
   }
+
+  const inMarkup = (xml: string): string | undefined => inReadings(markupReadings(xml));
+  const inText = (source: string): string | undefined => inReadings([source]) ?? (/[<&]/.test(source) ? inMarkup(source) : undefined);
 
   function inBytes(bytes: Uint8Array): string | undefined {
     for (const reading of readingsOfBytes(bytes)) {
@@ -114,5 +118,5 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
     return ranges.length === 0 || inText(scrubbed) ? '' : scrubbed;
   }
 
-  return { matchers, inText, inBytes, scrub };
+  return { matchers, inText, inMarkup, inBytes, scrub };
 }

@@ -1,0 +1,74 @@
+// A record of what was taken off the pages, so that the rest of the file can follow suit.
+import type { TextSelectors } from '../../match/selectors.ts';
+import { glyphBox } from '../content/glyphs.ts';
+import type { ContentReader } from '../content/reader.ts';
+import type { Content, Drawn } from '../content/types.ts';
+import type { PdfFile, PdfPage } from '../document/index.ts';
+import { encloses, type Region, regionAround } from '../redact/region.ts';
+import { type CharsByFont, charsOf } from './font-usage.ts';
+import { linesOf } from './phrases.ts';
+import { type EditedContent, noteEditedContent } from './tags.ts';
+
+type Quads = readonly (readonly number[])[];
+
+/** What was removed from one page. Quads have eight numbers each. */
+export interface Removed {
+  glyphs: Iterable<number>;
+  /** Pictures and paths that were removed or edited. */
+  drawn?: readonly Drawn[];
+  /** Where text matches were, and how they read. */
+  quads?: Quads;
+  texts?: readonly string[];
+  /** Areas and marks, in which no text may remain. */
+  areas?: Quads;
+  /** What blocks span. */
+  regions?: Quads;
+}
+
+export interface PageRemoval {
+  quads: Region[];
+  areas: Region[];
+  regions: Region[];
+  /** The text that stood in the areas and regions, as stretches of lines. */
+  stretches: string[][];
+  keptChars: CharsByFont;
+  removedChars: CharsByFont;
+}
+
+export interface Removal {
+  pdf: PdfFile;
+  reader: ContentReader;
+  selectors: TextSelectors;
+  pages: Map<PdfPage, PageRemoval>;
+  edited: EditedContent;
+  /** Removed text that is secret wherever else it turns up. */
+  phrases: Set<string>;
+}
+
+export function newRemoval(pdf: PdfFile, reader: ContentReader, selectors: TextSelectors): Removal {
+  return { pdf, reader, selectors, pages: new Map(), edited: new Map(), phrases: new Set() };
+}
+
+export function centreOf(content: Content, glyph: number): [number, number] {
+  const [left, bottom, right, top] = glyphBox(content, glyph);
+  return [(left + right) / 2, (bottom + top) / 2];
+}
+
+/** Call it for every page that is read, edited or not: a page that was not noted may have to be read again. */
+export function noteRemoval(removal: Removal, page: PdfPage, content: Content, removed: Removed): void {
+  const glyphs = new Set(removed.glyphs);
+  const [quads, areas, regions] = [removed.quads, removed.areas, removed.regions].map((list) => (list ?? []).map(regionAround));
+  const runs = new Set([...glyphs].map((glyph) => content.runs[content.glyphs.run[glyph]]));
+  for (const drawn of [...runs, ...(removed.drawn ?? [])]) noteEditedContent(removal.edited, page.dict, drawn);
+  for (const text of removed.texts ?? []) removal.phrases.add(text);
+
+  const isMatched = (glyph: number): boolean => quads.some(({ edges }) => encloses(edges, centreOf(content, glyph)));
+  const unmatched = regions.length > 0 ? [...glyphs] : areas.length > 0 ? [...glyphs].filter((glyph) => !isMatched(glyph)) : [];
+  removal.pages.set(page, {
+    quads,
+    areas,
+    regions,
+    stretches: linesOf(content, unmatched.sort((one, other) => one - other)),
+    ...charsOf(content, glyphs),
+  });
+}

@@ -28,7 +28,9 @@ const GRAZE = 2;
 
 function boxesOf(annotation: PDFDict): Box[] {
   const points = numbersAt(annotation, 'QuadPoints') ?? [];
-  const quads = Array.from({ length: points.length >> 3 }, (_, index) => boundsOf(points.slice(8 * index, 8 * index + 8)));
+  const quads = Array.from({ length: points.length >> 3 }, (_, index) =>
+    boundsOf(points.slice(8 * index, 8 * index + 8)),
+  );
   return quads.length > 0 ? quads : [rectangleAt(annotation, 'Rect')].filter((box) => box !== undefined);
 }
 
@@ -83,15 +85,23 @@ export function doomCoveredAnnotations(removal: Removal, doomed: Set<PDFObject>,
 
 function targetsOf(action: PDFDict): Uint8Array[] {
   const holders = [action, dictAt(action, 'F'), dictAt(action, 'Win')];
-  const targets = holders.flatMap((holder) => ['URI', 'F', 'UF', 'D', 'P', 'DOS', 'Mac', 'Unix'].map((key) => bytesAt(holder, key)));
+  const targets = holders.flatMap((holder) =>
+    ['URI', 'F', 'UF', 'D', 'P', 'DOS', 'Mac', 'Unix'].map((key) => bytesAt(holder, key)),
+  );
   return targets.filter((target) => target !== undefined);
 }
 
 /** An address with a part cut out would lead somewhere else, so the action goes. */
-export function doomTellingActions(visits: Iterable<Visit>, secrets: Secrets, doomed: Set<PDFObject>, report: Report): void {
+export function doomTellingActions(
+  visits: Iterable<Visit>,
+  secrets: Secrets,
+  doomed: Set<PDFObject>,
+  report: Report,
+): void {
   const tells = (action: PDFDict): boolean => targetsOf(action).some((target) => secrets.inBytes(target));
   for (const { value, parent } of visits) {
-    if (!(value instanceof PDFDict) || !OUTWARD_ACTIONS.includes(nameAt(value, 'S') ?? '') || !tells(value)) continue;
+    if (!(value instanceof PDFDict) || !OUTWARD_ACTIONS.includes(nameAt(value, 'S') ?? '') || !tells(value))
+      continue;
     doomed.add(value);
     if (!parent || !doomed.has(parent.value)) countChange(report, 'remove-links');
   }
@@ -104,9 +114,10 @@ export function doomDependants(pdf: PdfFile, visits: readonly Visit[], doomed: S
   const listed = new Set(annotations);
   // An applied mark has left its page already, but a reply or a tag may still hold on to it.
   for (const { value } of visits) {
-    if (value instanceof PDFDict && nameAt(value, 'Subtype') === 'Redact' && !listed.has(value)) doomed.add(value);
+    if (value instanceof PDFDict && nameAt(value, 'Subtype') === 'Redact' && !listed.has(value))
+      doomed.add(value);
   }
-  for (let size = -1; size !== doomed.size; ) {
+  for (let size = -1; size !== doomed.size;) {
     size = doomed.size;
     for (const annotation of annotations) {
       const subtype = nameAt(annotation, 'Subtype');

@@ -25,7 +25,9 @@ export interface ContentWords {
 function mayHoldSecret(bytes: Uint8Array, isSecretName: (name: string) => boolean): boolean {
   const text = SINGLE_BYTES.decode(bytes);
   if (text.includes('%') || /<<(?!\s*\/MCID \d+\s*>>)/.test(text)) return true;
-  return [...new Set(text.match(/\/[^\s/<>[\]()]+/g))].some((name) => /[^!-~]|#/.test(name) || isSecretName(name.slice(1)));
+  return [...new Set(text.match(/\/[^\s/<>[\]()]+/g))].some(
+    (name) => /[^!-~]|#/.test(name) || isSecretName(name.slice(1)),
+  );
 }
 
 /** The comments in a stretch of content that starts outside any string. */
@@ -47,10 +49,14 @@ function commentsIn(bytes: Uint8Array): Uint8Array[] {
 }
 
 /** Makes a function that finds secrets in a content stream, and gives the stream without them. */
-export function contentScrubber(secrets: Secrets, rename: (name: string) => string): (bytes: Uint8Array) => ContentWords | undefined {
+export function contentScrubber(
+  secrets: Secrets,
+  rename: (name: string) => string,
+): (bytes: Uint8Array) => ContentWords | undefined {
   const inNames = new Map<string, string | undefined>();
   function inName(name: string): string | undefined {
-    if (!inNames.has(name)) inNames.set(name, isFormatName(name) ? undefined : secrets.inBytes(latin1Bytes(name)));
+    if (!inNames.has(name))
+      inNames.set(name, isFormatName(name) ? undefined : secrets.inBytes(latin1Bytes(name)));
     return inNames.get(name);
   }
 
@@ -61,20 +67,24 @@ export function contentScrubber(secrets: Secrets, rename: (name: string) => stri
       if (found) finds.push(found);
       return found !== undefined;
     }
-    const hasSecretComment = (stretch: Uint8Array): boolean => commentsIn(stretch).some((comment) => note(secrets.inBytes(comment)));
+    const hasSecretComment = (stretch: Uint8Array): boolean =>
+      commentsIn(stretch).some((comment) => note(secrets.inBytes(comment)));
 
     function scrub(operand: Operand): Operand {
       if (typeof operand === 'string') return note(inName(operand)) ? rename(operand) : operand;
       if (Array.isArray(operand)) return operand.map(scrub);
       if (operand instanceof Uint8Array) {
-        return note(secrets.inBytes(operand)) ? bytesOfString(textString(secrets.scrub(decodeText(operand)))) : operand;
+        return note(secrets.inBytes(operand))
+          ? bytesOfString(textString(secrets.scrub(decodeText(operand))))
+          : operand;
       }
       if (!(operand instanceof Map)) return operand;
       const kept = new Map<string, Operand>();
       for (const [key, value] of operand) {
         // Readers take ActualText in place of the glyphs, so a scrubbed one would hide text that stays.
         if (key === 'ActualText' && value instanceof Uint8Array && note(secrets.inBytes(value))) continue;
-        if (PROPERTY_KEYS.test(key) || !note(inName(key))) kept.set(key, NAMED_BY_FORMAT.has(key) ? value : scrub(value));
+        if (PROPERTY_KEYS.test(key) || !note(inName(key)))
+          kept.set(key, NAMED_BY_FORMAT.has(key) ? value : scrub(value));
       }
       return kept;
     }
@@ -86,14 +96,18 @@ export function contentScrubber(secrets: Secrets, rename: (name: string) => stri
       copied = end;
     }
     for (const { operator, operands, start, end } of readOperations(bytes)) {
-      if (start - previousEnd > 2 && hasSecretComment(bytes.subarray(previousEnd, start))) replace(previousEnd, start, '');
+      if (start - previousEnd > 2 && hasSecretComment(bytes.subarray(previousEnd, start)))
+        replace(previousEnd, start, '');
       previousEnd = end;
       if (operator === 'BI' || operator === 'ri') continue;
       const before = finds.length;
       const scrubbed = SHOWS_TEXT.has(operator) ? operands : operands.map(scrub);
-      if (hasSecretComment(bytes.subarray(start, end)) || finds.length > before) replace(start, end, writeOperation(operator, scrubbed));
+      if (hasSecretComment(bytes.subarray(start, end)) || finds.length > before)
+        replace(start, end, writeOperation(operator, scrubbed));
     }
     if (hasSecretComment(bytes.subarray(previousEnd))) replace(previousEnd, bytes.length, '');
-    return finds.length === 0 ? undefined : { found: finds[0], bytes: concatBytes([...chunks, bytes.subarray(copied)]) };
+    return finds.length === 0
+      ? undefined
+      : { found: finds[0], bytes: concatBytes([...chunks, bytes.subarray(copied)]) };
   };
 }

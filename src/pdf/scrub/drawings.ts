@@ -28,8 +28,12 @@ export function readDrawing(pdf: PdfFile, reader: ContentReader, visit: Visit): 
   const stream = visit.value as PDFRawStream;
   if (!/T[jJf]|Do|['"]/.test(latin1(decodeStream(stream)))) return undefined;
   const ancestors = ancestorsOf(visit);
-  const defaults = ancestors.some(({ key }) => key === 'AP') ? dictAt(dictAt(pdf.catalog, 'AcroForm'), 'DR') : undefined;
-  const around = ancestors.map(({ value }) => dictAt(value, 'Resources')).find((resources): resources is PDFDict => !!resources);
+  const defaults = ancestors.some(({ key }) => key === 'AP')
+    ? dictAt(dictAt(pdf.catalog, 'AcroForm'), 'DR')
+    : undefined;
+  const around = ancestors
+    .map(({ value }) => dictAt(value, 'Resources'))
+    .find((resources): resources is PDFDict => !!resources);
   return reader.readForm(stream, defaults ?? around);
 }
 
@@ -49,8 +53,11 @@ export function scrubDrawings(
     const hits = secrets.matchers.flatMap((matcher) => searchContent(content, matcher));
     if (hits.length === 0) continue;
     const glyphs = new Set(hits.flatMap((hit) => hit.glyphs));
-    for (const source of new Set([...glyphs].map((glyph) => content.runs[content.glyphs.run[glyph]].source))) {
-      if (source.stream instanceof PDFRawStream) rewritten.set(source.stream, withoutGlyphs(content, source, glyphs));
+    for (const source of new Set(
+      [...glyphs].map((glyph) => content.runs[content.glyphs.run[glyph]].source),
+    )) {
+      if (source.stream instanceof PDFRawStream)
+        rewritten.set(source.stream, withoutGlyphs(content, source, glyphs));
     }
     addChars(removedChars, charsOf(content, glyphs).removedChars);
     changed.add(visit.value as PDFRawStream);

@@ -55,7 +55,8 @@ const MEDIA_ACTIONS = ['Sound', 'Movie', 'Rendition', 'GoToE', 'GoTo3DView', 'Ri
 
 function ruleThatDrops(dict: PDFDict): string | undefined {
   const action = valueAt(dict, 'P') ? undefined : nameAt(dict, 'S');
-  if (action === 'JavaScript' || /^\s*javascript:/i.test(valueAt(dict, 'URI')?.toString().slice(1) ?? '')) return SCRIPTS;
+  if (action === 'JavaScript' || /^\s*javascript:/i.test(valueAt(dict, 'URI')?.toString().slice(1) ?? ''))
+    return SCRIPTS;
   const attaches = valueAt(dict, 'Rect') && ATTACHING_ANNOTATIONS.includes(nameAt(dict, 'Subtype') ?? '');
   return attaches || MEDIA_ACTIONS.includes(action ?? '') ? ATTACHMENTS : undefined;
 }
@@ -63,7 +64,11 @@ function ruleThatDrops(dict: PDFDict): string | undefined {
 function dropKeys({ value, key: heldAs }: Visit, keepMetadata: boolean, report: Report): void {
   const dict = dictOf(value);
   // Here the keys are names that the producer chose, and "AF" may well be a font or a glyph.
-  if (!dict || (dict === value && [...RESOURCE_KINDS, 'CharProcs', 'Dests', 'N', 'D', 'RoleMap'].includes(heldAs))) return;
+  if (
+    !dict ||
+    (dict === value && [...RESOURCE_KINDS, 'CharProcs', 'Dests', 'N', 'D', 'RoleMap'].includes(heldAs))
+  )
+    return;
   for (const entry of dict.keys()) {
     const key = nameText(entry);
     const isMetadata = key === 'Metadata' && !keepMetadata;
@@ -81,7 +86,8 @@ function dropFromCatalog({ catalog, context }: PdfFile, keepMetadata: boolean, r
   deleteAt(catalog, 'Collection', 'AF');
   if (nameAt(catalog, 'PageMode') === 'UseAttachments') deleteAt(catalog, 'PageMode');
   // Beside ordinary fields, XFA is a second copy of the form with its data, scripts and pictures.
-  if (!booleanAt(catalog, 'NeedsRendering')) countChange(report, 'drop-xfa', deleteAt(dictAt(catalog, 'AcroForm'), 'XFA'));
+  if (!booleanAt(catalog, 'NeedsRendering'))
+    countChange(report, 'drop-xfa', deleteAt(dictAt(catalog, 'AcroForm'), 'XFA'));
   if (keepMetadata) return;
   if (dictOf(resolve(context, context.trailerInfo.Info))?.keys().length) countChange(report, METADATA);
   context.trailerInfo.Info = undefined;
@@ -89,7 +95,12 @@ function dropFromCatalog({ catalog, context }: PdfFile, keepMetadata: boolean, r
 }
 
 /** Drops what is held under a key. Actions and annotations are added to `doomed` instead. */
-export function dropExtras(pdf: PdfFile, keepMetadata: boolean, doomed: Set<PDFObject>, report: Report): void {
+export function dropExtras(
+  pdf: PdfFile,
+  keepMetadata: boolean,
+  doomed: Set<PDFObject>,
+  report: Report,
+): void {
   dropFromCatalog(pdf, keepMetadata, report);
   for (const visit of walkFile(pdf)) {
     const { value } = visit;
@@ -100,6 +111,7 @@ export function dropExtras(pdf: PdfFile, keepMetadata: boolean, doomed: Set<PDFO
       countChange(report, rule);
     }
     dropKeys(visit, keepMetadata, report);
-    if (value instanceof PDFRawStream && !keepMetadata && dropPictureMetadata(value)) countChange(report, METADATA);
+    if (value instanceof PDFRawStream && !keepMetadata && dropPictureMetadata(value))
+      countChange(report, METADATA);
   }
 }

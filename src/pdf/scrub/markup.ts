@@ -29,7 +29,8 @@ export function mapMarkupText(xml: string, change: (text: string, isContent: boo
   }
   return xml.replace(TOKEN, (token) => {
     if (token.startsWith('<?')) return token;
-    if (token.startsWith('<!--')) return change(token.slice(4, -3), false) === token.slice(4, -3) ? token : '';
+    if (token.startsWith('<!--'))
+      return change(token.slice(4, -3), false) === token.slice(4, -3) ? token : '';
     if (token.startsWith('<![CDATA[')) return `<![CDATA[${change(token.slice(9, -3), true)}]]>`;
     if (token[0] !== '<') return token.trim() === '' ? token : mapEscaped(token, true);
     return token.replace(ATTRIBUTE, (whole, key: string, equals: string, quote: string, value: string) =>

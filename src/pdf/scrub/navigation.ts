@@ -27,7 +27,8 @@ const MOST_STEPS = 8;
 
 export function pageFinder({ catalog, context }: PdfFile): PageFinder {
   const named = new Map<string | number, PDFObject>(entriesOf(dictAt(catalog, 'Dests')));
-  for (const [key, value] of readTree(dictAt(dictAt(catalog, 'Names'), 'Dests'), 'Names')) named.set(treeKey(key), value);
+  for (const [key, value] of readTree(dictAt(dictAt(catalog, 'Names'), 'Dests'), 'Names'))
+    named.set(treeKey(key), value);
   return (start) => {
     let value = resolve(context, start);
     for (let steps = 0; value && steps < MOST_STEPS; steps++) {
@@ -95,7 +96,12 @@ function pruneDestinations({ catalog }: PdfFile, isLost: (value: PDFObject) => b
   const byName = dictAt(catalog, 'Dests');
   for (const [key, value] of entriesOf(byName)) if (isLost(value)) deleteAt(byName, key);
   const tree = dictAt(dictAt(catalog, 'Names'), 'Dests');
-  if (tree) writeTree(tree, 'Names', readTree(tree, 'Names').filter(([, value]) => !isLost(value)));
+  if (tree)
+    writeTree(
+      tree,
+      'Names',
+      readTree(tree, 'Names').filter(([, value]) => !isLost(value)),
+    );
 }
 
 /** Each page that stays keeps the label it had, which is most likely the number printed on it. */
@@ -134,7 +140,8 @@ export function dropPages(pdf: PdfFile, pages: readonly PdfPage[], doomed: Set<P
   const shownElsewhere = new Set(kept.flatMap((page) => dictsAt(page.dict, 'Annots')));
   for (const { dict } of pages) {
     doomed.add(dict);
-    for (const annotation of dictsAt(dict, 'Annots')) if (!shownElsewhere.has(annotation)) doomed.add(annotation);
+    for (const annotation of dictsAt(dict, 'Annots'))
+      if (!shownElsewhere.has(annotation)) doomed.add(annotation);
   }
   // An article is a ring of beads, which a lost page would break.
   if (pages.some((page) => valueAt(page.dict, 'B'))) {

@@ -18,7 +18,10 @@ function stepAfter({ runs, glyphs }: Content, glyph: number): { along: number; a
   const scale = (dx * dx + dy * dy) * state.fontSize;
   const [x, y] = [glyphs.x[glyph + 1] - glyphs.x[glyph], glyphs.y[glyph + 1] - glyphs.y[glyph]];
   const advance = glyphs.char[glyph].advance * (state.font.vertical ? 1 : state.horizontalScale);
-  return { along: Math.abs((x * dx + y * dy) / scale - advance), across: Math.abs((y * dx - x * dy) / scale) };
+  return {
+    along: Math.abs((x * dx + y * dy) / scale - advance),
+    across: Math.abs((y * dx - x * dy) / scale),
+  };
 }
 
 /** The text of the glyphs, in drawing order: one list of lines for each unbroken stretch. */
@@ -55,7 +58,11 @@ export function phrasesOf(stretch: readonly string[]): string[] {
 }
 
 function wordsOf(text: string): string {
-  return ` ${text.normalize('NFKC').toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ').trim()} `;
+  return ` ${text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()} `;
 }
 
 /** Tells whether a text, such as a bookmark's title, is a part of the removed lines. */

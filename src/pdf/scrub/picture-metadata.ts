@@ -6,7 +6,9 @@ import { decodeUpToCodec, deleteAt, filtersOf, latin1, name, setAt } from '../do
 
 type Span = [start: number, end: number];
 
-const [START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN, COMMENT, FIRST_APPLICATION] = [0xd8, 0xd9, 0xda, 0xfe, 0xe0];
+const [START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN, COMMENT, FIRST_APPLICATION] = [
+  0xd8, 0xd9, 0xda, 0xfe, 0xe0,
+];
 /** The application segments that say how to read the colours. */
 const NEEDED_SEGMENT = /^(JFIF\0|ICC_PROFILE\0|Adobe)/;
 const METADATA_BOXES = ['xml ', 'uuid', 'uinf', 'jp2i', 'lbl ', 'asoc'];
@@ -22,7 +24,7 @@ function endOfScan(data: Uint8Array, from: number): number {
 function jpegMetadata(data: Uint8Array): Span[] {
   const spans: Span[] = [];
   if (data[0] !== 0xff || data[1] !== START_OF_IMAGE) return spans;
-  for (let at = 2; data[at] === 0xff && at + 1 < data.length; ) {
+  for (let at = 2; data[at] === 0xff && at + 1 < data.length;) {
     const marker = data[at + 1];
     if (marker === 0xff) {
       at++;
@@ -46,7 +48,7 @@ function jpeg2000Metadata(data: Uint8Array): Span[] {
   const spans: Span[] = [];
   if (latin1(data.subarray(4, 8)) !== 'jP  ') return spans;
   const view = new DataView(data.buffer, data.byteOffset, data.length);
-  for (let at = 0; at + 8 <= data.length; ) {
+  for (let at = 0; at + 8 <= data.length;) {
     const end = at + view.getUint32(at);
     if (end < at + 8 || end > data.length) break;
     if (METADATA_BOXES.includes(latin1(data.subarray(at + 4, at + 8)))) spans.push([at, end]);
@@ -73,7 +75,9 @@ export function dropPictureMetadata(picture: PDFRawStream): boolean {
   const found = findMetadata(picture);
   if (!found?.spans.length) return false;
   const edges = [0, ...found.spans.flat(), found.data.length];
-  const kept = edges.flatMap((edge, index) => (index % 2 === 0 ? [found.data.subarray(edge, edges[index + 1])] : []));
+  const kept = edges.flatMap((edge, index) =>
+    index % 2 === 0 ? [found.data.subarray(edge, edges[index + 1])] : [],
+  );
   const [codec] = filtersOf(picture).slice(-1);
   picture.contents = concatBytes(kept);
   deleteAt(picture, 'DecodeParms', 'DP', 'DL');

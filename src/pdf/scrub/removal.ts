@@ -39,6 +39,8 @@ export interface Removal {
   pdf: PdfFile;
   reader: ContentReader;
   selectors: TextSelectors;
+  /** Before any were dropped. */
+  inputPageCount: number;
   pages: Map<PdfPage, PageRemoval>;
   edited: EditedContent;
   /** Removed text that is secret wherever else it turns up. */
@@ -46,7 +48,15 @@ export interface Removal {
 }
 
 export function newRemoval(pdf: PdfFile, reader: ContentReader, selectors: TextSelectors): Removal {
-  return { pdf, reader, selectors, pages: new Map(), edited: new Map(), phrases: new Set() };
+  return {
+    pdf,
+    reader,
+    selectors,
+    inputPageCount: pdf.pages.length,
+    pages: new Map(),
+    edited: new Map(),
+    phrases: new Set(),
+  };
 }
 
 export function centreOf(content: Content, glyph: number): [number, number] {
@@ -57,18 +67,30 @@ export function centreOf(content: Content, glyph: number): [number, number] {
 /** Call it for every page that is read, edited or not: a page that was not noted may have to be read again. */
 export function noteRemoval(removal: Removal, page: PdfPage, content: Content, removed: Removed): void {
   const glyphs = new Set(removed.glyphs);
-  const [quads, areas, regions] = [removed.quads, removed.areas, removed.regions].map((list) => (list ?? []).map(regionAround));
+  const [quads, areas, regions] = [removed.quads, removed.areas, removed.regions].map((list) =>
+    (list ?? []).map(regionAround),
+  );
   const runs = new Set([...glyphs].map((glyph) => content.runs[content.glyphs.run[glyph]]));
-  for (const drawn of [...runs, ...(removed.drawn ?? [])]) noteEditedContent(removal.edited, page.dict, drawn);
+  for (const drawn of [...runs, ...(removed.drawn ?? [])])
+    noteEditedContent(removal.edited, page.dict, drawn);
   for (const text of removed.texts ?? []) removal.phrases.add(text);
 
-  const isMatched = (glyph: number): boolean => quads.some(({ edges }) => encloses(edges, centreOf(content, glyph)));
-  const unmatched = regions.length > 0 ? [...glyphs] : areas.length > 0 ? [...glyphs].filter((glyph) => !isMatched(glyph)) : [];
+  const isMatched = (glyph: number): boolean =>
+    quads.some(({ edges }) => encloses(edges, centreOf(content, glyph)));
+  const unmatched =
+    regions.length > 0
+      ? [...glyphs]
+      : areas.length > 0
+        ? [...glyphs].filter((glyph) => !isMatched(glyph))
+        : [];
   removal.pages.set(page, {
     quads,
     areas,
     regions,
-    stretches: linesOf(content, unmatched.sort((one, other) => one - other)),
+    stretches: linesOf(
+      content,
+      unmatched.sort((one, other) => one - other),
+    ),
     ...charsOf(content, glyphs),
   });
 }

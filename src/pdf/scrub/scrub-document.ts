@@ -42,15 +42,22 @@ export interface ScrubOptions {
 function echoesOfRemovedText({ pdf, pages }: Removal): string[] {
   const edited = [...pages].filter(([, { stretches }]) => stretches.length > 0);
   if (edited.length === 0) return [];
-  const wasOnPage = new Map(edited.map(([page, { stretches }]) => [page.dict as PDFObject | undefined, containedIn(stretches)]));
+  const wasOnPage = new Map(
+    edited.map(([page, { stretches }]) => [page.dict as PDFObject | undefined, containedIn(stretches)]),
+  );
   const pageOf = pageFinder(pdf);
   const titles = bookmarksOf(pdf).flatMap(({ dict }) => {
     const title = textAt(dict, 'Title');
     return title && wasOnPage.get(pageOf(dict))?.(title) ? [title] : [];
   });
   const info = dictOf(resolve(pdf.context, pdf.context.trailerInfo.Info));
-  const properties = entriesOf(info).flatMap(([key, value]) => (isString(value) ? (textAt(info, key) ?? []) : []));
-  return [...titles, ...properties.filter((text) => [...wasOnPage.values()].some((wasThere) => wasThere(text)))];
+  const properties = entriesOf(info).flatMap(([key, value]) =>
+    isString(value) ? (textAt(info, key) ?? []) : [],
+  );
+  return [
+    ...titles,
+    ...properties.filter((text) => [...wasOnPage.values()].some((wasThere) => wasThere(text))),
+  ];
 }
 
 function settlePhrases(removal: Removal): void {
@@ -67,7 +74,11 @@ function settlePhrases(removal: Removal): void {
  * A field may show its value in boxes, or only in part, where no search of its appearance finds it.
  * Such an appearance goes, and readers draw a new one from the scrubbed value.
  */
-function dropStaleAppearances(pdf: PdfFile, changed: { holder: Visit; key: string }[], scrubbed: Set<PDFStream>): void {
+function dropStaleAppearances(
+  pdf: PdfFile,
+  changed: { holder: Visit; key: string }[],
+  scrubbed: Set<PDFStream>,
+): void {
   const holdersOf = (key: string): Set<PDFObject | undefined> =>
     new Set(changed.filter((entry) => entry.key === key).map(({ holder }) => holder.value));
   const [values, contents] = [holdersOf('V'), holdersOf('Contents')];
@@ -79,7 +90,8 @@ function dropStaleAppearances(pdf: PdfFile, changed: { holder: Visit; key: strin
     const appearance = valueAt(dictAt(annotation, 'AP'), 'N');
     if (appearance instanceof PDFStream && scrubbed.has(appearance)) continue;
     const form = dictAt(pdf.catalog, 'AcroForm');
-    if (deleteAt(annotation, 'AP') > 0 && form && fieldType(annotation)) setAt(form, 'NeedAppearances', PDFBool.True);
+    if (deleteAt(annotation, 'AP') > 0 && form && fieldType(annotation))
+      setAt(form, 'NeedAppearances', PDFBool.True);
   }
 }
 
@@ -87,16 +99,24 @@ function dropStaleAppearances(pdf: PdfFile, changed: { holder: Visit; key: strin
 function checkDynamicForm({ pdf, pages }: Removal, report: Report): void {
   if (!booleanAt(pdf.catalog, 'NeedsRendering') || !valueAt(dictAt(pdf.catalog, 'AcroForm'), 'XFA')) return;
   if ([...pages.values()].some(({ areas }) => areas.length > 0)) {
-    throw refusal('dynamic-form', 'Areas cannot be redacted in a dynamic XFA form. Print the form to a PDF and redact that.');
+    throw refusal(
+      'dynamic-form',
+      'Areas cannot be redacted in a dynamic XFA form. Print the form to a PDF and redact that.',
+    );
   }
   warn(report, {
     code: 'dynamic-form',
-    message: 'This is a dynamic XFA form. Its text was scrubbed, but not its pictures. Check it in Adobe Reader.',
+    message:
+      'This is a dynamic XFA form. Its text was scrubbed, but not its pictures. Check it in Adobe Reader.',
   });
 }
 
 /** After the pages are edited: takes what was removed, and all that the selectors match, out of the rest of the file. */
-export function scrubDocument(removal: Removal, { droppedPages = [], keepMetadata = false }: ScrubOptions, report: Report): void {
+export function scrubDocument(
+  removal: Removal,
+  { droppedPages = [], keepMetadata = false }: ScrubOptions,
+  report: Report,
+): void {
   const { pdf } = removal;
   const doomed = new Set<PDFObject>();
   checkDynamicForm(removal, report);

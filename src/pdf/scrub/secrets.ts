@@ -49,7 +49,8 @@ function readingsOfBytes(bytes: Uint8Array): string[] {
   const text = decodeText(bytes);
   if (markedEncoding(bytes) || /^[\t\n\r -~]*$/.test(text)) return [text];
   const readings = [text, UTF8.decode(bytes), new TextDecoder('windows-1252').decode(bytes)];
-  if (bytes.includes(0)) readings.push(...['utf-16be', 'utf-16le'].map((label) => new TextDecoder(label).decode(bytes)));
+  if (bytes.includes(0))
+    readings.push(...['utf-16be', 'utf-16le'].map((label) => new TextDecoder(label).decode(bytes)));
   return readings;
 }
 
@@ -63,7 +64,10 @@ function phraseMatchers(phrases: Iterable<string>, except: string[] | undefined)
   return [true, false].flatMap((wholeWord) => {
     const text = all.filter((phrase) => phrase.length < LONG_PHRASE === wholeWord);
     if (text.length === 0) return [];
-    return { ...compileSelectors({ text, wholeWord, except }), describe: () => 'text that was removed from a page' };
+    return {
+      ...compileSelectors({ text, wholeWord, except }),
+      describe: () => 'text that was removed from a page',
+    };
   });
 }
 
@@ -72,7 +76,8 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
   const own = compileSelectors({ text, regex, presets, between, except, caseSensitive, wholeWord });
   const matchers = [own, ...phraseMatchers(phrases, except)];
   const exceptions = compileSelectors({ text: except, caseSensitive });
-  const findIn = (matcher: Matcher, reading: string): TextMatch[] => matcher.find(reading, { unclosed: 'ignore' });
+  const findIn = (matcher: Matcher, reading: string): TextMatch[] =>
+    matcher.find(reading, { unclosed: 'ignore' });
 
   /** Only literals: to an expression, a date read as words might pass for a phone number. */
   function findWords(matcher: Matcher, words: string): TextMatch[] {
@@ -93,7 +98,8 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
     for (const reading of withDecodedAddresses(readings)) {
       const words = asWords(withoutExceptions(reading));
       for (const matcher of matchers) {
-        const match = findIn(matcher, reading).at(0) ?? (words === reading ? undefined : findWords(matcher, words).at(0));
+        const match =
+          findIn(matcher, reading).at(0) ?? (words === reading ? undefined : findWords(matcher, words).at(0));
         if (match) return matcher.describe(match.selector);
       }
     }
@@ -101,7 +107,8 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
   }
 
   const inMarkup = (xml: string): string | undefined => inReadings(markupReadings(xml));
-  const inText = (source: string): string | undefined => inReadings([source]) ?? (/[<&]/.test(source) ? inMarkup(source) : undefined);
+  const inText = (source: string): string | undefined =>
+    inReadings([source]) ?? (/[<&]/.test(source) ? inMarkup(source) : undefined);
 
   function inBytes(bytes: Uint8Array): string | undefined {
     for (const reading of readingsOfBytes(bytes)) {

@@ -31,10 +31,29 @@ export interface Slot {
 
 /** Strings that are codes, operators or binary data. */
 const CODED = new Set(['Registry', 'Ordering', 'DA', 'Lang', 'Panose', 'CharSet']);
-const NOTES = new Set(['RC', 'RV', 'DS', 'M', 'CreationDate', 'ModDate', 'LastModified', 'FontFamily', 'Base', 'NM']);
+const NOTES = new Set([
+  'RC',
+  'RV',
+  'DS',
+  'M',
+  'CreationDate',
+  'ModDate',
+  'LastModified',
+  'FontFamily',
+  'Base',
+  'NM',
+]);
 const IDENTIFIERS = new Set(['Dest', 'D', 'ID', 'Headers', 'OpenAction']);
 const NAME_VALUES = new Set(['Dest', 'D', 'OpenAction', 'AS', 'V', 'DV']);
-const NAME_KEYED = new Set([...RESOURCE_KINDS, 'Dests', 'RoleMap', 'RoleMapNS', 'ClassMap', 'Colorants', 'Solidities']);
+const NAME_KEYED = new Set([
+  ...RESOURCE_KINDS,
+  'Dests',
+  'RoleMap',
+  'RoleMapNS',
+  'ClassMap',
+  'Colorants',
+  'Solidities',
+]);
 
 function isField(dict: PDFDict | undefined, { key }: Visit): boolean {
   return ['Fields', 'Kids'].includes(key) || nameAt(dict, 'Subtype') === 'Widget' || !!nameAt(dict, 'FT');
@@ -88,7 +107,8 @@ function kindOfName(visit: Visit, key: string, at: PDFName | number): Slot['kind
 export function slotsOf(visit: Visit, context: PDFDict['context']): Slot[] {
   const slots: Slot[] = [];
   const { value: container } = visit;
-  const entries = container instanceof PDFArray ? container.asArray().entries() : (dictOf(container)?.entries() ?? []);
+  const entries =
+    container instanceof PDFArray ? container.asArray().entries() : (dictOf(container)?.entries() ?? []);
   const chosenKeys = !(container instanceof PDFArray) && hasChosenKeys(visit);
   for (const [at, stored] of entries) {
     const value = resolve(context, stored);

@@ -9,7 +9,9 @@ import type { Visit } from '../document/walk.ts';
 export type StreamKind = 'page' | 'drawing' | 'picture' | 'markup' | 'coded' | 'unknown';
 
 const CODED_KEYS = new Set(
-  `FontFile FontFile2 FontFile3 ToUnicode Encoding UseCMap CIDToGIDMap CIDSet JBIG2Globals DestOutputProfile`.split(' '),
+  `FontFile FontFile2 FontFile3 ToUnicode Encoding UseCMap CIDToGIDMap CIDSet JBIG2Globals DestOutputProfile`.split(
+    ' ',
+  ),
 );
 const CODED_MARKERS = ['FunctionType', 'ShadingType', 'HalftoneType'];
 
@@ -24,5 +26,7 @@ export function kindOfStream({ value, key, parent }: Visit): StreamKind | undefi
   if (parent?.key === 'CharProcs') return 'drawing';
   if (key === 'Metadata' || key === 'XFA' || nameAt(value, 'Type') === 'Metadata') return 'markup';
   const isColourData = ['ICCBased', 'Indexed', 'I'].includes(nameAt(parent?.value, 0) ?? '');
-  return CODED_KEYS.has(key) || isColourData || CODED_MARKERS.some((marker) => valueAt(value, marker)) ? 'coded' : 'unknown';
+  return CODED_KEYS.has(key) || isColourData || CODED_MARKERS.some((marker) => valueAt(value, marker))
+    ? 'coded'
+    : 'unknown';
 }

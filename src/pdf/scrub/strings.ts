@@ -31,7 +31,9 @@ export interface Renamer {
 function highestNeutralNumber(visits: readonly Visit[]): number {
   let highest = 0;
   for (const { value } of visits) {
-    for (const item of value instanceof PDFArray ? value.asArray() : (dictOf(value)?.entries().flat() ?? [])) {
+    for (const item of value instanceof PDFArray
+      ? value.asArray()
+      : (dictOf(value)?.entries().flat() ?? [])) {
       const text = item instanceof PDFName ? nameText(item) : isString(item) ? item.asString() : '';
       highest = Math.max(highest, neutralNumber(text) ?? 0);
     }
@@ -52,7 +54,11 @@ export function createRenamer(visits: readonly Visit[]): Renamer {
 }
 
 /** The slot's new value, or nothing if it is to go. */
-function replacementOf({ kind, value, bytes, at }: Slot, secrets: Secrets, { rename }: Renamer): PDFObject | undefined {
+function replacementOf(
+  { kind, value, bytes, at }: Slot,
+  secrets: Secrets,
+  { rename }: Renamer,
+): PDFObject | undefined {
   if (kind === 'identifier') {
     const fresh = rename(latin1(bytes));
     return value instanceof PDFName ? name(fresh) : textString(fresh);
@@ -63,7 +69,11 @@ function replacementOf({ kind, value, bytes, at }: Slot, secrets: Secrets, { ren
   return secrets.inBytes(scrubbed.asBytes()) ? textString('') : scrubbed;
 }
 
-function replaceSlot({ value: container }: Visit, { at, isKey }: Slot, replacement: PDFObject | undefined): void {
+function replaceSlot(
+  { value: container }: Visit,
+  { at, isKey }: Slot,
+  replacement: PDFObject | undefined,
+): void {
   if (typeof at === 'number') return (container as PDFArray).set(at, replacement ?? PDFNull);
   const dict = dictOf(container);
   const held = dict?.get(at);
@@ -76,7 +86,10 @@ function replaceSlot({ value: container }: Visit, { at, isKey }: Slot, replaceme
 function renameInDefaultAppearance(dict: PDFDict | undefined, { renamed }: Renamer): void {
   const appearance = bytesAt(dict, 'DA');
   if (!dict || !appearance) return;
-  const operators = latin1(appearance).replace(/(?<=\/)[^\s/<>[\]()]+/g, (font) => renamed.get(nameText(PDFName.of(font))) ?? font);
+  const operators = latin1(appearance).replace(
+    /(?<=\/)[^\s/<>[\]()]+/g,
+    (font) => renamed.get(nameText(PDFName.of(font))) ?? font,
+  );
   setAt(dict, 'DA', byteString(latin1Bytes(operators)));
 }
 
@@ -93,14 +106,20 @@ export function scrubStrings(
       if (!secrets.inBytes(slot.bytes)) continue;
       replaceSlot(visit, slot, replacementOf(slot, secrets, renamer));
       const isItem = typeof slot.at === 'number';
-      changed.push({ holder: (isItem && visit.parent) || visit, key: slot.at instanceof PDFName ? nameText(slot.at) : visit.key });
+      changed.push({
+        holder: (isItem && visit.parent) || visit,
+        key: slot.at instanceof PDFName ? nameText(slot.at) : visit.key,
+      });
     }
   }
   if (renamer.renamed.size === 0) return changed;
   for (const { value } of visits) renameInDefaultAppearance(dictOf(value), renamer);
   // Readers search these trees by halves, so renamed keys must be sorted again.
   const { catalog } = pdf;
-  for (const tree of [dictAt(dictAt(catalog, 'Names'), 'Dests'), dictAt(dictAt(catalog, 'StructTreeRoot'), 'IDTree')]) {
+  for (const tree of [
+    dictAt(dictAt(catalog, 'Names'), 'Dests'),
+    dictAt(dictAt(catalog, 'StructTreeRoot'), 'IDTree'),
+  ]) {
     if (tree) writeTree(tree, 'Names', readTree(tree, 'Names'));
   }
   return changed;

@@ -32,7 +32,8 @@ export function noteEditedContent(edited: EditedContent, page: PDFDict, drawn: D
     if (!form || numberAt(form, 'StructParents') === undefined) add(page, mark.mcid);
   }
   // A form or a picture can also be tagged as a whole.
-  if ('stream' in drawn) edited.set(drawn.stream as PDFObject, edited.get(drawn.stream as PDFObject) ?? new Set());
+  if ('stream' in drawn)
+    edited.set(drawn.stream as PDFObject, edited.get(drawn.stream as PDFObject) ?? new Set());
   for (let source: Source | undefined = drawn.source; source?.stream; source = source.invocation?.source) {
     if (!edited.has(source.stream)) edited.set(source.stream, new Set());
   }
@@ -107,7 +108,8 @@ export function pruneTags(pdf: PdfFile, doomed: Set<PDFObject>): void {
   if (!root || doomed.size === 0) return;
   const isDoomed = (value: PDFObject | undefined): boolean => value !== undefined && doomed.has(value);
   function isLost(kid: PDFObject, page: PDFDict | undefined): boolean {
-    if (isElement(kid)) return isDoomed(kid) || (isDoomed(dictAt(kid, 'Pg')) && listAt(kid, 'K').length === 0);
+    if (isElement(kid))
+      return isDoomed(kid) || (isDoomed(dictAt(kid, 'Pg')) && listAt(kid, 'K').length === 0);
     if (!(kid instanceof PDFDict)) return isDoomed(page);
     return isDoomed(valueAt(kid, 'Obj')) || isDoomed(dictAt(kid, 'Pg') ?? page);
   }
@@ -118,17 +120,23 @@ export function pruneTags(pdf: PdfFile, doomed: Set<PDFObject>): void {
     const kept = stored.filter((kid) => !isLost(pdf.context.lookup(kid) ?? kid, page));
     if (kept.length === stored.length) continue;
     setAt(dict, 'K', pdf.context.obj(kept));
-    if (nameAt(dict, 'S') === 'Link' || kept.length === 0 || isDoomed(page)) deleteAt(dict, 'ActualText', 'Alt', 'E');
+    if (nameAt(dict, 'S') === 'Link' || kept.length === 0 || isDoomed(page))
+      deleteAt(dict, 'ActualText', 'Alt', 'E');
     if (kept.length === 0 && dict !== root) doomed.add(dict);
   }
 
   const keysOf = (value: PDFObject): (number | undefined)[] =>
     value instanceof PDFDict ? [numberAt(value, 'StructParents'), numberAt(value, 'StructParent')] : [];
   const lostKeys = new Set<unknown>([...doomed].flatMap(keysOf));
-  for (const [tree, kind] of [['ParentTree', 'Nums'], ['IDTree', 'Names']] as const) {
+  for (const [tree, kind] of [
+    ['ParentTree', 'Nums'],
+    ['IDTree', 'Names'],
+  ] as const) {
     for (const node of dictsAt(root, tree)) {
       const entries = readTree(node, kind);
-      const kept = entries.filter(([key, value]) => !lostKeys.has(treeKey(key)) && !isDoomed(pdf.context.lookup(value)));
+      const kept = entries.filter(
+        ([key, value]) => !lostKeys.has(treeKey(key)) && !isDoomed(pdf.context.lookup(value)),
+      );
       if (kept.length < entries.length) writeTree(node, kind, kept);
     }
   }

@@ -1,6 +1,14 @@
 // Names that belong to the format. Someone who redacts "Figure" or "Black" has not hidden a secret in them.
 
-export const RESOURCE_KINDS = ['Font', 'XObject', 'ExtGState', 'ColorSpace', 'Pattern', 'Shading', 'Properties'];
+export const RESOURCE_KINDS = [
+  'Font',
+  'XObject',
+  'ExtGState',
+  'ColorSpace',
+  'Pattern',
+  'Shading',
+  'Properties',
+];
 
 const STRUCTURE_TYPES = `Document DocumentFragment Part Art Sect Div Aside BlockQuote Caption TOC TOCI Index NonStruct
   Private Title FENote Sub L LI Lbl LBody Table TR TH TD THead TBody TFoot Span Quote Note Reference BibEntry Code

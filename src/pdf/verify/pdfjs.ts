@@ -1,0 +1,98 @@
+// Runs pdf.js on the calling thread, silently, and without the canvas that only drawing would need.
+import { readPdfAsset } from '#pdf-assets';
+import type * as Pdfjs from 'pdfjs-dist';
+
+interface Core {
+  WorkerMessageHandler: { initializeFromPort(port: Port): void };
+}
+
+type Listener = (event: { data: unknown }) => void;
+
+interface Port {
+  postMessage(data: unknown): void;
+  addEventListener(type: string, listener: Listener, options?: { signal?: AbortSignal }): void;
+}
+
+/** pdf.js's two halves talk through a port. Its own one copies every message, which is slow and not needed. */
+function directPort(): Port {
+  const listeners = new Set<Listener>();
+  return {
+    postMessage(data) {
+      void Promise.resolve().then(() => listeners.forEach((listener) => listener({ data })));
+    },
+    addEventListener(_type, listener, options) {
+      listeners.add(listener);
+      options?.signal?.addEventListener('abort', () => listeners.delete(listener));
+    },
+  };
+}
+
+const ABOUT_CANVAS = /^Warning: Cannot (load "@napi-rs\/canvas"|polyfill|access the `require`)/;
+
+async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
+  const globals = globalThis as { DOMMatrix?: unknown; pdfjsWorker?: unknown };
+  const { DOMMatrix, pdfjsWorker } = globals;
+  const { warn } = console;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only put back.
+  const { push } = Array.prototype;
+  // While it loads, pdf.js makes one DOMMatrix, and warns if there is no canvas.
+  const placeholder = class {};
+  globals.DOMMatrix ??= placeholder;
+  console.warn = (...parts: unknown[]) => (ABOUT_CANVAS.test(String(parts[0])) ? undefined : warn(...parts));
+  try {
+    return await Promise.all([
+      import('pdfjs-dist/legacy/build/pdf.mjs'),
+      import('pdfjs-dist/legacy/build/pdf.worker.mjs'),
+    ]);
+  } finally {
+    console.warn = warn;
+    if (!DOMMatrix) delete globals.DOMMatrix;
+    // A page that shows PDFs with pdf.js would take this for a wish to do without its worker.
+    globals.pdfjsWorker = pdfjsWorker;
+    // Its polyfill for a rare case of `push` slows down every array in the program.
+    Array.prototype.push = push;
+  }
+}
+
+let loading: Promise<[typeof Pdfjs, Core]> | undefined;
+
+const ASSET_FOLDERS = new Map([
+  ['cMapUrl', 'cmaps'],
+  ['standardFontDataUrl', 'standard_fonts'],
+]);
+
+class AssetReader {
+  async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array> {
+    return new Uint8Array(await readPdfAsset(`${ASSET_FOLDERS.get(kind) ?? 'wasm'}/${filename}`));
+  }
+}
+
+export async function withPdfjs<T>(
+  bytes: Uint8Array,
+  password: string | undefined,
+  use: (document: Pdfjs.PDFDocumentProxy) => Promise<T>,
+): Promise<T> {
+  const [api, core] = await (loading ??= importPdfjs());
+  const port = directPort();
+  core.WorkerMessageHandler.initializeFromPort(port);
+  const verbosity = api.VerbosityLevel.ERRORS;
+  const worker = api.PDFWorker.create({ port: port as unknown as Worker, verbosity });
+  const task = api.getDocument({
+    // pdf.js takes the buffer for its own.
+    data: new Uint8Array(bytes),
+    password,
+    worker,
+    verbosity,
+    BinaryDataFactory: AssetReader,
+    useWorkerFetch: false,
+    useSystemFonts: false,
+    disableFontFace: true,
+    isEvalSupported: false,
+  });
+  try {
+    return await use(await task.promise);
+  } finally {
+    await task.destroy();
+    worker.destroy();
+  }
+}

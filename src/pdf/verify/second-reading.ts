@@ -1,0 +1,118 @@
+// pdf.js reads the pages again. All that goes in and out is plain data, so that threads can share the work.
+import type { PDFDocumentProxy } from 'pdfjs-dist';
+import { compileSelectors } from '../../match/matcher.ts';
+import type { TextSelectors } from '../../match/selectors.ts';
+import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
+import type { Box } from '../content/geometry.ts';
+import { cornersOf, encloses, type Region } from '../redact/region.ts';
+import { withPdfjs } from './pdfjs.ts';
+import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
+
+export interface ReadingTask {
+  bytes: Uint8Array;
+  password?: string;
+  selectors: TextSelectors & { raw?: boolean };
+  /** `areas` are places in which there must be no text. */
+  pages: { number: number; searched: boolean; areas: Region[] }[];
+}
+
+/** A match in the text that pdf.js read. */
+export interface Sighting {
+  selector: SelectorId;
+  /** For each piece that it lies in: the whole piece, and an estimate of the match's share. */
+  pieces: Box[];
+  boxes: Box[];
+  fontSize: number;
+}
+
+export interface PageReading {
+  number: number;
+  sightings: Sighting[];
+  hasTextInArea: boolean;
+  unreadable: boolean;
+}
+
+/** Shares the pages among threads, where there are any. */
+export interface SecondReading {
+  /** Reads the pages that no other thread has taken, and waits for the rest. */
+  finish(onPage: (done: number) => Promise<void>): Promise<PageReading[]>;
+  /** Ends the threads. Call it whatever happens. */
+  stop(): Promise<void>;
+}
+
+function sightingOf({ selector, start, end }: TextMatch, pieces: Piece[]): Sighting {
+  const own = pieces.filter(({ offset, text }) => offset < end && start < offset + text.length);
+  return {
+    selector,
+    pieces: own.map((piece) => boxOfPiece(piece)),
+    boxes: own.map((piece) =>
+      boxOfPiece(piece, Math.max(0, start - piece.offset), Math.min(piece.text.length, end - piece.offset)),
+    ),
+    fontSize: Math.max(0, ...own.map((piece) => piece.size)),
+  };
+}
+
+async function readPage(
+  document: PDFDocumentProxy,
+  matcher: Matcher,
+  raw: boolean,
+  { number, searched, areas }: ReadingTask['pages'][number],
+): Promise<PageReading> {
+  const content = await document
+    .getPage(number)
+    .then((page) => page.getTextContent({ includeMarkedContent: true, disableNormalization: true }))
+    .catch(() => undefined);
+  const { text, pieces } = joinPieces(content?.items ?? [], raw);
+  const matches = searched ? matcher.find(text, { unclosed: 'ignore' }) : [];
+  const isInArea = (piece: Piece): boolean =>
+    !piece.isOverlay && areas.some(({ edges }) => encloses(edges, cornersOf(boxOfPiece(piece))));
+  return {
+    number,
+    sightings: matches
+      .map((match) => sightingOf(match, pieces))
+      .filter((sighting) => sighting.pieces.length > 0),
+    hasTextInArea: areas.length > 0 && pieces.some(isInArea),
+    unreadable: content === undefined,
+  };
+}
+
+/** While one page waits to be unpacked, another is read. */
+const PAGES_AT_ONCE = 4;
+
+/** Reads pages until `claim`, which gives the next free index into `task.pages`, runs past their end. */
+export function readClaimedPages(
+  task: ReadingTask,
+  claim: () => number,
+  onPage: (reading: PageReading) => Promise<void> | void,
+): Promise<void> {
+  const matcher = compileSelectors(task.selectors);
+  return withPdfjs(task.bytes, task.password, async (document) => {
+    let failed = false;
+    async function readOn(): Promise<void> {
+      for (let index; !failed && (index = claim()) < task.pages.length;) {
+        await onPage(await readPage(document, matcher, task.selectors.raw ?? false, task.pages[index]));
+      }
+    }
+    await Promise.all(Array.from({ length: PAGES_AT_ONCE }, readOn)).finally(() => (failed = true));
+  });
+}
+
+/** The portable side of `#second-reading`: all on the calling thread. */
+export function startSecondReading(task: ReadingTask): SecondReading {
+  return {
+    async finish(onPage) {
+      const readings: PageReading[] = [];
+      let next = 0;
+      await readClaimedPages(
+        task,
+        () => next++,
+        (reading) => {
+          readings.push(reading);
+          return onPage(readings.length);
+        },
+      );
+      return readings;
+    },
+    stop: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,83 @@
+import type { PDFStream } from 'pdf-lib';
+import { type CleancopyError, refusal } from '../../core/errors.ts';
+import type { CallOptions } from '../../core/progress.ts';
+import { emptyReport } from '../../core/report.ts';
+import { hasTextSelectors } from '../../match/matcher.ts';
+import { createContentReader } from '../content/reader.ts';
+import type { Content } from '../content/types.ts';
+import { openPdf } from '../document/index.ts';
+import { walkFile } from '../document/walk.ts';
+import type { PageQuad } from '../redact/options.ts';
+import { regionAround } from '../redact/region.ts';
+import type { Removal } from '../scrub/removal.ts';
+import { compileSecrets } from '../scrub/secrets.ts';
+import { selectPages } from '../search/page-range.ts';
+import type { PdfSelectors, ReadingOptions } from '../search/types.ts';
+import { findObjectTraces } from './object-traces.ts';
+import { findPageTraces, type PageFacts } from './page-traces.ts';
+
+/** Pages are numbered as in the input. */
+export interface OutputOptions extends ReadingOptions, CallOptions {
+  pages?: PdfSelectors['pages'];
+  /** Matches that the user chose to leave. */
+  keep?: readonly { quads: readonly PageQuad[] }[];
+}
+
+function failed(cause: string): CleancopyError {
+  return refusal(
+    'verification-failed',
+    `${cause}, so nothing was written. Redact the source document instead, or print this one to a new PDF and redact that.`,
+  );
+}
+
+function factsOf({ pdf, pages }: Removal, keep: OutputOptions['keep'] = []): Map<number, PageFacts> {
+  const keptQuads = keep.flatMap(({ quads }) => quads);
+  return new Map(
+    pdf.pages.map((page, index) => {
+      const { quads = [], areas = [], regions = [] } = pages.get(page) ?? {};
+      const kept = keptQuads
+        .filter((quad) => quad.page === page.number)
+        .map(({ points }) => regionAround(points));
+      return [index + 1, { cleared: [...quads, ...areas, ...regions], areas, kept }];
+    }),
+  );
+}
+
+/** Reads the saved result afresh, and refuses it if anything that was to go is still there. */
+export async function verifyOutput(
+  bytes: Uint8Array,
+  removal: Removal,
+  options: OutputOptions,
+): Promise<void> {
+  const { raw, zOrder, rtl, layers, signal, onProgress } = options;
+  const inputPages = removal.pdf.pages;
+  const selected = new Set(selectPages(options.pages, removal.inputPageCount));
+  const pages = inputPages.flatMap(({ number }, index) => (selected.has(number - 1) ? [index + 1] : []));
+  const selectors = pages.length > 0 ? { ...removal.selectors, raw, zOrder, rtl, layers, pages } : {};
+  const readsAll = hasTextSelectors(selectors) && pages.length === inputPages.length;
+  const drawn = readsAll ? new Set<PDFStream>() : undefined;
+  const onContent = (_page: number, { sources }: Content): void =>
+    sources.forEach(({ stream }) => stream && drawn?.add(stream));
+
+  const pdf = await openPdf(bytes);
+  const reader = await createContentReader(pdf);
+  const facts = factsOf(removal, options.keep);
+  const check = { bytes, reader, selectors, facts, signal, onProgress, onContent: drawn && onContent };
+  const { traces, unreadable } = await findPageTraces(check, emptyReport());
+  if (unreadable.length > 0)
+    throw failed(
+      `Page ${inputPages[unreadable[0] - 1].number} could not be read again to check the redaction`,
+    );
+
+  const secrets = compileSecrets(removal.selectors, removal.phrases);
+  function onUnsearched({ where }: { where: string }): never {
+    throw failed(`Data in ${where} could not be searched`);
+  }
+  const [trace] =
+    traces.length > 0
+      ? traces
+      : findObjectTraces({ pdf, reader, secrets, drawn, onUnsearched }, walkFile(pdf));
+  if (!trace) return;
+  const where = trace.where.replace(/(?<=page )\d+/, (page) => String(inputPages[Number(page) - 1].number));
+  throw failed(`Text that had to go is still ${where.startsWith('page') ? 'on' : 'in'} ${where}`);
+}

@@ -7,7 +7,7 @@ import { decodeStream, dictAt, latin1, type PdfFile, setStreamData } from '../do
 import type { Visit } from '../document/walk.ts';
 import { withoutGlyphs } from '../redact/remove-glyphs.ts';
 import { searchContent } from '../search/search-content.ts';
-import { addChars, type CharsByFont, charsOf } from './font-usage.ts';
+import { addChars, type CharsByFont, charsOf } from './fonts/usage.ts';
 import type { Secrets } from './secrets.ts';
 import { kindOfStream } from './stream-kinds.ts';
 

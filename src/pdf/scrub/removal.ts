@@ -5,7 +5,7 @@ import type { ContentReader } from '../content/reader.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
 import { encloses, type Region, regionAround } from '../redact/region.ts';
-import { type CharsByFont, charsOf } from './font-usage.ts';
+import { type CharsByFont, charsOf } from './fonts/usage.ts';
 import { linesOf } from './phrases.ts';
 import { type EditedContent, noteEditedContent } from './tags.ts';
 

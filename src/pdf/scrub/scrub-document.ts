@@ -23,7 +23,8 @@ import { type Visit, walkFile } from '../document/walk.ts';
 import { doomCoveredAnnotations, doomDependants, doomTellingActions } from './annotations.ts';
 import { scrubDrawings } from './drawings.ts';
 import { dropExtras } from './extras.ts';
-import type { CharsByFont } from './font-usage.ts';
+import { pruneFonts } from './fonts/prune-fonts.ts';
+import type { CharsByFont } from './fonts/usage.ts';
 import { bookmarksOf, dropPages, pageFinder } from './navigation.ts';
 import { asPhrase, containedIn, phrasesOf } from './phrases.ts';
 import type { Removal } from './removal.ts';
@@ -136,6 +137,8 @@ export function scrubDocument(
 
   const removedChars: CharsByFont = new Map();
   const scrubbedDrawings = scrubDrawings(removal, visits, secrets, removedChars, report);
+  // Before any renaming: a font's name says whether it is a subset, and content finds fonts by name.
+  if (pruneFonts(removal, removedChars, report)) visits = [...walkFile(pdf)];
   const renamer = createRenamer(visits);
   const changed = scrubStrings(pdf, visits, secrets, renamer);
   countChange(report, 'scrub-hidden-text', changed.length);

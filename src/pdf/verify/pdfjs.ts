@@ -56,14 +56,11 @@ async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
 
 let loading: Promise<[typeof Pdfjs, Core]> | undefined;
 
-const ASSET_FOLDERS = new Map([
-  ['cMapUrl', 'cmaps'],
-  ['standardFontDataUrl', 'standard_fonts'],
-]);
-
 class AssetReader {
   async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array> {
-    return new Uint8Array(await readPdfAsset(`${ASSET_FOLDERS.get(kind) ?? 'wasm'}/${filename}`));
+    const bytes = await readPdfAsset(kind === 'cMapUrl' ? 'cmaps' : 'standard_fonts', filename);
+    if (!bytes) throw new Error('pdf.js asked for a file that it does not have.');
+    return bytes;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { PDFDict } from 'pdf-lib';
-import type { Content } from '../content/types.ts';
-import type { FontChar } from '../fonts/types.ts';
+import type { Content } from '../../content/types.ts';
+import type { FontChar } from '../../fonts/types.ts';
 
 /** Characters, by the dictionary of their font. */
 export type CharsByFont = Map<PDFDict, Set<FontChar>>;

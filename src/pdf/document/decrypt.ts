@@ -10,8 +10,12 @@ import type { StoredObject } from './stored-objects.ts';
 import { filtersOf } from './streams.ts';
 import { bytesOfString, byteString, isString, latin1Bytes } from './strings.ts';
 
-/** Gives an object's plain value. A container is changed in place. */
-export type Decrypt = (object: StoredObject) => PDFObject;
+export interface Decryption {
+  /** The one that opened the file, which may be the empty one although another was given. */
+  password: string;
+  /** Gives an object's plain value. A container is changed in place. */
+  decrypt(object: StoredObject): PDFObject;
+}
 
 const BLOCK = 16;
 const METHODS = ['None', 'V2', 'AESV2', 'AESV3'];
@@ -58,11 +62,12 @@ function unsupported(): never {
   );
 }
 
-export function createDecrypter(encrypt: PDFDict, fileId: Uint8Array, password: string | undefined): Decrypt {
+export function unlock(encrypt: PDFDict, fileId: Uint8Array, password: string | undefined): Decryption {
   const version = numberAt(encrypt, 'V') ?? 1;
   if (nameAt(encrypt, 'Filter') !== 'Standard' || ![1, 2, 4, 5].includes(version)) unsupported();
   // One password may be given for a whole batch, in which some files need none.
-  const key = (password ? fileKey(encrypt, fileId, password) : undefined) ?? fileKey(encrypt, fileId, '');
+  const givenKey = password ? fileKey(encrypt, fileId, password) : undefined;
+  const key = givenKey ?? fileKey(encrypt, fileId, '');
   if (!key && password)
     throw badInput('wrong-password', 'The password does not open this PDF. Check it and try again.');
   if (!key)
@@ -92,11 +97,12 @@ export function createDecrypter(encrypt: PDFDict, fileId: Uint8Array, password: 
   }
 
   const stringMethod = methodOf(nameAt(encrypt, 'StrF'));
-  return (object) => {
+  const decrypt = (object: StoredObject): PDFObject => {
     const { value } = object;
     if (value === encrypt) return value;
     if (value instanceof PDFRawStream)
       value.contents = decryptBytes(streamMethod(value), key, object, value.contents);
     return mapStrings(value, (bytes) => decryptBytes(stringMethod, key, object, bytes));
   };
+  return { password: (givenKey && password) ?? '', decrypt };
 }

@@ -3,7 +3,7 @@ import { PDFContext, PDFDict, PDFNumber, type PDFObject, PDFRawStream, PDFRef } 
 import { checkLimit } from '../../core/limits.ts';
 import { type Location, readCrossReferences } from './cross-references.ts';
 import { damagedPdf, unlessDamaged } from './damage.ts';
-import { createDecrypter, type Decrypt } from './decrypt.ts';
+import { unlock, type Decryption } from './decrypt.ts';
 import { arrayAt, bytesAt, dictAt, nameAt, rawAt, resolve, valueAt } from './objects.ts';
 import {
   readObjectStream,
@@ -17,7 +17,7 @@ export interface Loaded {
   context: PDFContext;
   catalog: PDFDict;
   /** Present if the file is encrypted. */
-  decrypt: Decrypt | undefined;
+  decryption: Decryption | undefined;
 }
 
 export function isObjectStream(value: PDFObject | undefined): value is PDFRawStream {
@@ -30,7 +30,7 @@ function install(
   objects: StoredObject[],
   trailers: PDFDict[],
   password: string | undefined,
-): Decrypt | undefined {
+): Decryption | undefined {
   for (const { number, value } of objects) context.assign(PDFRef.of(number), value);
   const newestWith = (key: string): PDFDict | undefined => trailers.find((trailer) => rawAt(trailer, key));
   context.trailerInfo = { Root: rawAt(newestWith('Root'), 'Root'), Info: rawAt(newestWith('Root'), 'Info') };
@@ -38,9 +38,9 @@ function install(
   if (!locked) return undefined;
   const encrypt = dictAt(locked, 'Encrypt');
   if (!encrypt) throw damagedPdf('its encryption settings are missing');
-  const decrypt = createDecrypter(encrypt, bytesAt(arrayAt(locked, 'ID'), 0) ?? new Uint8Array(), password);
-  for (const object of objects) context.assign(PDFRef.of(object.number), decrypt(object));
-  return decrypt;
+  const decryption = unlock(encrypt, bytesAt(arrayAt(locked, 'ID'), 0) ?? new Uint8Array(), password);
+  for (const object of objects) context.assign(PDFRef.of(object.number), decryption.decrypt(object));
+  return decryption;
 }
 
 function catalogOf(context: PDFContext): PDFDict {
@@ -73,7 +73,7 @@ function readListed(
 function loadByIndex(bytes: Uint8Array, password: string | undefined): Loaded {
   const context = PDFContext.create();
   const { locations, trailers } = readCrossReferences(bytes, context);
-  const decrypt = install(context, readListed(bytes, context, locations), trailers, password);
+  const decryption = install(context, readListed(bytes, context, locations), trailers, password);
   const containers = new Map<number, Map<number, PDFObject>>();
   for (const [number, location] of locations) {
     // A reference to a deleted object must not come to mean one that is added later.
@@ -87,7 +87,7 @@ function loadByIndex(bytes: Uint8Array, password: string | undefined): Loaded {
     const value = containers.get(location.container)?.get(number);
     if (value) context.assign(PDFRef.of(number), value);
   }
-  return { context, catalog: catalogOf(context), decrypt };
+  return { context, catalog: catalogOf(context), decryption };
 }
 
 const MOST_TRAILERS = 10_000;
@@ -113,7 +113,7 @@ function scanTrailers(bytes: Uint8Array, context: PDFContext, objects: StoredObj
 function loadByScanning(bytes: Uint8Array, password: string | undefined): Loaded {
   const context = PDFContext.create();
   const objects = scanStoredObjects(bytes, context);
-  const decrypt = install(context, objects, scanTrailers(bytes, context, objects), password);
+  const decryption = install(context, objects, scanTrailers(bytes, context, objects), password);
   const current = new Map<number, PDFObject | undefined>();
   for (const { number, value } of objects) {
     current.set(number, context.lookup(PDFRef.of(number)));
@@ -127,7 +127,7 @@ function loadByScanning(bytes: Uint8Array, password: string | undefined): Loaded
       value instanceof PDFDict && nameAt(value, 'Type') === 'Catalog';
     context.trailerInfo.Root = [...current.values()].findLast(isCatalog);
   }
-  return { context, catalog: catalogOf(context), decrypt };
+  return { context, catalog: catalogOf(context), decryption };
 }
 
 /** Reads every current object. `bytes` start at the header, and streams keep pointing into them. */

@@ -1,7 +1,7 @@
 import { type PDFContext, type PDFDict, PDFHeader } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
-import type { Decrypt } from './decrypt.ts';
+import type { Decryption } from './decrypt.ts';
 import { loadObjects } from './load.ts';
 import { collectPages, type PdfPage, writePageTree } from './pages.ts';
 import { latin1 } from './strings.ts';
@@ -18,7 +18,7 @@ export interface PdfFile {
   catalog: PDFDict;
   pages: PdfPage[];
   /** Present if the input is encrypted. */
-  decrypt: Decrypt | undefined;
+  decryption: Decryption | undefined;
 }
 
 /** Viewers accept this much before the header. */
@@ -63,14 +63,14 @@ function readPdf(input: Uint8Array, { password }: OpenOptions): PdfFile {
   // A plain view: the `slice` of a Node Buffer would not copy.
   const bytes = new Uint8Array(input.buffer, input.byteOffset + offset, input.length - offset);
   checkComplete(bytes);
-  const { context, catalog, decrypt } = loadObjects(bytes, password);
+  const { context, catalog, decryption } = loadObjects(bytes, password);
   const [, major = '1', minor = '7'] = /^%PDF-([12])\.(\d)/.exec(latin1(bytes.subarray(0, 8))) ?? [];
   context.header = PDFHeader.forVersion(Number(major), Number(minor));
   // Some files refer to objects that they lack. New objects are numbered well clear of those.
   context.largestObjectNumber = Math.max(2 * context.largestObjectNumber, 1_000_000);
   const pages = collectPages(context, catalog);
   writePageTree(context, catalog, pages);
-  return { context, catalog, pages, decrypt };
+  return { context, catalog, pages, decryption };
 }
 
 /** Reads and decrypts a PDF. The bytes are never changed, and must not change while the result is in use. */

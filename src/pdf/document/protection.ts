@@ -20,7 +20,7 @@ function dropSignatures(pdf: PdfFile): boolean {
 
 /** A rewritten file is neither encrypted nor signed: says so, and drops the signatures that would be void. */
 export function warnOfLostProtection(pdf: PdfFile, report: Report): void {
-  if (pdf.decrypt) {
+  if (pdf.decryption) {
     warn(report, {
       code: 'encryption-removed',
       message: 'The input is encrypted, but the output is not. Protect it again if it needs that.',

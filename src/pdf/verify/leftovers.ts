@@ -67,7 +67,7 @@ export function findLeftovers(input: Uint8Array, pdf: PdfFile, reached: Set<Cont
   const plainValue = (object: StoredObject): PDFObject =>
     isBookkeeping(object.value) && !isObjectStream(object.value)
       ? object.value
-      : (pdf.decrypt?.(object) ?? object.value);
+      : (pdf.decryption?.decrypt(object) ?? object.value);
   for (const object of stored) {
     const value = plainValue(object);
     add(object.number, value);

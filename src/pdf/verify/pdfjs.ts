@@ -1,6 +1,7 @@
 // Runs pdf.js on the calling thread, silently, and without the canvas that only drawing would need.
-import { readPdfAsset } from '#pdf-assets';
+import { type AssetFolder, readPdfAsset } from '#pdf-assets';
 import type * as Pdfjs from 'pdfjs-dist';
+import type { DocumentInitParameters } from 'pdfjs-dist/types/src/display/api.d.ts';
 
 interface Core {
   WorkerMessageHandler: { initializeFromPort(port: Port): void };
@@ -56,40 +57,39 @@ async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
 
 let loading: Promise<[typeof Pdfjs, Core]> | undefined;
 
+const ASSET_FOLDERS: Record<string, AssetFolder> = {
+  cMapUrl: 'cmaps',
+  standardFontDataUrl: 'standard_fonts',
+  wasmUrl: 'wasm',
+};
+
 class AssetReader {
   async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array> {
-    const bytes = await readPdfAsset(kind === 'cMapUrl' ? 'cmaps' : 'standard_fonts', filename);
+    const bytes = await readPdfAsset(ASSET_FOLDERS[kind], filename);
     if (!bytes) throw new Error('pdf.js asked for a file that it does not have.');
     return bytes;
   }
 }
 
-export async function withPdfjs<T>(
+/** The caller destroys the document when it is done. */
+export async function openWithPdfjs(
   bytes: Uint8Array,
-  password: string | undefined,
-  use: (document: Pdfjs.PDFDocumentProxy) => Promise<T>,
-): Promise<T> {
+  settings: DocumentInitParameters = {},
+): Promise<Pdfjs.PDFDocumentProxy> {
   const [api, core] = await (loading ??= importPdfjs());
   const port = directPort();
   core.WorkerMessageHandler.initializeFromPort(port);
   const verbosity = api.VerbosityLevel.ERRORS;
-  const worker = api.PDFWorker.create({ port: port as unknown as Worker, verbosity });
-  const task = api.getDocument({
+  return api.getDocument({
     // pdf.js takes the buffer for its own.
     data: new Uint8Array(bytes),
-    password,
-    worker,
+    worker: api.PDFWorker.create({ port: port as unknown as Worker, verbosity }),
     verbosity,
     BinaryDataFactory: AssetReader,
     useWorkerFetch: false,
     useSystemFonts: false,
     disableFontFace: true,
     isEvalSupported: false,
-  });
-  try {
-    return await use(await task.promise);
-  } finally {
-    await task.destroy();
-    worker.destroy();
-  }
+    ...settings,
+  }).promise;
 }

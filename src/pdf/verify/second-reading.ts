@@ -5,7 +5,7 @@ import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
 import type { Box } from '../content/geometry.ts';
 import { cornersOf, encloses, type Region } from '../redact/region.ts';
-import { withPdfjs } from './pdfjs.ts';
+import { openWithPdfjs } from './pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
 
 export interface ReadingTask {
@@ -80,21 +80,26 @@ async function readPage(
 const PAGES_AT_ONCE = 4;
 
 /** Reads pages until `claim`, which gives the next free index into `task.pages`, runs past their end. */
-export function readClaimedPages(
+export async function readClaimedPages(
   task: ReadingTask,
   claim: () => number,
   onPage: (reading: PageReading) => Promise<void> | void,
 ): Promise<void> {
   const matcher = compileSelectors(task.selectors);
-  return withPdfjs(task.bytes, task.password, async (document) => {
-    let failed = false;
-    async function readOn(): Promise<void> {
-      for (let index; !failed && (index = claim()) < task.pages.length;) {
-        await onPage(await readPage(document, matcher, task.selectors.raw ?? false, task.pages[index]));
-      }
+  const document = await openWithPdfjs(task.bytes, { password: task.password });
+  let stopped = false;
+  async function readOn(): Promise<void> {
+    for (let index; !stopped && (index = claim()) < task.pages.length;) {
+      const reading = await readPage(document, matcher, task.selectors.raw ?? false, task.pages[index]);
+      if (!stopped) await onPage(reading);
     }
-    await Promise.all(Array.from({ length: PAGES_AT_ONCE }, readOn)).finally(() => (failed = true));
-  });
+  }
+  try {
+    await Promise.all(Array.from({ length: PAGES_AT_ONCE }, readOn));
+  } finally {
+    stopped = true;
+    await document.destroy();
+  }
 }
 
 /** The portable side of `#second-reading`: all on the calling thread. */

@@ -128,7 +128,7 @@ function hiddenTraces(
 }
 
 export async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Verification> {
-  const { password, signal, onProgress } = options;
+  const { signal, onProgress } = options;
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
   const reader = await createContentReader(pdf);
@@ -141,7 +141,7 @@ export async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Prom
 
   const check = {
     bytes,
-    password,
+    password: pdf.decryption?.password,
     reader,
     selectors: options,
     facts: new Map(),

@@ -10,3 +10,5 @@ export { redactDocx } from './word/redact/redact-docx.ts';
 export type { RedactDocxOptions } from './word/redact/options.ts';
 export type { SearchMatch } from './pdf/search/list-matches.ts';
 export { type PdfSearch, type SearchOptions, searchPdf } from './pdf/search/search-pdf.ts';
+export type { Trace, Verification } from './core/traces.ts';
+export { type VerifyOptions, verifyRedaction } from './pdf/verify/verify-redaction.ts';

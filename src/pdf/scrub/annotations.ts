@@ -76,7 +76,7 @@ export function doomCoveredAnnotations(removal: Removal, doomed: Set<PDFObject>,
     for (const annotation of dictsAt(page.dict, 'Annots')) {
       if (doomed.has(annotation) || !isCovered(annotation, removed)) continue;
       doomed.add(annotation);
-      countChange(report, nameAt(annotation, 'Subtype') === 'Link' ? 'remove-links' : 'remove-annotations');
+      countChange(report, nameAt(annotation, 'Subtype') === 'Link' ? 'removed-links' : 'removed-annotations');
       const text = shownText(annotation);
       if (text) removed.stretches.push(text.split(/[\r\n]+/));
     }
@@ -103,7 +103,7 @@ export function doomTellingActions(
     if (!(value instanceof PDFDict) || !OUTWARD_ACTIONS.includes(nameAt(value, 'S') ?? '') || !tells(value))
       continue;
     doomed.add(value);
-    if (!parent || !doomed.has(parent.value)) countChange(report, 'remove-links');
+    if (!parent || !doomed.has(parent.value)) countChange(report, 'removed-links');
   }
 }
 

@@ -63,6 +63,6 @@ export function scrubDrawings(
     changed.add(visit.value as PDFRawStream);
   }
   for (const [stream, bytes] of rewritten) setStreamData(stream, bytes);
-  countChange(report, 'scrub-appearances', changed.size);
+  countChange(report, 'scrubbed-appearances', changed.size);
   return changed;
 }

@@ -17,11 +17,11 @@ import { dropPictureMetadata } from './picture-metadata.ts';
 import { readTree } from './trees.ts';
 import { RESOURCE_KINDS } from './vocabulary.ts';
 
-const METADATA = 'drop-metadata';
-const SCRIPTS = 'drop-scripts';
-const THUMBNAILS = 'drop-thumbnails';
-const PRIVATE_DATA = 'drop-private-data';
-const ATTACHMENTS = 'drop-attachments';
+const METADATA = 'dropped-metadata';
+const SCRIPTS = 'dropped-scripts';
+const THUMBNAILS = 'dropped-thumbnails';
+const PRIVATE_DATA = 'dropped-private-data';
+const ATTACHMENTS = 'dropped-attachments';
 
 /** Keys that are dropped from any dictionary, with the rule that reports it. */
 const DROPPED_KEYS = new Map([
@@ -87,7 +87,7 @@ function dropFromCatalog({ catalog, context }: PdfFile, keepMetadata: boolean, r
   if (nameAt(catalog, 'PageMode') === 'UseAttachments') deleteAt(catalog, 'PageMode');
   // Beside ordinary fields, XFA is a second copy of the form with its data, scripts and pictures.
   if (!booleanAt(catalog, 'NeedsRendering'))
-    countChange(report, 'drop-xfa', deleteAt(dictAt(catalog, 'AcroForm'), 'XFA'));
+    countChange(report, 'dropped-xfa', deleteAt(dictAt(catalog, 'AcroForm'), 'XFA'));
   if (keepMetadata) return;
   if (dictOf(resolve(context, context.trailerInfo.Info))?.keys().length) countChange(report, METADATA);
   context.trailerInfo.Info = undefined;

@@ -126,7 +126,7 @@ export function scrubDocument(
   settlePhrases(removal);
   const secrets = compileSecrets(removal.selectors, removal.phrases);
 
-  countChange(report, 'scrub-tags', clearStandInTexts(pdf, removal.edited));
+  countChange(report, 'scrubbed-tags', clearStandInTexts(pdf, removal.edited));
   dropPages(pdf, droppedPages, doomed);
   let visits = [...walkFile(pdf)];
   doomTellingActions(visits, secrets, doomed, report);
@@ -141,7 +141,7 @@ export function scrubDocument(
   if (pruneFonts(removal, removedChars, report)) visits = [...walkFile(pdf)];
   const renamer = createRenamer(visits);
   const changed = scrubStrings(pdf, visits, secrets, renamer);
-  countChange(report, 'scrub-hidden-text', changed.length);
+  countChange(report, 'scrubbed-hidden-text', changed.length);
   dropStaleAppearances(pdf, changed, scrubbedDrawings);
   unlink(pdf, scrubStreams(pdf, visits, secrets, renamer, report));
 }

@@ -47,14 +47,14 @@ function scrubMarkup(stream: PDFRawStream, secrets: Secrets, report: Report): bo
   if (!bytes) return false;
   const original = markupText(bytes);
   let xml = original.replace(XMP_THUMBNAILS, '');
-  if (xml !== original) countChange(report, 'drop-thumbnails');
+  if (xml !== original) countChange(report, 'dropped-thumbnails');
   const withScripts = xml;
   xml = xml.replace(XFA_SCRIPTS, '$1$2');
-  if (xml !== withScripts) countChange(report, 'drop-scripts');
+  if (xml !== withScripts) countChange(report, 'dropped-scripts');
   if (secretInMarkup(xml, secrets)) {
     xml = mapMarkupText(xml, (text) => (secrets.inText(text) ? secrets.scrub(text) : text));
     if (secretInMarkup(xml, secrets)) return false;
-    countChange(report, 'scrub-hidden-text');
+    countChange(report, 'scrubbed-hidden-text');
   }
   if (xml === original) return true;
   // PDF/A wants metadata readable without unpacking.
@@ -82,7 +82,7 @@ export function scrubStreams(
     const scrubbed = scrubContent(pageBytes(page));
     if (!scrubbed) continue;
     setAt(page.dict, 'Contents', pdf.context.register(newStream(pdf.context, scrubbed.bytes)));
-    countChange(report, 'scrub-hidden-text');
+    countChange(report, 'scrubbed-hidden-text');
   }
   for (const visit of visits) {
     const kind = kindOfStream(visit);
@@ -90,17 +90,17 @@ export function scrubStreams(
     if (kind === 'drawing') {
       const scrubbed = scrubContent(decodeStream(stream));
       if (scrubbed) setStreamData(stream, scrubbed.bytes);
-      countChange(report, 'scrub-hidden-text', scrubbed ? 1 : 0);
+      countChange(report, 'scrubbed-hidden-text', scrubbed ? 1 : 0);
     } else if (kind === 'picture' && pictureMetadata(stream).some((block) => secrets.inBytes(block))) {
       dropPictureMetadata(stream);
-      countChange(report, 'drop-metadata');
+      countChange(report, 'dropped-metadata');
     } else if (kind === 'markup' && !scrubMarkup(stream, secrets, report) && visit.key !== 'XFA') {
       // A form that is all XFA cannot do without a packet, so verification is left to refuse it.
       unsafe.add(stream);
-      countChange(report, 'drop-metadata');
+      countChange(report, 'dropped-metadata');
     } else if (kind === 'unknown' && !isSafeUnknown(stream, secrets)) {
       unsafe.add(stream);
-      countChange(report, 'drop-private-data');
+      countChange(report, 'dropped-private-data');
     }
   }
   return unsafe;

@@ -104,7 +104,7 @@ export function pruneFonts(removal: Removal, removed: CharsByFont, report: Repor
   for (const family of families.values()) {
     if (family.length === 0 || family.some((font) => forTyping.has(font) && !subsets.has(font))) continue;
     const used = family.map((dict) => ({ dict, chars: [...(kept.get(dict) ?? [])] }));
-    countChange(report, 'prune-fonts');
+    countChange(report, 'pruned-fonts');
     if (pruneFamily(used, programOf(family[0]), subsets)) continue;
     warn(report, {
       code: 'font-not-pruned',

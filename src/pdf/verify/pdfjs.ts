@@ -7,18 +7,28 @@ interface Core {
   WorkerMessageHandler: { initializeFromPort(port: Port): void };
 }
 
+interface Message {
+  chunk?: { items?: unknown };
+}
+
 type Listener = (event: { data: unknown }) => void;
 
 interface Port {
-  postMessage(data: unknown): void;
+  postMessage(message: Message, transfer?: Transferable[] | null): void;
   addEventListener(type: string, listener: Listener, options?: { signal?: AbortSignal }): void;
 }
 
-/** pdf.js's two halves talk through a port. Its own one copies every message, which is slow and not needed. */
+/** Copying a page's text in depth is slow. The sender reuses only the object around the items. */
+function copyOf(message: Message, transfer: Transferable[]): Message {
+  return message.chunk?.items ? { ...message, chunk: { ...message.chunk } } : structuredClone(message, { transfer });
+}
+
+/** pdf.js's two halves talk through a port, also when they share a thread. */
 function directPort(): Port {
   const listeners = new Set<Listener>();
   return {
-    postMessage(data) {
+    postMessage(message, transfer) {
+      const data = copyOf(message, transfer ?? []);
       void Promise.resolve().then(() => listeners.forEach((listener) => listener({ data })));
     },
     addEventListener(_type, listener, options) {

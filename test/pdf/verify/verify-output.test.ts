@@ -62,12 +62,12 @@ describe('a faulty removal', () => {
 
   test('is caught by pdf.js alone where the search is blind', async () => {
     const reader = await createContentReader(await openPdf(textPdf('Nothing here')));
-    const bytes = textPdf(['Signed by Ada Qu-', 'ill']);
+    const bytes = textPdf(['Signed by Ada Qu-', 'ill', ...Array(30).fill('More text'), 'Quill']);
     const { traces } = await findPageTraces(
       { bytes, reader, selectors: { text }, facts: new Map() },
       emptyReport(),
     );
-    expect(traces).toMatchObject([{ code: 'page-text', page: 1 }]);
+    expect(traces).toMatchObject([{ code: 'page-text', page: 1 }, { code: 'page-text', page: 1 }]);
   });
 
   test('is not excused by a kept match elsewhere on the line', async () => {

@@ -1,16 +1,14 @@
 // Secrets in streams, other than the text that they draw.
 import { type PDFObject, type PDFRawStream } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
 import { countChange, type Report } from '../../core/report.ts';
+import { bytesOfPage } from '../content/reader.ts';
 import {
-  contentStreamsOf,
   decodeStream,
   deleteAt,
   markedEncoding,
   nameAt,
   newStream,
   type PdfFile,
-  type PdfPage,
   setAt,
   setStreamData,
   tryDecodeStream,
@@ -23,15 +21,8 @@ import type { Secrets } from './secrets.ts';
 import { kindOfStream } from './stream-kinds.ts';
 import type { Renamer } from './strings.ts';
 
-const LINE_FEED = Uint8Array.of(0x0a);
 const XMP_THUMBNAILS = /<(xmp|xap):(Thumbnails|PageInfo)\b[^]*?<\/\1:\2>/g;
 const XFA_SCRIPTS = /(<script\b[^<>]*(?<!\/)>)[^]*?(<\/script\s*>)/g;
-
-/** An operator may be split between the streams of a page, so they are read as one. */
-export function pageBytes(page: PdfPage): Uint8Array {
-  const parts = contentStreamsOf(page).map(decodeStream);
-  return parts.length === 1 ? parts[0] : concatBytes(parts.flatMap((part) => [part, LINE_FEED]));
-}
 
 export function markupText(bytes: Uint8Array): string {
   return new TextDecoder(markedEncoding(bytes)).decode(bytes);
@@ -79,7 +70,7 @@ export function scrubStreams(
   const unsafe = new Set<PDFObject>();
   const scrubContent = contentScrubber(secrets, rename);
   for (const page of pdf.pages) {
-    const scrubbed = scrubContent(pageBytes(page));
+    const scrubbed = scrubContent(bytesOfPage(page));
     if (!scrubbed) continue;
     setAt(page.dict, 'Contents', pdf.context.register(newStream(pdf.context, scrubbed.bytes)));
     countChange(report, 'scrubbed-hidden-text');

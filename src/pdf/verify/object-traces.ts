@@ -1,7 +1,7 @@
 // Looks for selected text in every string and stream.
 import type { PDFRawStream, PDFStream } from 'pdf-lib';
 import type { Trace } from '../../core/traces.ts';
-import type { ContentReader } from '../content/reader.ts';
+import { bytesOfPage, type ContentReader } from '../content/reader.ts';
 import { unlessDamaged } from '../document/damage.ts';
 import { nameAt, type PdfFile, tryDecodeStream } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
@@ -11,7 +11,7 @@ import { pictureMetadata } from '../scrub/picture-metadata.ts';
 import type { Secrets } from '../scrub/secrets.ts';
 import { slotsOf } from '../scrub/slots.ts';
 import { kindOfStream } from '../scrub/stream-kinds.ts';
-import { markupText, pageBytes, secretInMarkup } from '../scrub/streams.ts';
+import { markupText, secretInMarkup } from '../scrub/streams.ts';
 import { searchContent } from '../search/search-content.ts';
 import { type Place, placeNamer } from './places.ts';
 
@@ -68,7 +68,7 @@ export function findObjectTraces(check: ObjectCheck, visits: Iterable<Visit>): T
     const page = pages.get(visit.value);
     const found =
       firstOf(slotsOf(visit, pdf.context), (slot) => secrets.inBytes(slot.bytes)) ??
-      (page ? unlessDamaged(() => inContent(pageBytes(page))?.found) : inStream(visit));
+      (page ? unlessDamaged(() => inContent(bytesOfPage(page))?.found) : inStream(visit));
     if (!found) continue;
     const trace = { code: 'hidden-text', message: `There is a match for ${found}.`, ...placeOf(visit) };
     traces.set(trace.where + trace.message, trace);

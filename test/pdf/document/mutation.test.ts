@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { CleancopyError, redactPdf, verifyRedaction } from '../../../src/index.ts';
+import { CleancopyError, verifyRedaction } from '../../../src/index.ts';
+import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
 import { openPdf, savePdf } from '../../../src/pdf/document/index.ts';
 import { HIDING_PLACES, NAME } from '../scrub/hiding-places.ts';
 

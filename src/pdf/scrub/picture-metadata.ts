@@ -64,10 +64,10 @@ function findMetadata(picture: PDFRawStream): { data: Uint8Array; spans: Span[] 
   return data && { data, spans: codec === 'DCTDecode' ? jpegMetadata(data) : jpeg2000Metadata(data) };
 }
 
-/** The blocks of metadata inside a JPEG or JPEG 2000 picture. */
+/** The blocks of metadata inside a JPEG or JPEG 2000 picture. A comment's marker would pass for UTF-16. */
 export function pictureMetadata(picture: PDFRawStream): Uint8Array[] {
   const found = findMetadata(picture);
-  return found?.spans.map(([start, end]) => found.data.subarray(start, end)) ?? [];
+  return found?.spans.map(([start, end]) => found.data.subarray(start + 2, end)) ?? [];
 }
 
 /** Cuts those blocks out, and says whether there were any. The pixels are not touched. */

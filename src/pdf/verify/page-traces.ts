@@ -9,7 +9,7 @@ import type { SelectorId } from '../../match/types.ts';
 import { boundsOf, type Box } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Content, Drawn } from '../content/types.ts';
-import { boxesMeet, cornersOf, encloses, type Region } from '../redact/region.ts';
+import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../redact/region.ts';
 import { centreOf } from '../scrub/removal.ts';
 import { selectPages } from '../search/page-range.ts';
 import { searchPages } from '../search/search-pages.ts';
@@ -84,7 +84,7 @@ function bordersRemoval(box: Box, reach: number, { cleared }: PageFacts): boolea
  * Taking text out brings its neighbours together and gives words new ends, so the result can match where
  * the input did not: "Ann [Ann Lee] Lee". Such a match borders a removal and has no glyph inside one.
  */
-function isExcused(hit: PageHit, content: Content, facts: PageFacts): boolean {
+function isExcused(hit: PageHit, content: Content, facts: PageFacts, wholeWord: boolean): boolean {
   const centres = ownGlyphs(content, hit.glyphs).map((glyph) => centreOf(content, glyph));
   if (
     facts.kept.length > 0 &&
@@ -92,6 +92,10 @@ function isExcused(hit: PageHit, content: Content, facts: PageFacts): boolean {
   )
     return true;
   if (centres.some((centre) => isWithin(facts.cleared, centre))) return false;
+  if (hit.selector.kind === 'text' && !wholeWord && hit.quads.length === 1 && !hit.continued && !hit.continues) {
+    // Plain text on one line needs no context, so it is new only if the removal lies within it.
+    return facts.cleared.some(({ box }) => isWithin([regionAround(hit.quads[0])], [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]));
+  }
   return hit.quads.some((quad) =>
     bordersRemoval(boundsOf(quad), Math.hypot(quad[0] - quad[4], quad[1] - quad[5]), facts),
   );
@@ -206,7 +210,7 @@ export async function findPageTraces(check: PageCheck, report: Report): Promise<
       wanted.size > 0 ? searchPages(reader, { ...selectors, signal, onProgress: undefined }, report) : [];
     for await (const { index, content, hits } of found) {
       const page = index + 1;
-      for (const hit of hits) if (!isExcused(hit, content, factsOf(page))) addMatch(page, hit.selector);
+      for (const hit of hits) if (!isExcused(hit, content, factsOf(page), wholeWord)) addMatch(page, hit.selector);
       remember(known, page, hits);
       if (hasGlyphInArea(content, factsOf(page))) withTextInArea.add(page);
       check.onContent?.(page, content);

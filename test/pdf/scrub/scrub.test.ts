@@ -252,7 +252,7 @@ describeWith(PDF_READERS, 'form fields', () => {
   test('lose an appearance that shows only a part of the name', async () => {
     const bytes = await redact(withField('Dear Ada Qui'));
     expect(valuesOf(bytes, '/AP')).toEqual([]);
-    expect(valuesOf(bytes, '/NeedAppearances')).toEqual([true]);
+    expect(valuesOf(bytes, '/AcroForm')).toMatchObject([{ '/NeedAppearances': true }]);
   });
 });
 

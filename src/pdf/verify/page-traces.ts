@@ -92,9 +92,17 @@ function isExcused(hit: PageHit, content: Content, facts: PageFacts, wholeWord: 
   )
     return true;
   if (centres.some((centre) => isWithin(facts.cleared, centre))) return false;
-  if (hit.selector.kind === 'text' && !wholeWord && hit.quads.length === 1 && !hit.continued && !hit.continues) {
+  if (
+    hit.selector.kind === 'text' &&
+    !wholeWord &&
+    hit.quads.length === 1 &&
+    !hit.continued &&
+    !hit.continues
+  ) {
     // Plain text on one line needs no context, so it is new only if the removal lies within it.
-    return facts.cleared.some(({ box }) => isWithin([regionAround(hit.quads[0])], [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]));
+    return facts.cleared.some(({ box }) =>
+      isWithin([regionAround(hit.quads[0])], [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]),
+    );
   }
   return hit.quads.some((quad) =>
     bordersRemoval(boundsOf(quad), Math.hypot(quad[0] - quad[4], quad[1] - quad[5]), facts),
@@ -210,7 +218,8 @@ export async function findPageTraces(check: PageCheck, report: Report): Promise<
       wanted.size > 0 ? searchPages(reader, { ...selectors, signal, onProgress: undefined }, report) : [];
     for await (const { index, content, hits } of found) {
       const page = index + 1;
-      for (const hit of hits) if (!isExcused(hit, content, factsOf(page), wholeWord)) addMatch(page, hit.selector);
+      for (const hit of hits)
+        if (!isExcused(hit, content, factsOf(page), wholeWord)) addMatch(page, hit.selector);
       remember(known, page, hits);
       if (hasGlyphInArea(content, factsOf(page))) withTextInArea.add(page);
       check.onContent?.(page, content);

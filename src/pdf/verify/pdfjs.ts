@@ -20,7 +20,9 @@ interface Port {
 
 /** Copying a page's text in depth is slow. The sender reuses only the object around the items. */
 function copyOf(message: Message, transfer: Transferable[]): Message {
-  return message.chunk?.items ? { ...message, chunk: { ...message.chunk } } : structuredClone(message, { transfer });
+  return message.chunk?.items
+    ? { ...message, chunk: { ...message.chunk } }
+    : structuredClone(message, { transfer });
 }
 
 /** pdf.js's two halves talk through a port, also when they share a thread. */

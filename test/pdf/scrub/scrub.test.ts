@@ -284,7 +284,7 @@ describeWith(PDF_READERS, 'a dropped page', () => {
       ref,
       StructParents: at,
       content: `/P <</MCID 0>> BDC ${textAt(72, 400, texts[at])} EMC`,
-      Annots: [links, [annotation('/Text', { Contents: '(On the lost page)' })], []][at],
+      Annots: [links, [annotation('/Link', { Contents: '(On the lost page)' })], []][at],
     }));
     const catalog = {
       StructTreeRoot: root,

@@ -21,7 +21,7 @@ export interface ContentReader {
 
 const LINE_FEED = Uint8Array.of(10);
 
-function bytesOfPage(page: PdfPage): Uint8Array {
+export function bytesOfPage(page: PdfPage): Uint8Array {
   let size = 0;
   const parts = contentStreamsOf(page).map((stream) => {
     const bytes = decodeStream(stream);

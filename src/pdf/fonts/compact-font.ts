@@ -13,7 +13,7 @@ const LAST_PREDEFINED_ENCODING = 1;
 const LATIN_STRINGS = '¹¬µ™Ð½±Þ¼÷¦°þ¾²®−ð×³©ÁÂÄÀÅÃÇÉÊËÈÍÎÏÌÑÓÔÖÒÕŠÚÛÜÙÝŸŽáâäàåãçéêëèíîïìñóôöòõšúûüùýÿž';
 const LIGATURE_STRINGS: Readonly<Partial<Record<number, string>>> = { 266: 'ff', 267: 'ffi', 268: 'ffl' };
 
-function readIndex(font: Uint8Array, start: number): { items: Uint8Array[]; end: number } {
+export function readIndex(font: Uint8Array, start: number): { items: Uint8Array[]; end: number } {
   const count = codeOf(font, start, 2);
   const size = font[start + 2];
   if (count === 0 || !(size <= 4)) return { items: [], end: start + 2 };
@@ -54,6 +54,14 @@ function readCharset(font: Uint8Array, start: number): number[] {
   return strings;
 }
 
+/** The glyph name for a string identifier, given the font's own strings. Empty for rare standard ones. */
+export function nameOfString(id: number, own: Uint8Array[]): string {
+  if (id >= FIRST_OWN_STRING) return latin1(own.at(id - FIRST_OWN_STRING) ?? new Uint8Array());
+  const standard = standardGlyphNames();
+  const latin = LATIN_STRINGS.charCodeAt(id - standard.length - 1);
+  return latin ? `uni${latin.toString(16).padStart(4, '0')}` : (standard[id - 1] ?? LIGATURE_STRINGS[id] ?? '');
+}
+
 /** The glyph name of each code, if the font has an encoding of its own. */
 export function readCompactEncoding(font: Uint8Array): Map<number, string> | undefined {
   if (font[0] !== 1) return undefined;
@@ -62,14 +70,8 @@ export function readCompactEncoding(font: Uint8Array): Map<number, string> | und
   const start = top.get(ENCODING) ?? 0;
   if (start <= LAST_PREDEFINED_ENCODING) return undefined;
 
-  const [own, standard] = [readIndex(font, tops.end).items, standardGlyphNames()];
-  function nameOf(id: number): string {
-    if (id >= FIRST_OWN_STRING) return latin1(own.at(id - FIRST_OWN_STRING) ?? new Uint8Array());
-    const latin = LATIN_STRINGS.charCodeAt(id - standard.length - 1);
-    return latin
-      ? `uni${latin.toString(16).padStart(4, '0')}`
-      : (standard[id - 1] ?? LIGATURE_STRINGS[id] ?? '');
-  }
+  const own = readIndex(font, tops.end).items;
+  const nameOf = (id: number): string => nameOfString(id, own);
 
   const strings = readCharset(font, top.get(CHARSET) ?? 0);
   const names = new Map<number, string>();

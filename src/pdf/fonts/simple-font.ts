@@ -19,7 +19,7 @@ import { type Font, type FontChar, UNKNOWN_TEXT } from './types.ts';
 
 const SYMBOLIC = 4;
 
-function differencesOf(encoding: PDFDict | undefined): Map<number, string> {
+export function differencesOf(encoding: PDFDict | undefined): Map<number, string> {
   const names = new Map<number, string>();
   let code = 0;
   for (const item of itemsOf(arrayAt(encoding, 'Differences'))) {

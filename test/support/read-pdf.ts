@@ -2,17 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { findProgram } from './programs.ts';
 import { scratchFile, scratchFolder } from './scratch.ts';
 
-export const PDF_READERS = ['pdftotext', 'qpdf'];
+export const PDF_READERS = ['poppler', 'qpdf'];
 
 /** qpdf ends with 3 when it has only warnings. */
 const QPDF_WARNINGS = 3;
 
 function read(program, argumentsFor, bytes) {
   const file = scratchFile('file.pdf', bytes);
-  const done = spawnSync(findProgram(program) ?? program, argumentsFor(file), { maxBuffer: 2 ** 30 });
+  const done = spawnSync(program, argumentsFor(file), { maxBuffer: 2 ** 30 });
   if (done.status !== 0 && !(program === 'qpdf' && done.status === QPDF_WARNINGS)) {
     throw new Error(`${program} failed: ${done.error ?? done.stderr}`);
   }

@@ -1,4 +1,5 @@
 import type { PDFRawStream, PDFStream } from 'pdf-lib';
+import { startsWithBytes } from '../../core/bytes.ts';
 import { CleancopyError } from '../../core/errors.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, type Report, warn } from '../../core/report.ts';
@@ -20,6 +21,7 @@ import { findPageTraces, pageTrace } from './page-traces.ts';
 
 export interface VerifyOptions extends PdfSelectors, OpenOptions, CallOptions {}
 
+const ZIP_SIGNATURE = [0x50, 0x4b];
 const WHITE = 0.95;
 /** A signed and commented file may have hundreds, each of which costs a whole search. */
 const MOST_REVISIONS = 25;
@@ -127,7 +129,7 @@ function hiddenTraces(
   return traces;
 }
 
-export async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Verification> {
+async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Verification> {
   const { signal, onProgress } = options;
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
@@ -166,12 +168,14 @@ export async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Prom
 }
 
 /**
- * Looks for the selected text anywhere in a file, and for any text that is hidden under a box.
+ * Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a box.
  *
  * ```js
  * const { traces } = await verifyRedaction(bytes, { text: ['Jane Doe'] });
  * ```
  */
-export function verifyRedaction(bytes: Uint8Array, options: VerifyOptions = {}): Promise<Verification> {
-  return verifyPdf(bytes, options);
+export async function verifyRedaction(bytes: Uint8Array, options: VerifyOptions = {}): Promise<Verification> {
+  if (!startsWithBytes(bytes, ZIP_SIGNATURE)) return verifyPdf(bytes, options);
+  const { verifyDocx } = await import('../../word/redact/verify-docx.ts');
+  return verifyDocx(bytes, options);
 }

@@ -1,4 +1,5 @@
 import { verifyRedaction } from '../../../src/index.ts';
+import { buildDocx, p } from '../../support/docx.ts';
 import { buildPdf, flateStream, indirect, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, rewritten, withUpdate } from '../../support/pdf-files.ts';
 import { describeWith } from '../../support/programs.ts';
@@ -68,6 +69,10 @@ describe('verifyRedaction', () => {
       { code: 'no-text' },
       { code: 'not-searched', where: 'an attachment' },
     ]);
+  });
+
+  test('takes a Word file too', async () => {
+    expect(await tracesOf(buildDocx(p('Signed by Quill')))).toHaveLength(1);
   });
 
   test('can be cancelled', async () => {

@@ -14,7 +14,8 @@ type Cut = (subpath: Subpath, edges: readonly Edge[]) => Subpath[];
 /** Returns `subpaths` itself if nothing goes. */
 function cutAll(subpaths: Subpath[], path: Path, zones: readonly Zone[], cut: Cut, inset = 0): Subpath[] {
   let left = subpaths;
-  for (const zone of zones) {
+  // Twice, because a line that only passed through one zone ends in it once the next has cut it.
+  for (const zone of zones.length > 1 ? [...zones, ...zones] : zones) {
     const edges = edgesBefore(path.state.ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
     left =
       zone.kind === 'text'

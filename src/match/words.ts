@@ -5,6 +5,8 @@ export const UNSPACED_SCRIPTS = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', '
   .concat('ー');
 
 const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`, 'u');
+/** The unlikely space of `joints.ts`, which ends no word. */
+const NO_SPACE = /\ufdd2/g;
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 
 /** How much text either side of an offset the dictionary gets to see. */
@@ -18,15 +20,13 @@ export function isUnspaced(character: string): boolean {
 
 /** Whether a word may start or end at this offset. An underscore is no letter: forms use it as a rule. */
 export function isWordEdge(text: string, offset: number): boolean {
-  const before = [...text.slice(Math.max(0, offset - 2), offset)].at(-1) ?? '';
-  const after = [...text.slice(offset, offset + 2)].at(0) ?? '';
+  const lead = text.slice(Math.max(0, offset - WORD_CONTEXT), offset).replace(NO_SPACE, '');
+const rest = text.slice(offset, offset + WORD_CONTEXT).replace(NO_SPACE, '');
+const [before, after] = [[...lead.slice(-2)].at(-1) ?? '', [...rest.slice(0, 2)].at(0) ?? ''];
   if (!WORD_CHARACTER.test(before) || !WORD_CHARACTER.test(after)) return true;
   if (isUnspaced(before) !== isUnspaced(after)) return true;
   if (!isUnspaced(before)) return false;
 
   segmenter ??= new Intl.Segmenter('und', { granularity: 'word' });
-  const lettersOf = (part: string): string => part.replace(/[\ufdd0-\ufdd3]/g, '');
-  const lead = lettersOf(text.slice(Math.max(0, offset - WORD_CONTEXT), offset));
-  const around = lead + lettersOf(text.slice(offset, offset + WORD_CONTEXT));
-  return segmenter.segment(around).containing(lead.length)?.index === lead.length;
+  return segmenter.segment(lead + rest).containing(lead.length)?.index === lead.length;
 }

@@ -25,7 +25,7 @@ const AFII_RUNS: Record<number, string> = {
 };
 
 /** Sizes and styles of a glyph that has a name of its own. */
-const VARIANT = /^(.+?)(?:small|oldstyle|superior|inferior|[bB]igg?|display|text)$/;
+const VARIANT = /^(.+?)(?:small|oldstyle|superior|inferior|[bB]igg?|display|text|tp|mid|ex|bt)$/;
 
 function span(first: number, count: number): string {
   return String.fromCharCode(...Array.from({ length: count }, (_, offset) => first + offset));

@@ -3,7 +3,7 @@ import type { TextRange } from '../../match/types.ts';
 import type { Box } from '../content/geometry.ts';
 import type { Content, Mark } from '../content/types.ts';
 import { applyActualText } from './actual-text.ts';
-import { type Arrangement, arrange, startLayout } from './arrange.ts';
+import {  arrange, startLayout } from './arrange.ts';
 import { isLeftToRight, isRightToLeft, typedOrder, withBracketsAsTyped } from './bidi.ts';
 import { type Frame, type Layout, onSameRow, type Piece, toFrame } from './layout.ts';
 import { spell, type Spelling } from './spacing.ts';
@@ -56,11 +56,12 @@ function isArtifact(mark: Mark | undefined): boolean {
   return mark !== undefined;
 }
 
-function asTyped(spelling: Spelling, { isRtlPage }: Arrangement): Spelling {
+function asTyped(spelling: Spelling, isRtlPage: boolean, isForced: boolean): Spelling {
   const { texts, glyphs } = spelling;
   const rtlCount = texts.filter(isRightToLeft).length;
   if (rtlCount === 0) return spelling;
-  const order = typedOrder(texts, isRtlPage || rtlCount > texts.filter(isLeftToRight).length);
+  const startsAtRight = isRtlPage && texts.findLastIndex(isRightToLeft) > texts.findLastIndex(isLeftToRight);
+const order = typedOrder(texts, isForced || startsAtRight || rtlCount > texts.filter(isLeftToRight).length);
   return {
     ...spelling,
     texts: withBracketsAsTyped(order.map((index) => texts[index])),
@@ -93,7 +94,7 @@ function write(layout: Layout, options: ReadingOptions): PageText {
 
   arrangement.planes.forEach((pieces, plane) => {
     for (const piece of pieces) {
-      const spelling = arrangement.hasRtl ? asTyped(spell(layout, piece), arrangement) : spell(layout, piece);
+      const spelling = arrangement.hasRtl ? asTyped(spell(layout, piece), arrangement.isRtlPage, options.rtl === true) : spell(layout, piece);
       // A soft hyphen that is drawn may be a real one.
       const text = spelling.texts.join('').replaceAll('\u00ad', LINE_HYPHEN);
       if (text === '') continue;
@@ -149,7 +150,7 @@ function hasUndecodableWord({ content, texts }: Layout, text: string, glyphAt: n
   if (/[\ue000-\uf8ff]{3}/.test(text.replace(/([\ue000-\uf8ff])\1+/g, '$1'))) return true;
   const { char } = content.glyphs;
   return glyphAt.some((glyph, at) => {
-    if (glyph < 0 || char[glyph].known || texts[glyph] !== char[glyph].text || texts[glyph] === ' ')
+    if (glyph < 0 || char[glyph].known || char[glyph].code === 0 || texts[glyph] !== char[glyph].text || texts[glyph] === ' ')
       return false;
     return text.length === 1 || /[\p{L}\p{N}\ufffd]/u.test(text.charAt(at - 1) + text.charAt(at + 1));
   });

@@ -1,4 +1,4 @@
-import { type Layout, median, onSameRow, type Piece } from './layout.ts';
+import { type Layout, median, onSameRow, type Piece, toFrame } from './layout.ts';
 import { WIDEST_WORD_GAP } from './pieces.ts';
 import { isDrawnInOrder, readsAcross, rowsOf } from './tables.ts';
 
@@ -23,6 +23,7 @@ interface Section {
 }
 
 const DEEPEST = 24;
+const MARGIN_SHARE = 0.09;
 
 const byDrawing = (one: Piece, other: Piece): number => one.first - other.first;
 
@@ -106,6 +107,18 @@ function sectionAt(bands: Band[], seed: number, floor: number, usualGap: number)
   return { from, to, gutters };
 }
 
+/** How many bands, going in from an edge, are a header or footer, which belongs to none of the columns. */
+function marginBands({ content }: Layout, bands: Band[], usualGap: number): number {
+  const apart = bands.slice(0, 3).findIndex((band, index) => {
+    const [{ frame, size }] = band.pieces;
+    const [, bottom, , top] = toFrame(frame, content.box);
+    const next = bands.at(index + 1);
+    const isNearEdge = Math.min(band.top - bottom, top - band.bottom) < MARGIN_SHARE * (top - bottom);
+    return isNearEdge && next && Math.max(band.bottom - next.top, next.bottom - band.top) > 1.25 * usualGap + 0.8 * size;
+  });
+  return apart + 1;
+}
+
 /** Puts the pieces of one frame in the order in which a person reads them. */
 export function inReadingOrder(layout: Layout, all: Piece[], rtl: boolean): Piece[] {
   const ordered: Piece[] = [];
@@ -151,8 +164,10 @@ export function inReadingOrder(layout: Layout, all: Piece[], rtl: boolean): Piec
 
   function order(pieces: Piece[], depth: number): void {
     const bands = bandsOf(pieces);
-    const usualGap = median(bands.slice(1).map((band, index) => bands[index].bottom - band.top));
-    let emitted = 0;
+const usualGap = median(bands.slice(1).map((band, index) => bands[index].bottom - band.top));
+const footer = depth === 0 ? bands.splice(bands.length - marginBands(layout, bands.toReversed(), usualGap)) : [];
+let emitted = 0;
+if (depth === 0) bands.splice(0, marginBands(layout, bands, usualGap)).forEach(emitBand);
     for (let seed = 0; seed < bands.length && depth < DEEPEST; seed++) {
       const section = bands[seed].pieces.length > 1 ? sectionAt(bands, seed, emitted, usualGap) : undefined;
       if (!section) continue;
@@ -162,7 +177,7 @@ export function inReadingOrder(layout: Layout, all: Piece[], rtl: boolean): Piec
       emitted = section.to;
       seed = section.to - 1;
     }
-    bands.slice(emitted).forEach(emitBand);
+    [...bands.slice(emitted), ...footer].forEach(emitBand);
   }
 
   order(all, 0);

@@ -7,6 +7,7 @@ const KERNING = 0.07;
 const DOUBTFUL = 0.12;
 const WORD_SPACE = 0.18;
 const FEWEST_TRACKED_GAPS = 3;
+const LETTER = /[\p{L}\p{N}]/u;
 
 /** The text of a piece from left to right. `glyphs` has -1 for a space that is only a gap. */
 export interface Spelling {
@@ -33,8 +34,9 @@ export function spell(layout: Layout, piece: Piece): Spelling {
   let space = -1;
 
   /** In a word that is spaced out, only gaps wider than the rest part words. */
-  function endTracking(): void {
-    if (tracked.length >= FEWEST_TRACKED_GAPS) {
+  function endTracking(fewest: number): void {
+const partsLetters = ([at]: [number, number]): boolean => LETTER.test(texts[at - 1]) && LETTER.test(texts[at + 1]);
+if (tracked.length >= fewest && tracked.filter(partsLetters).length >= fewest) {
       const usual = median(tracked.map(([, gap]) => gap));
       for (const [at, gap] of tracked) if (gap < usual + DOUBTFUL) texts[at] = UNLIKELY_SPACE;
     }
@@ -50,19 +52,21 @@ export function spell(layout: Layout, piece: Piece): Spelling {
     }
     const gap = previous < 0 ? 0 : (starts[glyph] - ends[previous]) / piece.size;
     if (space >= 0 && previous >= 0) {
-      // A space that takes no room may be a leftover in mid-word.
-      texts.push(gap > KERNING ? ' ' : LIKELY_SPACE);
+      // A space that the letters close over is a leftover in mid-word, unless the font gives it no width.
+texts.push(gap > KERNING ? ' ' : ends[space] > starts[space] ? UNLIKELY_SPACE : LIKELY_SPACE);
       glyphs.push(space);
     } else if (gap > KERNING) {
       tracked.push([texts.length, gap]);
       texts.push(jointFor(layout, gap, previous, glyph));
       glyphs.push(-1);
-    } else if (tracked.length > 0) endTracking();
+    } else if (tracked.length > 0) {
+// The last gap came before a longer word, so it does not count.
+endTracking(FEWEST_TRACKED_GAPS + 1);
+}
     texts.push(text);
     glyphs.push(glyph);
     previous = glyph;
     space = -1;
   }
-  endTracking();
-  return { texts, glyphs, trailingSpace: space };
+  endTracking(FEWEST_TRACKED_GAPS); return { texts, glyphs, trailingSpace: space };
 }

@@ -12,3 +12,7 @@ export type { SearchMatch } from './pdf/search/list-matches.ts';
 export { type PdfSearch, type SearchOptions, searchPdf } from './pdf/search/search-pdf.ts';
 export type { Trace, Verification } from './core/traces.ts';
 export { type VerifyOptions, verifyRedaction } from './pdf/verify/verify-redaction.ts';
+export { applyRedactions } from './pdf/redact/apply-redactions.ts';
+export { editMarks, listMarks, markPdf } from './pdf/redact/mark-pdf.ts';
+export type { ApplyOptions, Mark, MarkEdits, MarkOptions, RedactOptions } from './pdf/redact/options.ts';
+export { redactPdf } from './pdf/redact/redact-pdf.ts';

@@ -75,7 +75,8 @@ function picture(file) {
     const start = (row * width + column) * channels;
     return [0, 1, 2].map((channel) => data[start + (channel % channels)]);
   }
-  return { width, height, at };
+  const rowBytes = data.length / height;
+  return { width, height, at, row: (y) => data.subarray(y * rowBytes, (y + 1) * rowBytes) };
 }
 
 /** A page as Poppler draws it, by default at one pixel a point. */
@@ -107,6 +108,7 @@ export function changedPixels(before, after, { outside = [], tolerance = 40 } = 
   if (before.width !== after.width || before.height !== after.height) throw new Error('The sizes differ.');
   let changed = 0;
   for (let y = 0; y < before.height; y++) {
+    if (before.row(y).equals(after.row(y))) continue;
     for (let x = 0; x < before.width; x++) {
       if (outside.some(([left, top, right, bottom]) => x >= left && x < right && y >= top && y < bottom))
         continue;

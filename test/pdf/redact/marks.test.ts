@@ -24,6 +24,8 @@ import {
 
 const letter = textPdf(['Dear Ada', 'Lovelace and Babbage']);
 const annotationsIn = (bytes) => pdfDictionaries(bytes).filter((dict) => dict['/Subtype'] === '/Redact');
+/** Of the word "Exempt" in Helvetica at size 1. */
+const EXEMPT_WIDTH = 3.39;
 const RECT = [190, 390, 400, 450];
 const markOf = (entries) => indirect({ Type: '/Annot', Subtype: '/Redact', Rect: RECT, ...entries });
 const pageWith = (...Annots) => ({
@@ -114,7 +116,7 @@ describeWith(PDF_READERS, "applying other programs' marks", () => {
   test('OverlayText follows DA and Q', async () => {
     const output = await applied({ OverlayText: '(Exempt)', DA: '(1 0 0 rg /Helv 30 Tf)', Q: 2 });
     const [left, , right] = pdfWords(output).find(({ text }) => text === 'Exempt').box;
-    expect(right - left).toBeCloseTo(100, 0);
+    expect(right - left).toBeCloseTo(30 * EXEMPT_WIDTH);
     expect(right).toBeCloseTo(397, 0);
     expect(coloursIn(renderPage(output), pixelsOf(RECT))).toContain('255,0,0');
   });
@@ -175,6 +177,6 @@ describeWith(PDF_READERS, 'labels', () => {
     });
     const [{ box }] = pdfWords(output);
     expect(box[0]).toBeCloseTo(201, 0);
-    expect(box[2] - box[0]).toBeCloseTo(40, 0);
+    expect(box[2] - box[0]).toBeCloseTo(12 * EXEMPT_WIDTH);
   });
 });

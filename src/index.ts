@@ -16,3 +16,5 @@ export { applyRedactions } from './pdf/redact/apply-redactions.ts';
 export { editMarks, listMarks, markPdf } from './pdf/redact/mark-pdf.ts';
 export type { ApplyOptions, Mark, MarkEdits, MarkOptions, RedactOptions } from './pdf/redact/options.ts';
 export { redactPdf } from './pdf/redact/redact-pdf.ts';
+export { replaceInPdf } from './pdf/replace/replace-pdf.ts';
+export type { ReplaceOptions } from './pdf/replace/options.ts';

@@ -25,6 +25,12 @@ export function parseArea(text: string): PageArea {
   };
 }
 
+/** An area of `replace`, which may leave out the page, or give `*`, to mean every page. */
+export function parseAreaOnAnyPage(text: string): Pick<PageArea, 'rect'> & Partial<PageArea> {
+  const corners = /^\s*(?:\*\s*:)?([^:]*)$/.exec(text)?.[1];
+  return corners === undefined ? parseArea(text) : { rect: parseArea(`1:${corners}`).rect };
+}
+
 export function splitList(text: string): string[] {
   return text
     .split(',')

@@ -16,7 +16,8 @@ import {
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
 
-export type ResourceKind = 'XObject' | 'Pattern' | 'ExtGState' | 'Properties' | 'Font' | 'Shading';
+export type ResourceKind =
+  'XObject' | 'Pattern' | 'ExtGState' | 'Properties' | 'Font' | 'Shading' | 'ColorSpace';
 
 export interface Rewriter {
   pdf: PdfFile;

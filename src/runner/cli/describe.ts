@@ -21,6 +21,8 @@ const NOUNS: Record<string, [one: string, many?: string]> = {
   'redacted-areas': ['area redacted', 'areas redacted'],
   'redacted-pictures': ['picture redacted', 'pictures redacted'],
   'redacted-drawings': ['drawing redacted', 'drawings redacted'],
+  'replaced-text': ['rectangle of text', 'rectangles of text'],
+  'replaced-pictures': ['picture'],
   'added-marks': ['mark added', 'marks added'],
   'applied-marks': ['mark applied', 'marks applied'],
   'dropped-pages': ['page dropped', 'pages dropped'],

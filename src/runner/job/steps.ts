@@ -25,6 +25,7 @@ const STEPS = {
   redactPdf: async () => (await pdf()).redact,
   mark: async () => (await pdf()).mark,
   apply: async () => (await pdf()).apply,
+  replace: async () => (await import('./replace-step.ts')).replace,
   verify: async () => (await pdf()).verify,
 } satisfies Record<string, () => Promise<Step>>;
 

@@ -1,0 +1,55 @@
+// Underlines, highlights and links keep to the words that they belong to when a line is set anew.
+import { type Box, invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
+import { deleteAt, dictsAt, nameAt, rectangleAt, setAt } from '../document/index.ts';
+import { insertAround } from '../redact/content-edit.ts';
+import { writeNumbers } from '../redact/syntax.ts';
+import type { PageFilling } from './filling.ts';
+import type { Line, View } from './lines.ts';
+
+/** Takes what lies on the line to where its words now are, in user space. Nothing, if it is not of the line. */
+function stretchFor(
+  { turn }: View,
+  line: Line,
+  box: Box,
+  newPlace: (x: number) => number,
+): Matrix | undefined {
+  const [left, bottom, right, top] = transformBox(turn, box);
+  const { start, end, baseline, size } = line;
+  const slack = 0.35 * size;
+  const isOfLine =
+    left > start - slack &&
+    right < end + slack &&
+    bottom > baseline - 0.45 * size &&
+    top < baseline + 1.2 * size;
+  const back = invert(turn);
+  if (!isOfLine || !back) return undefined;
+  const scale = right - left > slack ? Math.max(newPlace(right) - newPlace(left), 0.01) / (right - left) : 1;
+  return multiply(multiply(turn, [scale, 0, 0, 1, newPlace(left) - left * scale, 0]), back);
+}
+
+/** `newPlace` maps a place along the old line to the same place in the new. */
+export function followText(
+  { edit, page }: PageFilling,
+  view: View,
+  line: Line,
+  newPlace: (x: number) => number,
+): void {
+  for (const path of view.content.paths) {
+    const stretch = path.clip ? undefined : stretchFor(view, line, path.box, newPlace);
+    const toOwnSpace = stretch && invert(path.state.ctm);
+    if (!stretch || !toOwnSpace) continue;
+    insertAround(
+      edit,
+      path,
+      `q ${writeNumbers(multiply(multiply(path.state.ctm, stretch), toOwnSpace))} cm`,
+      'Q',
+    );
+  }
+  for (const link of dictsAt(page.dict, 'Annots').filter((next) => nameAt(next, 'Subtype') === 'Link')) {
+    const box = rectangleAt(link, 'Rect');
+    const stretch = box && stretchFor(view, line, box, newPlace);
+    if (!box || !stretch) continue;
+    setAt(link, 'Rect', link.context.obj([...transformBox(stretch, box)]));
+    deleteAt(link, 'QuadPoints');
+  }
+}

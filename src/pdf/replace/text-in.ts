@@ -1,0 +1,183 @@
+// Replaces all the text in a rectangle.
+import { countChange } from '../../core/report.ts';
+import { type Box, transformBox } from '../content/geometry.ts';
+import type { Content, TextRun } from '../content/types.ts';
+import { type Alignment, alignmentOf, pointOf } from './alignment.ts';
+import { type PageFilling, warnOnPage } from './filling.ts';
+import { setText } from './fonts/typeface.ts';
+import { drawable } from './fonts/typefaces.ts';
+import {
+  centreOfGlyph,
+  directionOf,
+  letterSpacingOf,
+  type Line,
+  middleOf,
+  offsetOf,
+  place,
+  type Placed,
+  type Stretch,
+  type View,
+  viewOf,
+} from './lines.ts';
+import { drawOver, type LineOnPage } from './overlay.ts';
+import { withTokensFilled } from './tokens.ts';
+import { wrap } from './wrap.ts';
+
+/** Where lines of new text go, in a view. */
+interface Frame extends Stretch {
+  alignment: Alignment;
+  firstBaseline: number;
+}
+
+/** In ems. */
+const ASCENT = 0.9;
+const DESCENT = 0.22;
+const LEADING = 1.2;
+/** In points: for text in a rectangle that had none, and the excess that rounding may cause. */
+const DEFAULT_SIZE = 11;
+const SLACK = 0.05;
+
+function glyphsWithin(content: Content, [left, bottom, right, top]: Box): number[] {
+  return [...content.glyphs.char.keys()].filter((glyph) => {
+    const [x, y] = centreOfGlyph(content, glyph);
+    return left <= x && x <= right && bottom <= y && y <= top;
+  });
+}
+
+/** The glyphs of the style that most have. Invisible text, such as that over a scan, has none. */
+function inCommonestStyle(content: Content, glyphs: number[]): number[] {
+  const groups = new Map<string, number[]>();
+  for (const glyph of glyphs) {
+    const { state, matrix } = content.runs[content.glyphs.run[glyph]];
+    if (content.glyphs.char[glyph].text.trim() === '' || state.renderMode % 4 === 3) continue;
+    const size = (state.fontSize * Math.hypot(matrix[2], matrix[3])).toFixed(1);
+    const key = [
+      state.font.name || state.fontName,
+      size,
+      state.fill.components,
+      directionOf(content, glyph),
+    ].join();
+    if (!groups.get(key)?.push(glyph)) groups.set(key, [glyph]);
+  }
+  return [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most), []);
+}
+
+/** The old text's lines, cut down to what is inside the rectangle. */
+function linesWithin({ lines }: View, inside: ReadonlySet<number>): { line: Line; part: Stretch }[] {
+  return lines.flatMap((line) => {
+    const inked = line.glyphs.filter(({ glyph, isSpace }) => !isSpace && inside.has(glyph));
+    return inked.length > 0
+      ? { line, part: { start: inked[0].start, end: inked[inked.length - 1].end } }
+      : [];
+  });
+}
+
+/** Starts where the old text did, and keeps its alignment if all of its first line is inside. */
+function frameOfOld(view: View, box: Box, old: ReturnType<typeof linesWithin>, styled: Placed[]): Frame {
+  const [{ line, part }] = old;
+  const isWhole = part.start === line.start && part.end === line.end;
+  const alignment = isWhole ? alignmentOf(view, line) : 0;
+  const onFirstLine = styled.find(({ glyph }) => view.lineOf.get(glyph) === line);
+  const firstBaseline = onFirstLine?.baseline ?? line.baseline;
+  const fixed = alignment === 0 ? Math.min(...old.map((next) => next.part.start)) : pointOf(part, alignment);
+  const point = Math.min(Math.max(fixed, box[0]), box[2]);
+  const half = Math.min(point - box[0], box[2] - point);
+  if (alignment === 0.5) return { alignment, firstBaseline, start: point - half, end: point + half };
+  return { alignment, firstBaseline, start: alignment ? box[0] : point, end: alignment ? point : box[2] };
+}
+
+function leadingOf(old: ReturnType<typeof linesWithin>, size: number): number {
+  const steps = old.slice(1).map(({ line }, index) => old[index].line.baseline - line.baseline);
+  return middleOf(steps.filter((step) => step > 0.8 * size && step < 2.5 * size)) ?? LEADING * size;
+}
+
+function isInsideClip({ state }: TextRun, view: View, lines: LineOnPage[], { size, em }: Placed): boolean {
+  if (!state.clip) return true;
+  const [left, bottom, right, top] = transformBox(view.turn, state.clip);
+  return lines.every(
+    ({ x, y, text }) => x > left - 1 && x + text.width * em < right + 1 && y > bottom && y + 0.6 * size < top,
+  );
+}
+
+function spell({ glyphs }: Content, old: number[]): string {
+  return old.map((glyph) => glyphs.char[glyph].text).join('');
+}
+
+export async function replaceTextIn(
+  filling: PageFilling,
+  rect: Box,
+  given: string,
+  what: string,
+): Promise<void> {
+  const { content } = filling.edit;
+  const runOf = (glyph: number): TextRun => content.runs[content.glyphs.run[glyph]];
+  const text = drawable(
+    withTokensFilled(filling, given, (message) => warnOnPage(filling, 'unknown-token', message)),
+  );
+  const inside = glyphsWithin(content, rect).filter((glyph) => !filling.text.removed.has(glyph));
+  for (const glyph of inside) {
+    filling.text.removed.add(glyph);
+    filling.replaced.add(runOf(glyph));
+  }
+  filling.retitled.set(spell(content, inside), text);
+  countChange(filling.report, 'replaced-text');
+
+  const commonest = inCommonestStyle(content, inside);
+  const run = commonest.length > 0 ? runOf(commonest[0]) : undefined;
+  if (!run)
+    warnOnPage(
+      filling,
+      'no-text-in-area',
+      `There was no text to be seen in ${what}, so it has a plain font. Check its coordinates.`,
+    );
+  if (text.trim() === '') return;
+
+  const view = viewOf(content, run ? directionOf(content, commonest[0]) : content.rotation);
+  const box = transformBox(view.turn, rect);
+  const styled = commonest.map((glyph) => place(content, view.turn, glyph));
+  const old = linesWithin(view, new Set(run ? inside : []));
+  const plainSize = Math.min(DEFAULT_SIZE, (box[3] - box[1]) / (ASCENT + DESCENT));
+  const { size, em } = styled.at(0) ?? { size: plainSize, em: plainSize };
+  const face = await filling.typefaces.choose(run, text, `the text for ${what}`);
+  const [letterSpacing, leading] = [letterSpacingOf(styled), leadingOf(old, size)];
+
+  function layOut(frame: Frame): { lines: LineOnPage[]; rest: string } {
+    const mostLines =
+      1 + Math.max(0, Math.floor((frame.firstBaseline - DESCENT * size - box[1] + SLACK) / leading));
+    const fits = (line: string): boolean =>
+      (setText(face, line, letterSpacing).width - letterSpacing) * em <= frame.end - frame.start + SLACK;
+    const { lines, rest } = wrap(text, mostLines, fits);
+    const placed = lines.map((line, index) => {
+      const set = setText(face, line, letterSpacing);
+      const x = pointOf({ start: frame.start, end: frame.end - set.width * em }, frame.alignment);
+      return { text: set, x, y: frame.firstBaseline - index * leading };
+    });
+    return { lines: placed.filter((line) => line.text.width > 0), rest };
+  }
+
+  const asBefore = old.length > 0 ? frameOfOld(view, box, old, styled) : undefined;
+  const firstBaseline = Math.max(box[3] - ASCENT * size, asBefore?.firstBaseline ?? -Infinity);
+  const wide = { start: box[0], end: box[2], alignment: asBefore?.alignment ?? 0, firstBaseline };
+  // The new text starts where the old did, unless more of it fits by using the whole rectangle.
+  const frames = asBefore ? [asBefore, { ...wide, firstBaseline: asBefore.firstBaseline }, wide] : [wide];
+  const { lines, rest } = frames
+    .map(layOut)
+    .reduce((best, next) => (next.rest.length < best.rest.length ? next : best));
+  if (rest !== '') {
+    warnOnPage(
+      filling,
+      'text-overflows',
+      `The last ${[...rest].length} characters of the text for ${what} do not fit, and were not drawn. Shorten it or enlarge the rectangle.`,
+    );
+  }
+
+  const [anchor] = styled;
+  if (!run || !isInsideClip(run, view, lines, anchor))
+    return drawOver(filling, { run, turn: view.turn, size, em }, lines);
+  const added = lines.map(({ text: set, x, y }) => ({
+    ...set,
+    scale: 1,
+    offset: offsetOf(view.turn, x - anchor.start, y - anchor.baseline),
+  }));
+  filling.text.added.set(anchor.glyph, added);
+}

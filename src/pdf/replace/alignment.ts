@@ -15,6 +15,11 @@ export function pointOf({ start, end }: Stretch, alignment: number): number {
   return start + (end - start) * alignment;
 }
 
+/** LibreOffice aligns italics by their ink, which puts the middle of large ones some points off. */
+function toleranceFor({ size }: Line, alignment: Alignment): number {
+  return alignment === 0.5 ? Math.max(SAME_EDGE, 0.08 * size) : SAME_EDGE;
+}
+
 /** Between the nearest rules on either side, the clip, or else the page's edges. */
 function cellOf(view: View, line: Line): Stretch {
   const { content, turn, page } = view;
@@ -39,7 +44,8 @@ function marginsOf({ lines, page }: View): Stretch {
 function surroundingsScore(view: View, line: Line, alignment: Alignment): number {
   const cell = cellOf(view, line);
   const [before, after] = [line.start - cell.start, cell.end - line.end];
-  if (alignment === 0.5) return Math.abs(before - after) < 2 * SAME_EDGE && before > CELL_PADDING ? 2 : 0;
+  if (alignment === 0.5)
+    return Math.abs(before - after) < 2 * toleranceFor(line, 0.5) && before > CELL_PADDING ? 2 : 0;
   const [near, far] = alignment === 0 ? [before, after] : [after, before];
   if (far < near + 2 * SAME_EDGE) return 0;
   const isOutermost = Math.abs(view.page[2] - line.end - marginsOf(view).end) < SAME_EDGE;
@@ -52,8 +58,8 @@ function surroundingsScore(view: View, line: Line, alignment: Alignment): number
 function neighboursScore({ lines }: View, line: Line, alignment: Alignment): number {
   const sharing = lines.filter(
     (other) =>
-      Math.abs(other.end - other.start - (line.end - line.start)) > 4 * SAME_EDGE &&
-      Math.abs(pointOf(other, alignment) - pointOf(line, alignment)) < SAME_EDGE,
+      Math.abs(other.end - other.start - (line.end - line.start)) > 4 * toleranceFor(line, 0.5) &&
+      Math.abs(pointOf(other, alignment) - pointOf(line, alignment)) < toleranceFor(line, alignment),
   );
   const near = sharing.filter(
     ({ baseline, size }) => Math.abs(baseline - line.baseline) < 3 * Math.max(size, line.size),

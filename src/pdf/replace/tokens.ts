@@ -66,7 +66,7 @@ function setLine(filling: PageFilling, view: View, line: Line, slots: Slot[]): v
   const { moved, added } = filling.text;
   for (const { glyph, start, end } of line.glyphs) {
     const middle = (start + end) / 2;
-    const shift = Math.round((newPlace(middle) - middle) * 1e4) / 1e4;
+    const shift = Math.round((newPlace(middle) - middle) * 1000) / 1000;
     if (shift !== 0) moved.set(glyph, offsetOf(view.turn, shift));
   }
   for (const { anchors, start, text } of slots.filter(({ length }) => length > 0)) {
@@ -104,7 +104,8 @@ async function slotFor(
   );
   const face = await filling.typefaces.choose(runs[glyphs.run[first.glyph]], value, `the value of "${name}"`);
   const text = setText(face, value, letterSpacingOf(old));
-  const end = Math.max(...old.map((placed) => placed.end)) + text.letterSpacing * first.em;
+  const overprint = anchors[anchors.length - 1].start - first.start;
+  const end = Math.max(...old.map((placed) => placed.end)) - overprint + text.letterSpacing * first.em;
   return { name, anchors, text, start: first.start, end, length: text.width * first.em };
 }
 

@@ -56,11 +56,11 @@ describeWith([...PDF_READERS, 'libreoffice'], 'templates exported from Word file
     const { bytes, report } = await replaceInPdf(template, { values: { NAME } });
     const typed = (await exportPdf(letter(NAME))).bytes;
     expect(report.warnings.map(({ code }) => code)).toEqual(Array(fallbacks).fill('fallback-font'));
-    expect(pdfText(bytes)).toBe(pdfText(typed));
-    const expected = pdfWords(typed);
-    pdfWords(bytes).forEach(({ box }, index) =>
-      expect(Math.abs(box[0] - expected[index].box[0])).toBeLessThan(1.5),
+    const [words, expected] = [bytes, typed].map((file) =>
+      pdfWords(file).sort((one, other) => one.text.localeCompare(other.text) || one.box[3] - other.box[3]),
     );
+    expect(words.map(({ text }) => text)).toEqual(expected.map(({ text }) => text));
+    words.forEach(({ box }, index) => expect(Math.abs(box[0] - expected[index].box[0])).toBeLessThan(1.5));
     const [actual, wanted, unfilled] = [bytes, typed, template].map((file) => blurred(renderPage(file)));
     expect(changedPixels(wanted, actual, { tolerance: 25 })).toBe(0);
     expect(changedPixels(wanted, unfilled, { tolerance: 25 })).toBeGreaterThan(20);

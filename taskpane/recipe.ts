@@ -15,7 +15,6 @@ const NOT_FOLLOWED = {
   data: 'It names a file of values: choose that with “Fill from a file”.',
   includeDirs: 'It names folders to include from: choose them under “Included files”.',
   each: 'Making one document for each row needs the cleancopy command.',
-  strip: 'Stripping comments and other hidden content needs the cleancopy command.',
   ignoreProtection: 'The pane does not edit a document whose editing is restricted.',
   keepIncludedHeaders: 'Keeping the headers of included files needs the cleancopy command.',
 };

@@ -1,9 +1,11 @@
 import { teamsHighContrastTheme, webDarkTheme, webLightTheme, type Theme } from '@fluentui/react-components';
-import { useSyncExternalStore } from 'react';
+import { useEffect, useSyncExternalStore } from 'react';
 import { wordBackground } from './word/host.ts';
 
 const forcedColours = matchMedia('(forced-colors: active)');
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+const highContrastTheme = { ...teamsHighContrastTheme, fontFamilyBase: webLightTheme.fontFamilyBase };
 
 function isDark(colour: string): boolean {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
@@ -14,7 +16,7 @@ function currentTheme(): Theme {
   const background = wordBackground();
   const dark = background && !forcedColours.matches ? isDark(background) : prefersDark.matches;
   if (!dark) return webLightTheme;
-  return forcedColours.matches ? teamsHighContrastTheme : webDarkTheme;
+  return forcedColours.matches ? highContrastTheme : webDarkTheme;
 }
 
 function subscribe(onChange: () => void): () => void {
@@ -29,5 +31,10 @@ function subscribe(onChange: () => void): () => void {
 
 /** Word's theme where Word tells it, else the system's. */
 export function useTheme(): Theme {
-  return useSyncExternalStore(subscribe, currentTheme);
+  const theme = useSyncExternalStore(subscribe, currentTheme);
+  // For what the browser draws itself, such as scroll bars.
+  useEffect(() => {
+    document.documentElement.style.colorScheme = theme === webLightTheme ? 'light' : 'dark';
+  }, [theme]);
+  return theme;
 }

@@ -1,23 +1,21 @@
 import { Button, Spinner, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
+import { badInput } from '../../src/core/errors.ts';
 import type { CleanSection } from '../../src/core/recipe/schema.ts';
-import { saveFile } from '../files/save.ts';
 import type { Source } from '../source.ts';
 import { Page } from '../ui/layout.tsx';
 import { ActionNotice } from '../ui/Notice.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Backup } from '../word/cleanup/backup.ts';
-import { openAsNewDocument } from '../word/file.ts';
 import { Backups } from './Backups.tsx';
-import { cleanFile } from './clean-file.ts';
+import { HiddenContentForm } from './HiddenContentForm.tsx';
 import { IncludePicker } from './IncludePicker.tsx';
-import type { Preview } from './preview.ts';
 import { PreviewSection } from './PreviewSection.tsx';
 import { rulesFrom, type Rules } from './settings.ts';
 import { SettingsForm } from './SettingsForm.tsx';
 import type { Stage } from './stages.ts';
-import { Summary, type SummaryProps } from './Summary.tsx';
-import type { Target } from './target.ts';
+import { Summary } from './Summary.tsx';
+import type { Cleaned, Target } from './target.ts';
 import { TokenForm } from './TokenForm.tsx';
 import { useInputs } from './use-inputs.ts';
 import { usePreview } from './use-preview.ts';
@@ -39,24 +37,20 @@ interface Props {
 export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
   const { settings, setSettings, tokens, setTokens, files, setFiles, options } = useInputs(imported);
   const previewing = usePreview(source, options);
-  const { target, preview, isCurrent, refresh } = previewing;
+  const { target, preview, unticked, refresh } = previewing;
   const cleaning = useAction();
   const [stage, setStage] = useState<Stage>();
-  const [summary, setSummary] = useState<SummaryProps>();
+  const [summary, setSummary] = useState<Cleaned>();
   const [backups, setBackups] = useState<Backup[]>([]);
   useEffect(() => onRules(rulesFrom(settings)), [onRules, settings]);
 
-  async function clean(chosen: Target, { choices }: Preview): Promise<void> {
+  async function clean(chosen: Target): Promise<void> {
     try {
-      const { outcome, backup, file } = await chosen.clean(options, choices, setStage);
-      if (backup) setBackups([...backups, backup]);
-      const openCleanedCopy = async (): Promise<string> => {
-        const track = options.track || chosen.isTracking;
-        await openAsNewDocument((await cleanFile(backup!.bytes, { ...options, track }, choices)).bytes);
-        return 'The copy is open in a new window.';
-      };
-      const saved = file && (await saveFile(file.name, file.bytes));
-      setSummary({ outcome, saved, openCleanedCopy: backup?.isDocx ? openCleanedCopy : undefined });
+      const latest = await chosen.preview(options, unticked);
+      if (latest.problem) throw badInput('cannot-clean', latest.problem);
+      const cleaned = await chosen.clean(options, latest, setStage);
+      if (cleaned.backup) setBackups([...backups, cleaned.backup]);
+      setSummary(cleaned);
     } catch (error) {
       await refresh();
       throw error;
@@ -75,7 +69,9 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
     );
   }
 
-  const isReady = target && preview && isCurrent && !preview.problem && preview.report.changes.length > 0;
+  const hasWork =
+    preview?.report.changes.length || preview?.hidden.some(({ rule }) => settings.strip.includes(rule));
+  const isReady = target && hasWork && !preview?.problem;
   const footer = (
     <>
       <ActionNotice action={cleaning} />
@@ -89,9 +85,9 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
         appearance="primary"
         disabledFocusable={!isReady || cleaning.isBusy}
         icon={cleaning.isBusy ? <Spinner size="extra-tiny" aria-hidden /> : undefined}
-        onClick={() => isReady && cleaning.run(() => clean(target, preview))}
+        onClick={() => isReady && cleaning.run(() => clean(target))}
       >
-        {cleaning.isBusy ? (stage ? DOING[stage] : 'Keeping a copy…') : 'Clean up'}
+        {cleaning.isBusy ? (stage ? DOING[stage] : 'Starting…') : 'Clean up'}
       </Button>
     </>
   );
@@ -103,6 +99,14 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
       )}
       {preview && (preview.tokens.length > 0 || tokens.file) && (
         <TokenForm fields={preview.tokens} input={tokens} onChange={setTokens} />
+      )}
+      {!!preview?.hidden.length && (
+        <HiddenContentForm
+          found={preview.hidden}
+          chosen={settings.strip}
+          inWord={source.kind === 'word'}
+          onChange={(strip) => setSettings({ ...settings, strip })}
+        />
       )}
       <SettingsForm settings={settings} onChange={setSettings} />
       <Backups backups={backups} />

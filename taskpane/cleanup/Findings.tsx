@@ -1,8 +1,10 @@
+import { Caption1 } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import type { Report } from '../../src/core/report.ts';
+import { withoutCommandAdvice } from '../ui/explain.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
-import { describeSkipped } from './wording.ts';
+import { capitalised, describeSkipped } from './wording.ts';
 
 /** What the rules skipped, and their warnings. */
 export function Findings({ skipped, warnings }: Pick<Report, 'skipped' | 'warnings'>): ReactNode {
@@ -11,7 +13,12 @@ export function Findings({ skipped, warnings }: Pick<Report, 'skipped' | 'warnin
       {warnings.length > 0 && (
         <Notice intent="warning" title="Worth a look">
           <ShortList items={warnings} length={4}>
-            {({ message, where }) => (where ? `${message} (${where})` : message)}
+            {({ message, where }) => (
+              <>
+                {withoutCommandAdvice(message)}
+                {where && <Caption1 block>{capitalised(where)}</Caption1>}
+              </>
+            )}
           </ShortList>
         </Notice>
       )}

@@ -9,7 +9,7 @@ const useStyles = makeStyles({
   groups: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusLarge },
   group: { ':not(:first-child)': { borderTop: `1px solid ${tokens.colorNeutralStroke2}` } },
   header: { display: 'grid', gridTemplateColumns: 'auto 1fr', alignItems: 'center', padding: '2px 4px' },
-  toggle: { justifyContent: 'space-between', padding: '5px 4px', textAlign: 'start' },
+  toggle: { justifyContent: 'space-between', padding: '5px 4px', textAlign: 'start', border: 'none' },
   items: { display: 'grid', gap: '6px', padding: '0 8px 10px 20px' },
   item: { display: 'grid', gridTemplateColumns: 'auto minmax(0, 1fr)', alignItems: 'start' },
   text: { display: 'grid', justifyItems: 'start', padding: '6px 0 0 4px' },

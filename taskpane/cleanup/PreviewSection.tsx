@@ -13,10 +13,10 @@ function Contents({ target, readProblem, preview, unticked, setTicked }: Preview
   const problem = readProblem ?? preview?.problem;
   if (problem) return <Notice intent="error">{problem}</Notice>;
   if (!preview) return <Spinner size="small" label="Reading the document…" />;
-  const { items, report, tokens, missing } = preview;
+  const { items, report, tokens, missing, hidden } = preview;
   const reveal = target?.reveal;
   const outOfReach = items.filter(({ obstacle }) => obstacle).length;
-  const awaitsInput = missing.length > 0 || tokens.length > 0;
+  const awaitsInput = missing.length + tokens.length + hidden.length > 0;
   return (
     <>
       {items.length > 0 ? (
@@ -27,7 +27,7 @@ function Contents({ target, readProblem, preview, unticked, setTicked }: Preview
           onReveal={reveal && ((place) => revealing.run(() => reveal(place)))}
         />
       ) : awaitsInput ? (
-        <Body1>Nothing to change yet. Fill in what is asked for below.</Body1>
+        <Body1>Nothing to change yet. See the choices below.</Body1>
       ) : (
         <Notice intent="success">There is nothing to clean up.</Notice>
       )}

@@ -1,4 +1,4 @@
-import { Body1, Button, makeStyles } from '@fluentui/react-components';
+import { Body1Strong, Button, makeStyles, tokens } from '@fluentui/react-components';
 import { OpenRegular } from '@fluentui/react-icons';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
@@ -6,20 +6,22 @@ import { ActionNotice, Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
-import type { Leftover, Outcome } from './outcome.ts';
-import { capitalised, countOf, describeChange } from './wording.ts';
+import type { Leftover } from './outcome.ts';
+import type { Cleaned } from './target.ts';
+import { describeChange } from './wording.ts';
 
-const useStyles = makeStyles({ start: { outlineStyle: 'none' } });
+const useStyles = makeStyles({
+  start: { outlineStyle: 'none' },
+  card: {
+    display: 'grid',
+    gap: '6px',
+    padding: '10px 12px',
+    border: `1px solid ${tokens.colorNeutralStroke2}`,
+    borderRadius: tokens.borderRadiusLarge,
+  },
+});
 
-export interface SummaryProps {
-  outcome: Outcome;
-  /** Where the cleaned file went, if the result is a file. */
-  saved?: string;
-  /** Has the engine clean a copy, which reaches what Word's API does not. */
-  openCleanedCopy?: () => Promise<string>;
-}
-
-function Headline({ outcome: { report, leftovers, missing, stopped }, saved }: SummaryProps): ReactNode {
+function Headline({ outcome: { report, leftovers, missing, stopped }, saved }: Cleaned): ReactNode {
   const isComplete = leftovers.length === 0 && missing.length === 0;
   const hasChanged = report.changes.length > 0;
   const changes = hasChanged && <ShortList items={report.changes}>{describeChange}</ShortList>;
@@ -46,21 +48,23 @@ function Headline({ outcome: { report, leftovers, missing, stopped }, saved }: S
 }
 
 function Leftovers({ leftovers }: { leftovers: Leftover[] }): ReactNode {
+  const styles = useStyles();
   return [...new Set(leftovers.map(({ reason }) => reason))].map((reason) => (
-    <Stack key={reason}>
-      <Body1>{reason}</Body1>
+    <div key={reason} className={styles.card}>
+      <Body1Strong>{reason}</Body1Strong>
       <ShortList items={leftovers.filter((leftover) => leftover.reason === reason)} length={5}>
-        {({ rule, label, where }) => (
-          <Hint>
-            {capitalised(where)}, {countOf({ rule, count: 1 })}: {label}
-          </Hint>
+        {({ label, where }) => (
+          <>
+            {label}
+            {where && <Hint>{where}</Hint>}
+          </>
         )}
       </ShortList>
-    </Stack>
+    </div>
   ));
 }
 
-export function Summary(props: SummaryProps): ReactNode {
+export function Summary(props: Cleaned): ReactNode {
   const { outcome, openCleanedCopy } = props;
   const { report, leftovers, missing } = outcome;
   const copying = useAction();

@@ -4,6 +4,7 @@ import { openPackage } from '../../src/word/package/open.ts';
 import { savePackage } from '../../src/word/package/parts.ts';
 import { readDocument } from '../../src/word/stories/document.ts';
 import { choose, type Choices } from './choices.ts';
+import { strippedBefore } from './hidden-content.ts';
 import {
   emptyOutcome,
   NOT_IN_PREVIEW,
@@ -24,6 +25,7 @@ export async function cleanFile(
   const original = readDocument(openPackage(bytes));
   let document = original;
   for (const stage of STAGES) {
+    document = await strippedBefore(stage, document, options, outcome.report);
     const plan = await planStage(document, stage, options);
     const { chosen, unknown } = choose(stage, plan.tasks, choices);
     notePlan(outcome, plan);
@@ -31,6 +33,7 @@ export async function cleanFile(
     document = await afterTasks(document, chosen, options, outcome.report);
     noteDone(outcome, chosen);
   }
+  document = await strippedBefore('end', document, options, outcome.report);
   noteStaleReferences(outcome, original, document);
   return { bytes: savePackage(document.file), outcome };
 }

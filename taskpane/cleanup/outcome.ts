@@ -3,13 +3,13 @@ import { hasReferences, warnOfStaleReferences } from '../../src/cleanup/stale-re
 import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
 import type { WordDocument } from '../../src/word/stories/types.ts';
 import { addFindings, type StagePlan, type Task } from './stages.ts';
-import { labelOf, placeOf } from './wording.ts';
+import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
 
 /** An edit that was wanted and not made. */
 export interface Leftover {
-  rule: string;
   label: string;
-  where: string;
+  /** Such as "Paragraph 3, 1 token". */
+  where?: string;
   reason: string;
 }
 
@@ -35,8 +35,8 @@ export function noteDone(outcome: Outcome, tasks: readonly Task[]): void {
 }
 
 export function noteLeft(outcome: Outcome, task: Task, reason: string): void {
-  if (task.count > 0)
-    outcome.leftovers.push({ rule: task.rule, label: labelOf(task), where: placeOf(task), reason });
+  const where = `${capitalised(placeOf(task))}, ${countOf(task)}`;
+  if (task.count > 0) outcome.leftovers.push({ label: labelOf(task), where, reason });
 }
 
 export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {

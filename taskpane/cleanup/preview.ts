@@ -7,6 +7,7 @@ import { describePlace } from '../../src/word/stories/places.ts';
 import type { WordDocument } from '../../src/word/stories/types.ts';
 import { explain } from '../ui/explain.ts';
 import { keysOf, namesByText, perStory, type Choices } from './choices.ts';
+import { hiddenContentOf, strippedBefore, type HiddenContent } from './hidden-content.ts';
 import { originsOf, withOrigins } from './origins.ts';
 import { addFindings, afterTasks, planStage, STAGES, type Task } from './stages.ts';
 import { labelOf, textOfTask } from './wording.ts';
@@ -41,6 +42,7 @@ export interface TokenField {
 export interface Preview {
   items: Item[];
   tokens: TokenField[];
+  hidden: HiddenContent[];
   hasIncludes: boolean;
   missing: string[];
   /** Its changes count the ticked items. */
@@ -111,6 +113,7 @@ function fieldsFor(tokens: FoundToken[]): TokenField[] {
 
 async function tryStages(request: PreviewRequest, preview: Preview): Promise<void> {
   const { document: original, options, unticked } = request;
+  preview.hidden = await hiddenContentOf(original);
   checkOptions(options);
   const found = listTokens(original, options);
   const directives = findDirectives(original.stories, options);
@@ -123,6 +126,7 @@ async function tryStages(request: PreviewRequest, preview: Preview): Promise<voi
 
   let document = labelled.get(original) ?? labelled.set(original, withOrigins(original)).get(original)!;
   for (const stage of STAGES) {
+    document = await strippedBefore(stage, document, options, preview.report);
     if (stage === 'tokens') preview.tokens = fieldsFor([...inPaths, ...listTokens(document, options)]);
     const plan = await planStage(document, stage, options);
     addFindings(preview.report, plan);
@@ -146,6 +150,7 @@ export async function buildPreview(request: PreviewRequest): Promise<Preview> {
   const preview: Preview = {
     items: [],
     tokens: [],
+    hidden: [],
     hasIncludes: false,
     missing: [],
     report: emptyReport(),

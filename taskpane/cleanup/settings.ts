@@ -1,5 +1,10 @@
 // The rules' settings. They are remembered; token values are no part of them.
-import { checkOptions, DEFAULT_BLOCKS, DEFAULT_MAX_BLANK } from '../../src/cleanup/options.ts';
+import {
+  checkOptions,
+  DEFAULT_BLOCKS,
+  DEFAULT_MAX_BLANK,
+  type Strippable,
+} from '../../src/cleanup/options.ts';
 import type { CleanSection } from '../../src/core/recipe/schema.ts';
 import { readStored, store } from '../office-helpers.ts';
 
@@ -18,10 +23,11 @@ export interface Settings {
   blocks: Pair[];
   /** One name a line. */
   protect: Record<(typeof PROTECTED_KINDS)[number], string>;
+  strip: Strippable[];
   track: boolean;
 }
 
-export type Rules = Pick<CleanSection, 'maxBlank' | 'delimiters' | 'blocks' | 'protect' | 'track'>;
+export type Rules = Pick<CleanSection, 'maxBlank' | 'delimiters' | 'blocks' | 'protect' | 'strip' | 'track'>;
 
 export function settingsFrom(rules: Rules): Settings {
   const {
@@ -41,12 +47,13 @@ export function settingsFrom(rules: Rules): Settings {
       styles: lines(protect?.styles),
       tags: lines(protect?.tags),
     },
+    strip: rules.strip ?? [],
     track: track === true,
   };
 }
 
 /** What is half typed stays wrong, so that the engine says what is missing. */
-export function rulesFrom({ maxBlank, delimiters, blocks, protect, track }: Settings): Rules {
+export function rulesFrom({ maxBlank, delimiters, blocks, protect, strip, track }: Settings): Rules {
   const isUsed = (pair: Pair): boolean => pair.some((text) => text !== '');
   const names = (lines: string): string[] =>
     lines
@@ -61,6 +68,7 @@ export function rulesFrom({ maxBlank, delimiters, blocks, protect, track }: Sett
     delimiters: isUsed(delimiters) ? delimiters : undefined,
     blocks: blocks.filter(isUsed),
     protect: lists.length > 0 ? Object.fromEntries(lists) : undefined,
+    strip: strip.length > 0 ? strip : undefined,
     track,
   };
 }

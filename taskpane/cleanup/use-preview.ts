@@ -3,7 +3,7 @@ import type { CleanOptions } from '../../src/cleanup/options.ts';
 import type { Source } from '../source.ts';
 import { explain } from '../ui/explain.ts';
 import { hasSameText } from '../word/cleanup/snapshot.ts';
-import { buildPreview, type Preview } from './preview.ts';
+import type { Preview } from './preview.ts';
 import { openTarget, type Target } from './target.ts';
 
 /** Long enough not to plan a large document again on every key. */
@@ -13,9 +13,8 @@ export interface Previewing {
   target?: Target;
   /** Why the document could not be read. */
   readProblem?: string;
-  /** The last one made. It lags behind while `isCurrent` is false. */
+  /** The last one made. It lags a moment behind the typing. */
   preview?: Preview;
-  isCurrent: boolean;
   unticked: ReadonlySet<string>;
   setTicked: (ids: string[], ticked: boolean) => void;
   refresh: () => Promise<void>;
@@ -24,7 +23,7 @@ export interface Previewing {
 export function usePreview(source: Source, options: CleanOptions): Previewing {
   const [read, setRead] = useState<{ target?: Target; readProblem?: string }>({});
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
-  const [made, setMade] = useState<{ preview: Preview; from: unknown[] }>();
+  const [preview, setPreview] = useState<Preview>();
   const lastRead = useRef<Target>(undefined);
   const { target } = read;
 
@@ -32,7 +31,10 @@ export function usePreview(source: Source, options: CleanOptions): Previewing {
     try {
       const next = await openTarget(source);
       // Ticks are tied to places, which mean something else once the text has changed.
-      if (lastRead.current && !hasSameText(lastRead.current.document, next.document)) setUnticked(new Set());
+      if (lastRead.current && !hasSameText(lastRead.current.document, next.document)) {
+        setUnticked(new Set());
+        setPreview(undefined);
+      }
       lastRead.current = next;
       setRead({ target: next });
     } catch (error) {
@@ -45,16 +47,7 @@ export function usePreview(source: Source, options: CleanOptions): Previewing {
     if (!target) return;
     let isWanted = true;
     const timer = setTimeout(() => {
-      const { document, obstacleTo, isTracking } = target;
-      const request = {
-        document,
-        obstacleTo,
-        unticked,
-        options: { ...options, track: options.track || isTracking },
-      };
-      void buildPreview(request).then(
-        (preview) => isWanted && setMade({ preview, from: [target, options, unticked] }),
-      );
+      void target.preview(options, unticked).then((made) => isWanted && setPreview(made));
     }, TYPING_PAUSE_MS);
     return () => {
       isWanted = false;
@@ -64,8 +57,7 @@ export function usePreview(source: Source, options: CleanOptions): Previewing {
 
   return {
     ...read,
-    preview: made?.preview,
-    isCurrent: [target, options, unticked].every((input, index) => input === made?.from[index]),
+    preview,
     unticked,
     setTicked(ids, ticked) {
       const next = new Set(unticked);

@@ -10,7 +10,13 @@ const RULES: Record<string, { one: string; many?: string; done: string } | undef
   tokens: { one: 'token', done: 'filled' },
   'blank-paragraphs': { one: 'blank paragraph', done: 'removed' },
   'trailing-spaces': { one: 'run of trailing spaces', many: 'runs of trailing spaces', done: 'removed' },
+  comments: { one: 'comment', done: 'removed' },
+  revisions: { one: 'tracked change', done: 'accepted' },
+  hidden: { one: 'piece of hidden text', many: 'pieces of hidden text', done: 'removed' },
 };
+
+/** Counted in units that mean nothing to an author. */
+const METADATA = 'author names and editing history';
 
 const EXCERPT_LENGTH = 48;
 
@@ -24,12 +30,18 @@ export function capitalised(text: string): string {
 
 /** Such as "3 tokens". */
 export function countOf({ rule, count }: Change): string {
+  if (rule === 'metadata') return METADATA;
   const words = RULES[rule];
   return words ? plural(count, words.one, words.many) : `${rule.replaceAll('-', ' ')}: ${count}`;
 }
 
+/** Such as "tokens". */
+export function nameOfRule(rule: string): string {
+  return countOf({ rule, count: 2 }).replace(/^2 /, '');
+}
+
 export function describeChange(change: Change): string {
-  return `${countOf(change)} ${RULES[change.rule]?.done ?? 'removed'}`;
+  return capitalised(`${countOf(change)} ${RULES[change.rule]?.done ?? 'removed'}`);
 }
 
 export function describeSkipped(skipped: Skipped): string {
@@ -38,7 +50,11 @@ export function describeSkipped(skipped: Skipped): string {
 
 function excerpt(text: string): string {
   const characters = [...oneLine(text.slice(0, 10 * EXCERPT_LENGTH))];
-  return characters.slice(0, EXCERPT_LENGTH).join('') + (characters.length > EXCERPT_LENGTH ? '…' : '');
+  if (characters.length <= EXCERPT_LENGTH) return characters.join('');
+  return `${characters
+    .slice(0, EXCERPT_LENGTH)
+    .join('')
+    .replace(/[\s.,]+$/, '')}…`;
 }
 
 /** The text that a task takes out of its first paragraph. */

@@ -11,7 +11,6 @@ const useStyles = makeStyles({
     justifyItems: 'center',
     gap: tokens.spacingVerticalM,
     padding: '40px 16px',
-    textAlign: 'center',
     border: `2px dashed ${tokens.colorNeutralStroke1}`,
     borderRadius: tokens.borderRadiusXLarge,
   },
@@ -54,7 +53,7 @@ export function DropZone({ name, onFile }: Props): ReactNode {
   return (
     <div className={styles.empty}>
       <DocumentArrowUpRegular fontSize={48} className={styles.icon} />
-      <Body1>Drop a Word document or a PDF here to clean it up or redact it.</Body1>
+      <Body1 align="center">Drop a Word document or a PDF here to clean it up or redact it.</Body1>
       <FileButton appearance="primary" accept={ACCEPT} onFiles={([file]) => onFile(file)}>
         Choose a file
       </FileButton>

@@ -26,7 +26,7 @@ async function leaveWithLocalServer(name: string, blob: Blob): Promise<string> {
   if (!(await hasLocalServer())) {
     throw badInput(
       'cannot-save',
-      `Word for Mac does not let this pane save files. Save your document from Word's File menu, as a PDF if you want to redact it. Then open ${new URL('.', location.href).href} in your browser and drop the file there.`,
+      `Word for Mac does not let this pane save files. To get one, save your document from Word's File menu (as a PDF, for redacting), open ${new URL('.', location.href).href} in your browser and drop it there.`,
     );
   }
   const response = await fetch(`/handover?name=${encodeURIComponent(name)}`, {

@@ -1,8 +1,13 @@
 import { CleancopyError } from '../../src/core/errors.ts';
 
+/** Drops a closing sentence that names a flag, since the pane has none. */
+export function withoutCommandAdvice(message: string): string {
+  return message.replace(/(?<=\.) [^."]* --[a-z][^."]*\.$/, '');
+}
+
 /** What to tell an author about a failure. Only our own errors are written for people. */
 export function explain(error: unknown): string {
-  if (error instanceof CleancopyError) return error.message;
+  if (error instanceof CleancopyError) return withoutCommandAdvice(error.message);
   if (error instanceof Error && error.name === 'RichApi.Error') {
     return 'Word could not do that. Close any dialog that is open in Word, and try again.';
   }

@@ -14,7 +14,7 @@ import {
   type Outcome,
 } from '../../cleanup/outcome.ts';
 import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
-import { countOf, plural } from '../../cleanup/wording.ts';
+import { countOf, nameOfRule, plural } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
 import { firstDifference, surplusParagraphs } from './confirm.ts';
@@ -60,7 +60,8 @@ async function carryOut(job: Job, tasks: Task[], translate: Translation): Promis
   const operations = translate(tasks, refusals).filter(({ task }) => !refusals.has(task));
   const interruption = await perform(job.context, operations, reach, refusals);
   if (interruption) noteInterruption(job, interruption, refusals);
-  for (const [task, reason] of refusals) noteLeft(job.outcome, task, reason);
+  for (const task of tasks.filter((next) => refusals.has(next)))
+    noteLeft(job.outcome, task, refusals.get(task)!);
   return tasks.filter((task) => !refusals.has(task));
 }
 
@@ -100,18 +101,31 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
   if (outcome.stopped) return;
 
   const expected = await afterTasks(document, done, options);
-  const place = firstDifference(expected, job.current.document, [...new Set(done.map(({ story }) => story))]);
+  const place = firstDifference(expected, job.current.document, done);
   if (place) {
     outcome.report.changes = confirmed;
     const tried = done.filter(({ count }) => count > 0).length;
     outcome.stopped = `After the edits for ${countOf({ rule: stage, count: tried })}, Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
   }
-  const surplus = stage === 'blank-paragraphs' ? surplusParagraphs(expected, job.current.document) : 0;
+  const surplus = place ? 0 : surplusParagraphs(expected, job.current.document);
   if (surplus > 0)
     warn(outcome.report, {
       code: 'paragraphs-kept',
-      message: `Word kept ${plural(surplus, 'blank paragraph')} that it was asked to remove.`,
+      message: `Word kept ${plural(surplus, 'empty paragraph')} where ${nameOfRule(stage)} used to be.`,
     });
+}
+
+async function runStages(job: Job): Promise<void> {
+  const { outcome } = job;
+  for (const [index, stage] of STAGES.entries()) {
+    await runStage(job, stage).catch((error) => (outcome.stopped ??= explain(error)));
+    if (!outcome.stopped) continue;
+    const rest = STAGES.slice(index + 1).map(nameOfRule);
+    if (rest.length > 0)
+      outcome.stopped += ` It did not get to ${new Intl.ListFormat('en', { type: 'disjunction' }).format(rest)}.`;
+    return;
+  }
+  noteStaleReferences(outcome, job.start.document, job.current.document);
 }
 
 async function setTracking(context: Word.RequestContext, mode: 'TrackAll' | 'Off'): Promise<void> {
@@ -146,12 +160,7 @@ export function cleanOpenDocument(request: CleanRequest): Promise<Outcome> {
         message: 'Word did not let the pane read the headers and footers. Check them yourself.',
       });
     }
-    try {
-      for (const stage of STAGES) if (!outcome.stopped) await runStage(job, stage);
-      noteStaleReferences(outcome, start.document, job.current.document);
-    } catch (error) {
-      outcome.stopped ??= explain(error);
-    }
+    await runStages(job);
     if (turnsTrackingOn) {
       await setTracking(context, 'Off').catch(() =>
         warn(outcome.report, { code: 'still-tracking', message: 'Track Changes is still on.' }),

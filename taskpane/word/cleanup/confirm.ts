@@ -1,34 +1,36 @@
 // After each stage, Word's document is compared with what the engine made of the same tasks.
 import { hasOwnDeletedMark } from '../../../src/word/edit/revisions.ts';
 import { describePlace } from '../../../src/word/stories/places.ts';
-import type { Story, WordDocument } from '../../../src/word/stories/types.ts';
+import { OBJECT, type Paragraph, type Story, type WordDocument } from '../../../src/word/stories/types.ts';
+import type { Task } from '../../cleanup/stages.ts';
 import { significant } from './align.ts';
 
-const textsOf = (stories: Story[]): string[] =>
-  stories.flatMap(({ paragraphs }) => paragraphs.map(({ text }) => significant(text))).filter(Boolean);
+type Reading = (paragraph: Paragraph) => string;
+
+const textAlone: Reading = ({ text }) => significant(text);
+const textAndObjects: Reading = ({ text }) => text.split(OBJECT).map(significant).join(OBJECT);
 
 /** Where the text first differs, if it does. Word numbers and shares headers and notes in its own way. */
 export function firstDifference(
   expected: WordDocument,
   actual: WordDocument,
-  edited: Story[],
+  done: Task[],
 ): string | undefined {
-  const text = textsOf([expected.body]).join('');
+  // Word merges a file's objects in its own way too.
+  const read = done.some(({ include }) => include) ? textAlone : textAndObjects;
+  const contentOf = ({ paragraphs }: Story): string => paragraphs.map(read).join('');
+  const content = contentOf(expected.body);
   let at = 0;
   for (const paragraph of actual.body.paragraphs) {
-    const own = significant(paragraph.text);
-    if (!text.startsWith(own, at)) return describePlace(actual.body, paragraph.index);
+    const own = read(paragraph);
+    if (!content.startsWith(own, at)) return describePlace(actual.body, paragraph.index);
     at += own.length;
   }
-  if (at < text.length) return 'the end of the document';
-  return edited.find(({ kind, where }) => {
-    if (kind === 'body') return false;
-    const wanted = textsOf(expected.stories.filter((story) => story.where === where)).join('');
-    return (
-      wanted !== '' &&
-      !actual.stories.some((story) => story.kind === kind && textsOf([story]).join('') === wanted)
-    );
-  })?.where;
+  if (at < content.length) return 'the end of the document';
+  const edited = new Set(done.map(({ story }) => story.where));
+  const others = new Set(actual.stories.slice(1).map(contentOf));
+  return expected.stories.slice(1).find((story) => edited.has(story.where) && !others.has(contentOf(story)))
+    ?.where;
 }
 
 /** How many more paragraphs Word's body has than it should. */

@@ -166,7 +166,8 @@ function coveredRows(pieces) {
 }
 
 export function trackRow(row, name) {
-  const properties = childNamed(row, 'trPr') ?? row.insertBefore(create(row, 'trPr'), childNamed(row, 'tc') ?? null);
+  const properties =
+    childNamed(row, 'trPr') ?? row.insertBefore(create(row, 'trPr'), childNamed(row, 'tc') ?? null);
   properties.appendChild(revision(row, name));
 }
 

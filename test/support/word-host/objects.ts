@@ -16,6 +16,16 @@ import { ancestors, attribute, childNamed, descendants, elements, flatPackage } 
 import { isDeleted, paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
 
 const HEADER_TYPES = { Primary: 'default', FirstPage: 'first', EvenPages: 'even' };
+const PROPERTIES = {
+  Title: 'title',
+  Subject: 'subject',
+  Author: 'creator',
+  Keywords: 'keywords',
+  Comments: 'description',
+  Category: 'category',
+  Company: 'Company',
+  Manager: 'Manager',
+};
 
 export function rangeText(range, withDeleted) {
   return piecesOf(range)
@@ -192,6 +202,23 @@ export function objectModel(word) {
     set ChangeTrackingMode(mode) {
       needs(1.4);
       word.tracking = mode !== 'Off';
+    },
+    get Properties() {
+      const stored = docx
+        .related('')
+        .filter(({ type }) => /^(core|extended)-properties$/.test(type))
+        .flatMap(({ name }) => elements(docx.tree(name)));
+      const valueOf = (name) => stored.find(({ localName }) => localName === name)?.textContent ?? '';
+      const custom = docx
+        .related('')
+        .filter(({ type }) => type === 'custom-properties')
+        .flatMap(({ name }) => elements(docx.tree(name)));
+      return {
+        ...Object.fromEntries(Object.entries(PROPERTIES).map(([key, name]) => [key, valueOf(name)])),
+        CustomProperties: collection(
+          custom.map((node) => ({ Key: node.getAttribute('name'), Value: node.textContent })),
+        ),
+      };
     },
     GetSelection: () => range(word.selection),
   };

@@ -41,7 +41,7 @@ export function openPackage(bytes) {
   };
   const xml = (name) =>
     trees.has(name)
-      ? new XMLSerializer().serializeToString(tree(name))
+      ? new XMLSerializer().serializeToString(tree(name)).replaceAll('\r', '&#13;')
       : decode(files[name]).replace(/^<\?xml.*?\?>\s*/s, '');
 
   const related = (owner) =>
@@ -81,7 +81,7 @@ export function openPackage(bytes) {
   };
 }
 
-/** What `getOoxml()` returns. Like Word, it adds a paragraph at the end, and its ids differ on every call. */
+/** What `getOoxml()` returns. Like Word, it adds a last paragraph and omits the properties, and its ids differ on every call. */
 export function flatPackage(docx, { call, omit = [] }) {
   const last = elements(docx.body).at(-1);
   const extra = create(docx.body, 'p', { rsidR: call.toString(16).padStart(8, '0') });
@@ -89,7 +89,13 @@ export function flatPackage(docx, { call, omit = [] }) {
   const omitted = docx.related(docx.mainName).filter(({ type }) => omit.includes(type));
   const parts = Object.keys(docx.files).flatMap((name) => {
     const type = docx.contentType(name);
-    if (!type || name === '[Content_Types].xml' || omitted.some((part) => part.name === name)) return [];
+    if (
+      !type ||
+      name === '[Content_Types].xml' ||
+      name.startsWith('docProps/') ||
+      omitted.some((part) => part.name === name)
+    )
+      return [];
     const content = type.endsWith('xml')
       ? `<pkg:xmlData>${docx.xml(name)}</pkg:xmlData>`
       : `<pkg:binaryData>${Buffer.from(docx.files[name]).toString('base64').replace(/.{76}/g, '$&\r\n')}</pkg:binaryData>`;

@@ -29,10 +29,12 @@ export function paragraphsOf(story, found = []) {
   return found;
 }
 
+const isEquation = ({ localName }) => localName === 'oMath' || localName === 'oMathPara';
+
 export function runsOf(node) {
   return elements(node).flatMap((child) => {
-    if (['pPr', 'sdtPr', 'Fallback', 'oMath', 'oMathPara'].includes(child.localName)) return [];
-    return child.localName === 'r' ? [child] : runsOf(child);
+    if (['pPr', 'sdtPr', 'Fallback'].includes(child.localName)) return [];
+    return child.localName === 'r' || isEquation(child) ? [child] : runsOf(child);
   });
 }
 
@@ -48,6 +50,7 @@ export const isDeleted = (run) =>
 export function positionsOf(paragraph) {
   return runsOf(paragraph).flatMap((run) => {
     const deleted = isDeleted(run);
+    if (isEquation(run)) return { run, node: run, offset: 0, text: run.textContent, deleted };
     return elements(run).flatMap((node) => {
       if (['rPr', 'lastRenderedPageBreak'].includes(node.localName)) return [];
       if (isText(node))
@@ -112,7 +115,9 @@ export function search(paragraphs, query, { matchCase }) {
   const pattern = new RegExp(source, matchCase ? 'g' : 'gi');
   return paragraphs.flatMap((paragraph) => {
     // A tracked deletion or an object inside the text defeats the search.
-    const row = positionsOf(paragraph).map(({ text, deleted }) => (deleted || !text ? '\0' : text));
+    const row = positionsOf(paragraph).map(({ text, deleted }) =>
+      deleted || text.length !== 1 ? '\0' : text,
+    );
     return Array.from(row.join('').matchAll(pattern), (match) => ({
       start: { paragraph, index: match.index },
       end: { paragraph, index: match.index + match[0].length },

@@ -71,7 +71,8 @@ describeWith(['chromium'], 'cleaning up safely', () => {
     const summary = await cleanUp(page);
     expect(word.paragraphs()).toEqual(['1 {name}', '2 {name}', '3 {name}', '4 Ada', '5 Ada', '']);
     expect(summary).toMatch(/Not finished.*2 tokens filled/s);
-    expect(summary.match(/Paragraph \d/g).sort()).toEqual(['Paragraph 1', 'Paragraph 2', 'Paragraph 3']);
+    expect(summary.match(/Paragraph \d/g)).toEqual(['Paragraph 1', 'Paragraph 2', 'Paragraph 3']);
+    expect(summary).toContain('It did not get to blank paragraphs');
     expect(summary).not.toMatch(/GeneralException/);
     await checkLook('failed-midway');
 

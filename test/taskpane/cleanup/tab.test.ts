@@ -1,10 +1,10 @@
 import { unzipSync } from 'fflate';
 import { cleanDocx } from '../../../src/index.ts';
 import { workspace } from '../../support/command.ts';
-import { docx, p, textBox, wordPart } from '../../support/docx.ts';
+import { docx, p, run, textBox, wordPart } from '../../support/docx.ts';
 import { chooseFiles, usePane } from '../../support/pane.ts';
 import { describeWith } from '../../support/programs.ts';
-import { paragraphTexts } from '../../support/read-docx.ts';
+import { paragraphTexts, partXml } from '../../support/read-docx.ts';
 import { button, cleanUp, fillFromFile, importRecipe, openGroup, paneText } from './steps.ts';
 
 const blanks = (count) => p().repeat(count);
@@ -17,6 +17,13 @@ const letter = docx(
     p('Yours') +
     blanks(3) +
     p('Bo'),
+);
+const reviewed = docx(
+  p(
+    'Text',
+    '<w:del w:id="1" w:author="Bo"><w:r><w:delText>old</w:delText></w:r></w:del>',
+    run('aside', '<w:vanish/>'),
+  ),
 );
 
 describeWith(['chromium'], 'the Clean up tab', () => {
@@ -111,10 +118,29 @@ describeWith(['chromium'], 'the Clean up tab', () => {
     ]);
   });
 
+  test('lists hidden content, and removes it from a copy only', async () => {
+    const { page, word, checkLook } = await openPane({ document: reviewed });
+    await page.getByRole('checkbox', { name: 'Accept 1 tracked change' }).check();
+    await page.getByRole('checkbox', { name: 'Remove 1 piece of hidden text' }).check();
+    await checkLook('hidden-content');
+    expect(await cleanUp(page)).toMatch(
+      /Nothing was changed.*cannot remove hidden content.*1 tracked change/s,
+    );
+    await button(page, 'Open a copy with these done too').click();
+    await page.getByText('The copy is open').waitFor();
+    expect(word.edits).toBe(0);
+    expect(partXml(word.opened[0])).not.toMatch(/old|aside/);
+    expect(paragraphTexts(word.opened[0])).toEqual(['Text']);
+  });
+
   test('says what is wrong with a data file', async () => {
     const { page } = await openPane({ document: letter });
     await chooseFiles(button(page, 'Fill from a file'), { 'values.json': '{ "name": ' });
     await page.getByRole('alert').getByText('values.json').waitFor();
+    await chooseFiles(button(page, 'Fill from a file'), {
+      'rows.json': '[{ "name": "A" }, { "name": "B" }]',
+    });
+    await page.getByText('rows.json holds 2 sets of values.', { exact: true }).waitFor();
   });
 
   test('shows markup in the document as text', async () => {
@@ -191,6 +217,14 @@ describeWith(['chromium'], 'the Clean up tab', () => {
         .uncheck();
       const { bytes } = await download(() => cleanUp(page));
       expect(paragraphTexts(bytes)).toEqual(['Ada', 'Ada 1', '{name} 2', 'Ada 1', '{name} 2']);
+    });
+
+    test('strips what a recipe asks for', async () => {
+      const { page, download } = await drop('Offer.docx', reviewed);
+      await importRecipe(page, { 'r.yaml': 'version: 1\nclean:\n  strip: [hidden]\n' });
+      const { bytes } = await download(() => cleanUp(page));
+      expect(partXml(bytes)).toContain('old');
+      expect(partXml(bytes)).not.toContain('aside');
     });
 
     test('says what is wrong with a damaged file', async () => {

@@ -41,14 +41,15 @@ function mayHoldContent(kind: ResourceKind, value: PDFObject): boolean {
   return kind !== 'Properties' || !(value instanceof PDFDict && /^OC/.test(nameAt(value, 'Type') ?? ''));
 }
 
-const worthReading = new WeakMap<PDFDict, boolean>();
-
-function listsContent(resources: PDFDict): boolean {
-  const lists =
-    worthReading.get(resources) ??
-    KINDS.some((kind) => entriesOf(dictAt(resources, kind)).some(([, value]) => mayHoldContent(kind, value)));
-  worthReading.set(resources, lists);
-  return lists;
+/** The entries that could be dropped, as far as the content read so far tells. */
+function unusedIn({ names }: Usage, resources: PDFDict | undefined): [list: PDFDict, name: string][] {
+  return KINDS.flatMap((kind) => {
+    const list = dictAt(resources, kind);
+    const used = list && names.get(list);
+    return entriesOf(list).flatMap(([name, value]): [PDFDict, string][] =>
+      list && !used?.has(name) && mayHoldContent(kind, value) ? [[list, name]] : [],
+    );
+  });
 }
 
 function isFirstVisit({ visited }: Usage, object: PDFObject, resources: PDFDict): boolean {
@@ -77,10 +78,9 @@ function visitForm(usage: Usage, stream: PDFStream, outer: PDFDict[]): void {
 function visitContent(usage: Usage, streams: PDFStream[], scopes: PDFDict[]): void {
   const [resources] = scopes;
   const lists = KINDS.map((kind) => [kind, dictAt(resources, kind)] as const);
-  for (const [, list] of lists) if (list && !usage.names.has(list)) usage.names.set(list, new Set());
   const fonts = dictAt(resources, 'Font');
   if (fonts && isFirstVisit(usage, fonts, resources)) visitGlyphProcedures(usage, fonts, scopes);
-  if (!scopes.some(listsContent)) return;
+  if (scopes.every((scope) => unusedIn(usage, scope).length === 0)) return;
 
   const parts = streams.map(tryDecodeStream);
   if (!parts.every((part) => part !== undefined)) {
@@ -140,16 +140,9 @@ function redirect(rewriter: Rewriter, retired: Map<PDFObject | undefined, PDFObj
 export function pruneResources(rewriter: Rewriter, pages: readonly PdfPage[]): void {
   const usage: Usage = { names: new Map(), objects: new Set(), visited: new Map() };
   for (const page of pages) visitPage(usage, page);
-  for (const resources of new Set([
-    ...pages.map((page) => page.resources),
-    ...[...usage.visited.values()].flatMap((all) => [...all]),
-  ])) {
-    for (const kind of KINDS) {
-      const list = dictAt(resources, kind);
-      for (const [name, value] of entriesOf(list)) {
-        if (list && !usage.names.get(list)?.has(name) && mayHoldContent(kind, value)) deleteAt(list, name);
-      }
-    }
+  const nested = [...usage.visited.values()].flatMap((scopes) => [...scopes]);
+  for (const resources of new Set([...pages.map((page) => page.resources), ...nested])) {
+    for (const [list, name] of unusedIn(usage, resources)) deleteAt(list, name);
   }
   const retired = new Map<PDFObject | undefined, PDFObject>();
   for (const [original, copies] of rewriter.copies) {

@@ -73,13 +73,15 @@ const CORE = { left: 0.3, right: 0.7, bottom: 0.2, top: 0.55 };
 /** Corners of the part of a glyph that decides whether it is covered. */
 function coreOf(content: Content, glyph: number): number[] {
   const { width, advance, originX } = content.glyphs.char[glyph];
-  const { vertical, ascent } = content.runs[content.glyphs.run[glyph]].state.font;
+  const { vertical, ascent, descent } = content.runs[content.glyphs.run[glyph]].state.font;
   const [left, right] = [CORE.left * width, CORE.right * width];
+  // A symbol font's cell may hang far below the baseline.
+  const bottom = Math.min(CORE.bottom * ascent, (ascent + descent) / 2);
   return transformQuad(
     glyphMatrix(content, glyph),
     vertical
       ? [left - originX, CORE.right * advance, right - originX, CORE.left * advance]
-      : [left, CORE.bottom * ascent, right, CORE.top * ascent],
+      : [left, bottom, right, CORE.top * ascent],
   );
 }
 

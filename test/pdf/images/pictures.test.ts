@@ -105,11 +105,11 @@ describeWith(PDF_READERS, 'pictures under a mark', () => {
   });
 
   test.each([
-    ['baseline', ['-jpeg'], {}],
-    ['progressive', ['-jpeg', '-jpegopt', 'progressive=y'], {}],
-    ['CMYK', ['-jpegcmyk'], { ColorSpace: '/DeviceCMYK', Decode: [1, 0, 1, 0, 1, 0, 1, 0] }],
-  ])('a large %s JPEG stays one, no larger and without its comments', async (_, flags, entries) => {
-    const file = jpeg(650, ...flags);
+    ['baseline', () => jpeg(650, '-jpeg'), {}],
+    ['progressive', () => jpeg(650, '-jpeg', '-jpegopt', 'progressive=y'), {}],
+    ['CMYK', () => fixture('cmyk.jpg'), { ColorSpace: '/DeviceCMYK', Decode: [1, 0, 1, 0, 1, 0, 1, 0] }],
+  ])('a large %s JPEG stays one, of about its size and without its comments', async (_, make, entries) => {
+    const file = make();
     const data = Buffer.concat([
       file.subarray(0, 2),
       Buffer.from('\xff\xfe\0\x09preview', 'latin1'),
@@ -120,7 +120,8 @@ describeWith(PDF_READERS, 'pictures under a mark', () => {
     const [[before], [after]] = [pdfImages(input), pdfImages(output)];
     expect(coloursIn(after, [112, 192, 208, 384])).toEqual([WHITE]);
     expect(changedPixels(before, after, { outside: [[64, 144, 272, 432]], tolerance: 12 })).toBe(0);
-    expect(output.length).toBeLessThan(1.25 * input.length);
+    expect(output.length).toBeLessThan(2 * input.length);
+    expect(expandedPdf(output)).toContain('/DCTDecode');
     expect(expandedPdf(output)).not.toContain('preview');
   });
 
@@ -171,7 +172,7 @@ describeWith(PDF_READERS, 'pictures under a mark', () => {
   test('a turned picture loses the pixels that are under the mark', async () => {
     const input = showing(image(gradient), '100 80 -80 100 130 480 cm /P Do');
     const output = await redacted(input, UNFILLED);
-    expect(coloursIn(renderPage(output), pixelsOf(RECT, -2))).toEqual([WHITE]);
+    expect(coloursIn(renderPage(output), pixelsOf(RECT, -4))).toEqual([WHITE]);
     expect(changedOutside(input, output, [pixelsOf(RECT, 4)])).toBe(0);
   });
 

@@ -6,7 +6,7 @@ import type { Content, Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, numberAt, numbersAt, rectangleAt, valueAt } from '../document/index.ts';
 import { transformPoints } from '../redact/region.ts';
 
-export interface Cover {
+interface Cover {
   box: Box;
   /** From 0 for black to 1 for white, if the colour is a plain one. */
   brightness: number | undefined;
@@ -126,7 +126,7 @@ export function findCovers(content: Content, page: PDFDict): Cover[] {
   const covers = [...drawnCovers(content), ...dictsAt(page, 'Annots').flatMap(annotationCovers)].filter(
     ({ box }) => Math.min(box[2] - box[0], box[3] - box[1]) > 2,
   );
-  const hidden = new Map<Cover, number>();
+  const hidden = new Map<string, Cover>();
   covers.sort((one, other) => other.order - one.order || 0);
   for (const run of covers.length > 0 ? content.runs : []) {
     if (run.endGlyph === run.firstGlyph) continue;
@@ -140,13 +140,18 @@ export function findCovers(content: Content, page: PDFDict): Cover[] {
       const box = glyphBox(content, glyph);
       const top = near.find((cover) => areaOf(intersectBoxes(cover.box, box)) > HIDDEN_SHARE * areaOf(box));
       if (!top) continue;
+      // Flattening transparency draws a letter, a box, and the same letter again.
+      const { char, x, y } = content.glyphs;
+      const letter = `${char[glyph].text} ${Math.round(x[glyph])} ${Math.round(y[glyph])}`;
       const blendsIn =
         ink !== undefined && ink < DARK && Math.abs(ink - (top.brightness ?? 1)) < SAME_BRIGHTNESS;
       const isBetween = (image: Content['images'][number]): boolean =>
         image.order > top.order && image.order < run.order && holds(image.box, box);
-      if (top.order > run.order || (blendsIn && !content.images.some(isBetween)))
-        hidden.set(top, (hidden.get(top) ?? 0) + 1);
+      if (top.order > run.order || (blendsIn && !content.images.some(isBetween))) hidden.set(letter, top);
+      else if (!INVISIBLE_MODES.includes(run.state.renderMode)) hidden.delete(letter);
     }
   }
-  return [...hidden].filter(([, letters]) => letters >= FEWEST_LETTERS).map(([cover]) => cover);
+  const counts = new Map<Cover, number>();
+  for (const cover of hidden.values()) counts.set(cover, (counts.get(cover) ?? 0) + 1);
+  return [...counts].filter(([, letters]) => letters >= FEWEST_LETTERS).map(([cover]) => cover);
 }

@@ -4,7 +4,7 @@ import { compileSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
 import type { Box } from '../content/geometry.ts';
-import { cornersOf, encloses, type Region } from '../redact/region.ts';
+import { boxesMeet, cornersOf, encloses, type Region } from '../redact/region.ts';
 import { openWithPdfjs } from './pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
 
@@ -12,8 +12,8 @@ export interface ReadingTask {
   bytes: Uint8Array;
   password?: string;
   selectors: TextSelectors & { raw?: boolean };
-  /** `areas` are places in which there must be no text. */
-  pages: { number: number; searched: boolean; areas: Region[] }[];
+  /** `areas` are places in which there must be no text; `cleared` are all from which some was removed. */
+  pages: { number: number; searched: boolean; areas: Region[]; cleared: Box[] }[];
 }
 
 /** A match in the text that pdf.js read. */
@@ -29,6 +29,8 @@ export interface PageReading {
   number: number;
   sightings: Sighting[];
   hasTextInArea: boolean;
+  /** This may be innocent, as with a watermark. */
+  hasTextAtRemoval: boolean;
   unreadable: boolean;
 }
 
@@ -52,11 +54,22 @@ function sightingOf({ selector, start, end }: TextMatch, pieces: Piece[]): Sight
   };
 }
 
+/** A neighbour may overhang by a little, but not by as much as the narrowest letter. */
+const OVERHANG = 0.15;
+
+function reachesInto(piece: Piece, boxes: Box[]): boolean {
+  const own = boxOfPiece(piece);
+  return (
+    !piece.isOverlay &&
+    boxes.some((box) => boxesMeet(own, box, -Math.min(OVERHANG * piece.size, (box[2] - box[0]) / 2)))
+  );
+}
+
 async function readPage(
   document: PDFDocumentProxy,
   matcher: Matcher,
   raw: boolean,
-  { number, searched, areas }: ReadingTask['pages'][number],
+  { number, searched, areas, cleared }: ReadingTask['pages'][number],
 ): Promise<PageReading> {
   const content = await document
     .getPage(number)
@@ -72,6 +85,7 @@ async function readPage(
       .map((match) => sightingOf(match, pieces))
       .filter((sighting) => sighting.pieces.length > 0),
     hasTextInArea: areas.length > 0 && pieces.some(isInArea),
+    hasTextAtRemoval: cleared.length > 0 && pieces.some((piece) => reachesInto(piece, cleared)),
     unreadable: content === undefined,
   };
 }

@@ -2,25 +2,37 @@ import type { PDFStream } from 'pdf-lib';
 import { type CleancopyError, refusal } from '../../core/errors.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport } from '../../core/report.ts';
-import { hasTextSelectors } from '../../match/matcher.ts';
+import { intersectBoxes } from '../content/geometry.ts';
 import { createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { openPdf } from '../document/index.ts';
 import { walkFile } from '../document/walk.ts';
 import type { PageQuad } from '../redact/options.ts';
-import { regionAround } from '../redact/region.ts';
+import { cornersOf, encloses, regionAround } from '../redact/region.ts';
 import type { Removal } from '../scrub/removal.ts';
 import { compileSecrets } from '../scrub/secrets.ts';
 import { selectPages } from '../search/page-range.ts';
 import type { PdfSelectors, ReadingOptions } from '../search/types.ts';
+import type { PageFacts } from './allowances.ts';
 import { findObjectTraces } from './object-traces.ts';
-import { findPageTraces, type PageFacts } from './page-traces.ts';
+import { findPageTraces } from './page-traces.ts';
 
 /** Pages are numbered as in the input. */
 export interface OutputOptions extends ReadingOptions, CallOptions {
   pages?: PdfSelectors['pages'];
   /** Matches that the user chose to leave. */
   keep?: readonly { quads: readonly PageQuad[] }[];
+}
+
+/** From here on, searching every page again costs seconds. */
+const LONG_DOCUMENT = 200;
+
+/** pdf.js reports no text that is off the page, and cannot place single glyphs in or out of an area. */
+function canPdfjsSeeAll({ pages }: Removal): boolean {
+  return [...pages].every(([page, { quads, areas, regions }]) => {
+    const { edges } = regionAround(cornersOf(intersectBoxes(page.cropBox, page.mediaBox)));
+    return areas.length === 0 && [...quads, ...regions].every(({ corners }) => encloses(edges, corners, 1));
+  });
 }
 
 function failed(cause: string): CleancopyError {
@@ -54,21 +66,25 @@ export async function verifyOutput(
   const selected = new Set(selectPages(options.pages, removal.inputPageCount));
   const pages = inputPages.flatMap(({ number }, index) => (selected.has(number - 1) ? [index + 1] : []));
   const selectors = pages.length > 0 ? { ...removal.selectors, raw, zOrder, rtl, layers, pages } : {};
-  const readsAll = hasTextSelectors(selectors) && pages.length === inputPages.length;
-  const drawn = readsAll ? new Set<PDFStream>() : undefined;
-  const onContent = (_page: number, { sources }: Content): void =>
-    sources.forEach(({ stream }) => stream && drawn?.add(stream));
+  const searchOnlyInDoubt = inputPages.length >= LONG_DOCUMENT && canPdfjsSeeAll(removal);
+  const forms = new Set<PDFStream>();
+  let pagesSearched = 0;
+  function onContent(_page: number, { sources }: Content): void {
+    pagesSearched++;
+    for (const { stream } of sources) if (stream) forms.add(stream);
+  }
 
   const pdf = await openPdf(bytes);
   const reader = await createContentReader(pdf);
   const facts = factsOf(removal, options.keep);
-  const check = { bytes, reader, selectors, facts, signal, onProgress, onContent: drawn && onContent };
+  const check = { bytes, reader, selectors, facts, signal, onProgress, onContent, searchOnlyInDoubt };
   const { traces, unreadable } = await findPageTraces(check, emptyReport());
   if (unreadable.length > 0)
     throw failed(
       `Page ${inputPages[unreadable[0] - 1].number} could not be read again to check the redaction`,
     );
 
+  const drawn = pagesSearched === inputPages.length ? forms : undefined;
   const secrets = compileSecrets(removal.selectors, removal.phrases);
   function onUnsearched({ where }: { where: string }): never {
     throw failed(`Data in ${where} could not be searched`);

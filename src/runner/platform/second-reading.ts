@@ -23,6 +23,9 @@ const PAGES_PER_HELPER = 150;
 const MOST_HELPERS = 5;
 const MOST_COPIED_BYTES = 512 * 1024 * 1024;
 
+/** pdf.js makes short-lived arrays for every glyph. */
+const YOUNG_GENERATION_MB = 96;
+
 /** Missing where a user's bundler has moved the library, and before the first build. */
 function helperScript(): string | undefined {
   try {
@@ -42,7 +45,12 @@ export function startSecondReading(task: ReadingTask): SecondReading {
   const readings = new Map<number, PageReading>();
   const helpers = Array.from(
     { length: count },
-    () => new Worker(script, { workerData: shared, execArgv: [] }),
+    () =>
+      new Worker(script, {
+        workerData: shared,
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      }),
   );
   const ended = helpers.map((helper) => {
     helper.on('message', (reading: PageReading) => readings.set(reading.number, reading));

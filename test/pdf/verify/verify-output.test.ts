@@ -53,6 +53,21 @@ describe('a faulty removal', () => {
     ).rejects.toMatchObject({ status: 3 });
   });
 
+  test.each([
+    ['where pdf.js reads it', textAt(72, 700, 'Quill'), WORD],
+    [
+      'where pdf.js reads other letters',
+      `/Span <</ActualText (Quill)>> BDC ${textAt(72, 700, 'abcde')} EMC`,
+      WORD,
+    ],
+    ['off the page', textAt(72, 900, 'Quill'), WORD.map((value, at) => value + (at % 2) * 200)],
+  ])('is refused in a long document, %s', async (_, page, quad) => {
+    const pages = [page, ...Array(200).fill('')];
+    await expect(check(buildPdf({ pages }), { text }, { quads: [quad] })).rejects.toMatchObject({
+      message: expect.stringContaining('still on page 1,'),
+    });
+  });
+
   test('is told from a sound one', async () => {
     await expect(check(buildPdf({ pages: [BOX + textAt(102, 700, 'wrote')] }))).resolves.toBeUndefined();
     await expect(
@@ -67,7 +82,10 @@ describe('a faulty removal', () => {
       { bytes, reader, selectors: { text }, facts: new Map() },
       emptyReport(),
     );
-    expect(traces).toMatchObject([{ code: 'page-text', page: 1 }, { code: 'page-text', page: 1 }]);
+    expect(traces).toMatchObject([
+      { code: 'page-text', page: 1 },
+      { code: 'page-text', page: 1 },
+    ]);
   });
 
   test('is not excused by a kept match elsewhere on the line', async () => {

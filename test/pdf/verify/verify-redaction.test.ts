@@ -1,5 +1,5 @@
 import { verifyRedaction } from '../../../src/index.ts';
-import { buildDocx, p } from '../../support/docx.ts';
+import { docx, p } from '../../support/docx.ts';
 import { buildPdf, flateStream, indirect, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, rewritten, withUpdate } from '../../support/pdf-files.ts';
 import { describeWith } from '../../support/programs.ts';
@@ -72,7 +72,7 @@ describe('verifyRedaction', () => {
   });
 
   test('takes a Word file too', async () => {
-    expect(await tracesOf(buildDocx(p('Signed by Quill')))).toHaveLength(1);
+    expect(await tracesOf(docx(p('Signed by Quill')))).toHaveLength(1);
   });
 
   test('can be cancelled', async () => {
@@ -112,6 +112,7 @@ describe('text under a box', () => {
   test.each([
     ['white text on a black box', `${BOX} 1 g ${words}`],
     ['text on a white box on a black one', `${BOX} 1 g ${BOX} 0 g ${words}`],
+    ['text that is drawn again over the box', `${words} 1 g ${BOX} 0 g ${words}`],
     ['a see-through box', `${words} /Faint gs ${BOX}`],
     ['a frame', `${words} 60 690 99 30 re 61 691 97 28 re f*`],
     ['an underline', `${words} 70 698 80 1 re f`],

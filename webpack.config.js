@@ -8,7 +8,11 @@ import webpack from 'webpack';
 const dist = path.join(import.meta.dirname, 'dist');
 const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
 /** What `#pdf-assets` and `#fallback-fonts` load in a browser. */
-const pdfAssets = { test: /\.(bcmap|pfb|ttf|wasm)$/, include: /pdfjs-dist|google-fonts/, type: 'asset/bytes' };
+const pdfAssets = {
+  test: /\.(bcmap|pfb|ttf|wasm)$/,
+  include: /pdfjs-dist|google-fonts/,
+  type: 'asset/bytes',
+};
 
 /** Packages that find files of their own at run time, or that users may leave out. */
 const INSTALLED = /^(pdfjs-dist|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;

@@ -12,6 +12,7 @@ import {
   noteLeft,
   notePlan,
   noteStaleReferences,
+  noteTracking,
   type Outcome,
 } from './outcome.ts';
 import { afterTasks, planStage, STAGES } from './stages.ts';
@@ -35,5 +36,6 @@ export async function cleanFile(
   }
   document = await strippedBefore('end', document, options, outcome.report);
   noteStaleReferences(outcome, original, document);
+  noteTracking(outcome, options);
   return { bytes: savePackage(document.file), outcome };
 }

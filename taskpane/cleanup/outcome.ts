@@ -1,6 +1,7 @@
 // What a clean-up did, for the summary.
+import type { CleanOptions } from '../../src/cleanup/options.ts';
 import { hasReferences, warnOfStaleReferences } from '../../src/cleanup/stale-references.ts';
-import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
+import { countChange, emptyReport, warn, type Report } from '../../src/core/report.ts';
 import type { WordDocument } from '../../src/word/stories/types.ts';
 import { addFindings, type StagePlan, type Task } from './stages.ts';
 import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
@@ -41,6 +42,13 @@ export function noteLeft(outcome: Outcome, task: Task, reason: string): void {
 
 export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {
   if (before !== after && hasReferences(after)) warnOfStaleReferences(before, after, outcome.report);
+}
+
+/** An author who sends the document on must know that it still holds what was removed. */
+export function noteTracking({ report }: Outcome, { track }: CleanOptions): void {
+  if (!track || report.changes.length === 0) return;
+  const message = 'The changes are tracked. What they remove stays in the document until you accept them.';
+  warn(report, { code: 'tracked', message });
 }
 
 export const NOT_IN_PREVIEW = 'These were not in the preview.';

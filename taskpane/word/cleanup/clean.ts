@@ -11,6 +11,7 @@ import {
   noteLeft,
   notePlan,
   noteStaleReferences,
+  noteTracking,
   type Outcome,
 } from '../../cleanup/outcome.ts';
 import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
@@ -161,6 +162,7 @@ export function cleanOpenDocument(request: CleanRequest): Promise<Outcome> {
       });
     }
     await runStages(job);
+    noteTracking(outcome, options);
     if (turnsTrackingOn) {
       await setTracking(context, 'Off').catch(() =>
         warn(outcome.report, { code: 'still-tracking', message: 'Track Changes is still on.' }),

@@ -161,7 +161,7 @@ describeWith(['chromium'], 'cleaning up safely', () => {
     const related = [wordPart('settings', '<w:trackRevisions/>')];
     const { page, word } = await openFilled(docx(p('{name}'), { related }), { api });
     expect(await paneText(page)).toContain('Track Changes is on in Word');
-    expect(await cleanUp(page)).toContain('Cleaned up');
+    expect(await cleanUp(page)).toMatch(/Cleaned up.*until you accept them/s);
     expect(word.tracking).toBe(true);
   });
 

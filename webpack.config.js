@@ -1,7 +1,7 @@
 import HtmlPlugin from 'html-webpack-plugin';
 import MinimizerPlugin from 'minimizer-webpack-plugin';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import webpack from 'webpack';
 
@@ -64,13 +64,6 @@ const command = {
         const schema = execFileSync(process.execPath, [path.join(dist, 'cli.js'), 'init', '--schema']);
         writeFileSync(path.join(dist, 'recipe.schema.json'), schema);
       }),
-    // Until every engine that the command calls is written.
-    new webpack.IgnorePlugin({
-      checkResource: (file, folder) =>
-        file === '#pdf-assets'
-          ? !existsSync('src/runner/platform/pdf-assets.ts')
-          : /^\..*\.ts$/.test(file) && !existsSync(path.join(folder, file)),
-    }),
   ],
 };
 

@@ -2,11 +2,12 @@ import type { DataObject } from '../../core/data/types.ts';
 import type { ErrorStatus } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
 import { emptyReport, type Report } from '../../core/report.ts';
+import type { Trace } from '../../core/traces.ts';
 import type { Action } from '../job/actions.ts';
 import type { Digests } from '../job/digest.ts';
 import { asCleancopyError } from '../job/faults.ts';
 import type { Settings } from '../job/settings.ts';
-import type { Match, Trace } from '../job/task.ts';
+import type { Match } from '../job/task.ts';
 
 /** One input, or one row, and where its result goes. Plain data, so that it can cross a queue. */
 export interface Job {

@@ -1,8 +1,9 @@
 import type { CallOptions } from '../../core/progress.ts';
-import type { Report } from '../../core/report.ts';
+import { emptyReport, mergeReports, type Report } from '../../core/report.ts';
+import { hasTextSelectors } from '../../match/matcher.ts';
 import type { RedactOptions } from '../../pdf/redact/options.ts';
 import type { Step } from './steps.ts';
-import type { Match, Task } from './task.ts';
+import type { Match, Outcome, Task } from './task.ts';
 
 function optionsOf({ settings: { redact, password } }: Task, call: CallOptions): RedactOptions {
   return { password, ...redact, ...call };
@@ -13,12 +14,26 @@ function withoutNoMatch(report: Report): Report {
   return { ...report, warnings: report.warnings.filter(({ code }) => code !== 'no-match') };
 }
 
+async function matchesInAreas(
+  bytes: Uint8Array,
+  options: RedactOptions,
+): Promise<Outcome & { matches: Match[] }> {
+  const report = emptyReport();
+  if (!options.areas?.length) return { report, matches: [] };
+  const { searchAreas } = await import('../../pdf/redact/area-text.ts');
+  return { report, matches: await searchAreas(bytes, options, report) };
+}
+
 export const search: Step = async (bytes, task, call) => {
+  const options = { ...optionsOf(task, call), ...task.settings.search };
+  const { matches, report } = await matchesInAreas(bytes, options);
   const { searchPdf } = await import('../../pdf/search/search-pdf.ts');
-  const found = searchPdf(bytes, { ...optionsOf(task, call), ...task.settings.search });
-  const matches: Match[] = [];
-  for await (const { page, text, context, quads } of found) matches.push({ page, text, context, quads });
-  return { matches, report: matches.length > 0 ? found.report : withoutNoMatch(found.report) };
+  const found = hasTextSelectors(options) ? searchPdf(bytes, options) : undefined;
+  for await (const { page, text, context, quads } of found ?? [])
+    matches.push({ page, text, context, quads });
+  matches.sort((a, b) => (options.reverse ? b.page - a.page : a.page - b.page));
+  const merged = mergeReports(report, found?.report ?? emptyReport());
+  return { matches, report: matches.length > 0 ? merged : withoutNoMatch(merged) };
 };
 
 export const redact: Step = async (bytes, task, call) =>
@@ -30,5 +45,21 @@ export const mark: Step = async (bytes, task, call) =>
 export const apply: Step = async (bytes, task, call) =>
   (await import('../../pdf/redact/apply-redactions.ts')).applyRedactions(bytes, optionsOf(task, call));
 
-export const verify: Step = async (bytes, task, call) =>
-  (await import('../../pdf/verify/verify-redaction.ts')).verifyRedaction(bytes, optionsOf(task, call));
+export const verify: Step = async (bytes, task, call) => {
+  const options = optionsOf(task, call);
+  const { verifyRedaction } = await import('../../pdf/verify/verify-redaction.ts');
+  const { traces, report } = await verifyRedaction(bytes, options);
+  const areas = await matchesInAreas(bytes, options);
+  // The label of an earlier redaction lies in the area by design.
+  const isLabel = ({ text }: Match): boolean =>
+    Boolean(options.label) && text.replaceAll(options.label ?? '', '').trim() === '';
+  const inAreas = areas.matches
+    .filter((match) => !isLabel(match))
+    .map(({ page }) => ({
+      code: 'text-in-area',
+      message: 'An area has text in it.',
+      where: `page ${page}`,
+      page,
+    }));
+  return { traces: [...traces, ...inAreas], report: mergeReports(report, areas.report) };
+};

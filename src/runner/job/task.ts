@@ -1,5 +1,6 @@
 import type { DataObject } from '../../core/data/types.ts';
 import type { Report } from '../../core/report.ts';
+import type { Trace } from '../../core/traces.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 
@@ -19,11 +20,6 @@ export interface Match {
   text: string;
   context: string;
   quads: { page: number; points: readonly number[] }[];
-}
-
-export interface Trace {
-  message: string;
-  where?: string;
 }
 
 export interface Outcome {

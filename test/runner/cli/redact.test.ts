@@ -43,6 +43,21 @@ describeWith(['poppler', 'qpdf'], 'the PDF commands', () => {
     expect((await space.run('verify a.redacted.pdf --terms names.txt --strict')).status).toBe(0);
   });
 
+  test('search and verify take an area too', async () => {
+    const space = workspace({
+      'a.pdf': report,
+      'r.yaml': "version: 1\nredact: { areas: '1:60,698,400,712', label: Gone }",
+    });
+    expect((await space.json('search a.pdf --recipe r.yaml')).files[0].matches).toMatchObject([
+      { page: 1, text: 'Paid to Ada Lovelace', quads: { length: 1 } },
+    ]);
+    expect((await space.json('verify a.pdf --recipe r.yaml')).files[0].traces).toMatchObject([
+      { code: 'text-in-area' },
+    ]);
+    await space.run('redact a.pdf --recipe r.yaml');
+    expect((await space.run('verify a.redacted.pdf --recipe r.yaml')).status).toBe(0);
+  });
+
   test('mark removes nothing, and apply carries its marks out', async () => {
     const space = workspace({ 'a.pdf': report });
     await space.run('mark a.pdf --text Lovelace');
@@ -83,7 +98,7 @@ describeWith(['poppler'], 'run', () => {
     expect(pdfText(space.read('a.redacted.pdf'))).toMatch(/^For Acme, from Ada \{ ?\} and \{other\}$/);
     expect(paragraphTexts(space.read('kept.docx'))[0]).toBe('For Acme, from Ada Lovelace');
     expect(files[0].warnings.map(({ code }) => code)).toEqual(['unknown-token', 'unknown-token']);
-    expect(stderr).toContain('{other}');
+    expect(stderr).toContain('"other"');
     expect(stdout + stderr).not.toContain('Lovelace');
   });
 

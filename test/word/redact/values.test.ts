@@ -1,4 +1,4 @@
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { redactDocx } from '../../../src/word/redact/redact-docx.ts';
 import {
   bookmarkEnd,
@@ -87,6 +87,15 @@ test('the words of the format are left alone', async () => {
   });
   for (const name of ['[Content_Types].xml', 'word/document.xml', 'word/styles.xml', LINKS])
     expect(partXml(bytes, name)).toBe(partXml(file, name));
+});
+
+test('the label of a list keeps its number', async () => {
+  const level =
+    '<w:abstractNum w:abstractNumId="1"><w:lvl w:ilvl="0"><w:lvlText w:val="Case 42-%1"/></w:lvl></w:abstractNum>';
+  const { bytes } = await redactDocx(docx(p('x'), { related: [wordPart('numbering', level)] }), {
+    regex: ['\\d+'],
+  });
+  expect(partXml(bytes, 'word/numbering.xml')).toContain(level.replace('42', BAR));
 });
 
 test('a font is not renamed, and the report says so', async () => {

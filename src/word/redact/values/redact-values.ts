@@ -66,6 +66,10 @@ function findIn(pass: Pass, { kind, value, element }: Slot): Found[] {
       return references.findInXPath(pass, value, attribute(element, 'w:prefixMappings') ?? '');
     case 'formula':
       return references.findInFormula(pass, value);
+    case 'list-label':
+      return references.findInListLabel(pass, value);
+    case 'number-format':
+      return references.findInNumberFormat(pass, value);
     case 'field-code':
       return findInFieldCode(pass, value);
     case 'base64':

@@ -89,6 +89,16 @@ function within({ secrets }: Pass, text: string, offset: number): Found[] {
     .map((match) => ({ ...match, start: match.start + offset, end: match.end + offset, replacement: BAR }));
 }
 
+/** In "Article %1", only the words: `%1` stands for the number. */
+export function findInListLabel({ secrets }: Pass, label: string): Found[] {
+  return secrets.inValue(label.replace(/%\d(:\d+:\d+:)?/g, (number) => '\n'.repeat(number.length)));
+}
+
+/** In `0.0 "units"`, only what is quoted. */
+export function findInNumberFormat(pass: Pass, format: string): Found[] {
+  return [...format.matchAll(/"([^"]*)"/g)].flatMap(({ 1: text, index }) => within(pass, text, index + 1));
+}
+
 const FORMULA_TOKEN = /"(?:[^"]|"")*"|'(?:[^']|'')*'|\[[^[\]]*\]|[\p{L}\p{M}\p{N}_.$]+\(?/gu;
 const FORMULA_SYNTAX = /^(\$?[A-Z]{1,3}\$?\d+|\$[A-Z]{1,3}|\$\d+|TRUE|FALSE|.*\(|\[(\d+|#.*)\])$/;
 

@@ -1,7 +1,7 @@
 // Lists the values of a part that are not running text: attributes, and the text of other elements.
 import type { Span } from '../../stories/types.ts';
 import type { XmlElement } from '../../xml/parse.ts';
-import { attribute, attributes, textOf, walk, type XmlAttribute } from '../../xml/read.ts';
+import { attribute, attributes, startTag, textOf, walk, type XmlAttribute } from '../../xml/read.ts';
 import { sheetName } from '../text/flows.ts';
 import { kindOfAttribute, kindOfText, type ValueKind } from './vocabulary.ts';
 
@@ -32,12 +32,22 @@ function isStringNumber(element: XmlElement): boolean {
 /** `isData` is for custom XML, in which every value is somebody's data. */
 export function slotsIn(root: XmlElement, isData: boolean): Slot[] {
   const slots: Slot[] = [];
-  walk(root, (element) => {
+  // Most tags come again and again, and reading their attributes is most of the work.
+  const barren = new Set<string>();
+  function readAttributes(element: XmlElement): void {
+    const tag = element.scope === root.scope && element.name !== 'w:default' ? startTag(element) : undefined;
+    if (tag && barren.has(tag)) return;
+    const before = slots.length;
     for (const found of attributes(element)) {
       const { value, valueStart: start, end } = found;
       const kind = value === '' ? undefined : kindOfAttribute(element, found, isData);
       if (kind) slots.push({ kind, value, element, attribute: found, start, end: end - 1 });
     }
+    if (tag && slots.length === before) barren.add(tag);
+  }
+
+  walk(root, (element) => {
+    readAttributes(element);
     for (const gap of gapsIn(element)) {
       const kind = kindOfText(element, isData);
       if (!kind || isStringNumber(element)) continue;

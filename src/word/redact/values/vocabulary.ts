@@ -13,6 +13,8 @@ export type ValueKind =
   | 'prefixes'
   | 'xpath'
   | 'formula'
+  | 'list-label'
+  | 'number-format'
   | 'field-code'
   | 'base64'
   | 'number'
@@ -41,23 +43,25 @@ function table(kinds: Partial<Record<ValueKind, string>>): Map<string, ValueKind
 /** By `element@attribute` or `@attribute`, both without their prefixes. */
 const ATTRIBUTES = table({
   text: `@author @initials @userId @userName @descr @description @title @alt @tooltip @name @displayName @string
-    @displayText @value @lastValue @href @althref @src @tgtFrame @docLocation @phldrT @original @ed @caption
+    @displayText @value @lastValue @href @althref @src @tgtFrame @docLocation @phldrT @ed @caption
     @suggestedsigner @suggestedsigner2 @suggestedsigneremail @signinginstructions @addlxml @equationxml @text
-    @prompt @promptTitle @error @errorTitle @display @location @comment @url @absPath @codeName @formatCode
-    @objectId @invalidUrl @label @screentip @supertip @macroName @providerId
-    alias@val tag@val lvlText@val listEntry@val default@val helpText@val statusText@val tblCaption@val
+    @prompt @promptTitle @error @errorTitle @display @location @comment @url @absPath @codeName
+    @objectId @invalidUrl @label @screentip @supertip @macroName
+    alias@val tag@val listEntry@val default@val helpText@val statusText@val tblCaption@val
     tblDescription@val docVar@val description@val aliases@val docPartCategory@val placeholder@val attr@val
     query@val connectString@val mailSubject@val udl@val table@val addressFieldName@val mappedName@val
-    dateFormat@val format@val entryMacro@val exitMacro@val title@val desc@val uniqueTag@val s@v`,
+    dateFormat@val entryMacro@val exitMacro@val title@val desc@val uniqueTag@val s@v`,
   name: `bookmarkStart@name hyperlink@anchor docVar@name property@name property@linkTarget name@val docPart@val
     moveFromRangeStart@name moveToRangeStart@name sheet@name definedName@name table@name table@displayName
-    Relationship@Id @ShapeID @shapeid @spid @element control@name`,
+    Relationship@Id @ShapeID @shapeid @spid @element control@name smartTagType@name`,
   'style-id': `style@styleId style@val pStyle@val rStyle@val tblStyle@val basedOn@val next@val link@val
     styleLink@val numStyleLink@val clickAndTypeStyle@val defaultTableStyle@val`,
   'style-name': 'lsdException@name',
   target: 'Relationship@Target Override@PartName',
   namespace:
     'schemaRef@uri attachedSchema@val customXml@uri smartTag@uri attr@uri @namespaceuri @targetNamespace @namespace',
+  'list-label': 'lvlText@val @original',
+  'number-format': '@formatCode',
   prefixes: '@prefixMappings',
   xpath: '@xpath',
   'field-code': 'fldSimple@instr',
@@ -70,9 +74,9 @@ const TECHNICAL = new Set(
   `gd@name compatSetting@name ocxPr@name cellStyle@name tableStyleInfo@name layoutNode@name styleLbl@name if@name
   else@name choose@name forEach@name docPartGallery@val font@script @Ignorable @ProcessContent @Requires @style @path
   @eqn @fmla @axis @ptType @mods @position @sqref @ContentType @Extension @Type @TargetMode @uri @ProgID @progId
-  @DrawAspect @UpdateMode @forName @refForName @presName @ref @cryptProvider @appName @storeItemChecksum`.split(
-    /\s+/,
-  ),
+  @DrawAspect @UpdateMode @forName @refForName @presName @ref @cryptProvider @appName @storeItemChecksum
+  lock@text format@val numFmt@format chr@val begChr@val endChr@val sepChr@val noLineBreaksAfter@val
+  noLineBreaksBefore@val @lang @providerId`.split(/\s+/),
 );
 const TECHNICAL_NAME = /colou?r|hash|salt/i;
 /** The format's own words are ASCII and start in lower case. Anything else in an unlisted attribute was written. */
@@ -94,10 +98,11 @@ export function kindOfAttribute(
   if (key === 'name@val' && element.parent && sheetName(element.parent)) return 'font';
   if (key === 'default@val' && element.parent?.name !== 'w:textInput') return undefined;
   if (own === 'id' && element.name.startsWith('v:') && owner !== 'shapetype') return 'name';
+  if (TECHNICAL.has(key)) return undefined;
   const listed = ATTRIBUTES.get(key) ?? (own === 'name' ? undefined : ATTRIBUTES.get(`@${own}`));
   if (listed) return listed;
   if (own !== 'name' && !LOOKS_WRITTEN.test(value)) return undefined;
-  return TECHNICAL.has(key) || TECHNICAL.has(`@${own}`) || TECHNICAL_NAME.test(own) ? undefined : 'text';
+  return TECHNICAL.has(`@${own}`) || TECHNICAL_NAME.test(own) ? undefined : 'text';
 }
 
 /** Elements whose text is a measure, a date or a setting. */
@@ -114,12 +119,8 @@ export function kindOfText(element: XmlElement, isData: boolean): ValueKind | un
   if (isInFlow(element)) return undefined;
   if (isData || isCustom(element)) return 'text';
   const [own, { name, parent }] = [localName(element), element];
-  if (
-    TECHNICAL_TEXT.has(own) ||
-    (own === 'formatCode' &&
-      /^[^"]*$/.test(element.scope.source.slice(element.contentStart, element.contentEnd)))
-  )
-    return undefined;
+  if (TECHNICAL_TEXT.has(own)) return undefined;
+  if (own === 'formatCode') return 'number-format';
   if (name === 'w:fldData' || /^o?blob$/.test(own)) return 'base64';
   if (TYPED_VALUE.test(name)) return parent && localName(parent) === 'property' ? 'number' : undefined;
   if (/^(f|definedName|formula\d?|calculatedColumnFormula|totalsRowFormula|formulaRef)$/.test(own))

@@ -108,7 +108,7 @@ const pane = {
   target: ['web', 'es2022'],
   entry: './taskpane/main.tsx',
   output: { path: path.join(dist, 'taskpane'), filename: '[contenthash:12].js', clean: true },
-  module: { rules: [typescript] },
+  module: { rules: [typescript, pdfAssets] },
   // With the minifier built into webpack 5.114, React starts and then renders nothing.
   optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false })] },
   plugins: [
@@ -117,9 +117,6 @@ const pane = {
       'manifest.xml': 'manifest.xml',
       'help.html': 'taskpane/help.html',
       assets: 'taskpane/assets',
-      'pdfjs/cmaps': 'node_modules/pdfjs-dist/cmaps',
-      'pdfjs/standard_fonts': 'node_modules/pdfjs-dist/standard_fonts',
-      'pdfjs/wasm': 'node_modules/pdfjs-dist/wasm',
     }),
   ],
   performance: false,

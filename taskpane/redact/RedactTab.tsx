@@ -1,8 +1,9 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { RedactSection } from '../../src/core/recipe/schema.ts';
 import type { Source } from '../source.ts';
-import { Page } from '../ui/layout.tsx';
-import { Notice } from '../ui/Notice.tsx';
+import { DocxRedaction } from './DocxRedaction.tsx';
+import { PdfRedaction } from './PdfRedaction.tsx';
+import { recallSettings, rememberSettings, withAdded } from './settings.ts';
 
 export interface RedactTabProps {
   source: Source;
@@ -14,12 +15,22 @@ export interface RedactTabProps {
   onSettings: (settings: RedactSection) => void;
 }
 
-export default function RedactTab({ source }: RedactTabProps): ReactNode {
-  return (
-    <Page>
-      <Notice intent="info">
-        {source.kind === 'word' ? 'This document' : source.name} cannot be redacted from the pane yet.
-      </Notice>
-    </Page>
+export default function RedactTab({ source, active, imported, onSettings }: RedactTabProps): ReactNode {
+  const [settings, setSettings] = useState(recallSettings);
+  useEffect(() => {
+    // A recipe that is silent about matching means the defaults, as it does to the command.
+    const defaults = { caseSensitive: undefined, wholeWord: undefined };
+    if (imported) setSettings((last) => withAdded(last, { ...defaults, ...imported }));
+  }, [imported]);
+  useEffect(() => {
+    rememberSettings(settings);
+    onSettings(settings);
+  }, [settings, onSettings]);
+
+  const shared = { source, settings, onChange: setSettings };
+  return source.kind === 'docx' ? (
+    <DocxRedaction {...shared} />
+  ) : (
+    <PdfRedaction {...shared} active={active} />
   );
 }

@@ -42,6 +42,18 @@ function directPort(): Port {
 
 const ABOUT_CANVAS = /^Warning: Cannot (load "@napi-rs\/canvas"|polyfill|access the `require`)/;
 
+/** In a web worker, pdf.js takes the worker for its own and greets the page, which expects other messages. */
+function muteGreeting(): () => void {
+  const scope = globalThis as { postMessage?: (message: unknown, ...rest: unknown[]) => void };
+  const { postMessage } = scope;
+  if (!postMessage || typeof window !== 'undefined') return () => undefined;
+  scope.postMessage = (message, ...rest) => {
+    const { sourceName, action } = Object(message) as Record<string, unknown>;
+    if (sourceName !== 'worker' || action !== 'ready') postMessage.call(scope, message, ...rest);
+  };
+  return () => (scope.postMessage = postMessage);
+}
+
 async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
   const globals = globalThis as { DOMMatrix?: unknown; pdfjsWorker?: unknown };
   const { DOMMatrix, pdfjsWorker } = globals;
@@ -52,12 +64,14 @@ async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
   const placeholder = class {};
   globals.DOMMatrix ??= placeholder;
   console.warn = (...parts: unknown[]) => (ABOUT_CANVAS.test(String(parts[0])) ? undefined : warn(...parts));
+  const unmute = muteGreeting();
   try {
     return await Promise.all([
       import('pdfjs-dist/legacy/build/pdf.mjs'),
       import('pdfjs-dist/legacy/build/pdf.worker.mjs'),
     ]);
   } finally {
+    unmute();
     console.warn = warn;
     if (!DOMMatrix) delete globals.DOMMatrix;
     // A page that shows PDFs with pdf.js would take this for a wish to do without its worker.

@@ -1,0 +1,127 @@
+import { Button, Checkbox, Link, makeStyles, tokens } from '@fluentui/react-components';
+import type { ReactNode } from 'react';
+import { Findings } from '../cleanup/Findings.tsx';
+import { plural } from '../cleanup/wording.ts';
+import { Hint, Row, Section } from '../ui/layout.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { ShortList } from '../ui/ShortList.tsx';
+import type { Spot } from './PageSection.tsx';
+import type { Settings } from './settings.ts';
+import { tick, type Ticks } from './ticks.ts';
+import type { Search } from './use-search.ts';
+import { explainFailure, plainWarnings, shortened } from './wording.ts';
+import type { Match } from './worker/find.ts';
+import { Working } from './Working.tsx';
+
+const useStyles = makeStyles({
+  box: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusLarge },
+  all: { padding: '2px 4px', borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  matches: { display: 'grid', gap: '6px', padding: '6px 12px 8px', maxHeight: '300px', overflowY: 'auto' },
+  match: {
+    display: 'grid',
+    gridTemplateColumns: 'auto minmax(0, 1fr) auto',
+    alignItems: 'start',
+    gap: '4px',
+    marginInlineStart: '-8px',
+  },
+  context: {
+    paddingTop: '7px',
+    color: tokens.colorNeutralForeground2,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: '18px',
+  },
+  found: {
+    color: tokens.colorNeutralForeground1,
+    backgroundColor: tokens.colorPaletteRedBackground2,
+    borderRadius: tokens.borderRadiusSmall,
+    fontWeight: tokens.fontWeightSemibold,
+  },
+  page: {
+    minHeight: '32px',
+    paddingInlineStart: '4px',
+    fontSize: tokens.fontSizeBase200,
+    whiteSpace: 'nowrap',
+  },
+});
+
+interface ListProps extends Ticks {
+  onShow: (spot: Spot) => void;
+}
+
+function Line({ match, onShow, ...ticks }: ListProps & { match: Match }): ReactNode {
+  const styles = useStyles();
+  const { id, page, before, after } = match;
+  const text = shortened(match.text, 100);
+  const isTicked = !ticks.unticked.has(id);
+  return (
+    <div className={styles.match}>
+      <Checkbox
+        aria-label={`${text}, on page ${page}, in: ${before}${text}${after}`}
+        checked={isTicked}
+        onChange={(_, { checked }) => tick(ticks, [match], checked === true)}
+      />
+      <div dir="auto" className={styles.context}>
+        {before}
+        {isTicked ? <mark className={styles.found}>{text}</mark> : <b>{text}</b>}
+        {after}
+      </div>
+      <Link
+        as="button"
+        title="Show on the page"
+        className={styles.page}
+        onClick={() => onShow({ page, match })}
+      >
+        Page {page}
+      </Link>
+    </div>
+  );
+}
+
+function MatchList({ matches, ...shared }: ListProps & { matches: Match[] }): ReactNode {
+  const styles = useStyles();
+  const ticked = matches.filter(({ id }) => !shared.unticked.has(id)).length;
+  const all = plural(matches.length, 'match', 'matches');
+  return (
+    <div className={styles.box}>
+      <div className={styles.all}>
+        <Checkbox
+          label={
+            ticked === matches.length ? `Remove ${all}` : `Remove ${ticked.toLocaleString('en')} of ${all}`
+          }
+          checked={ticked === matches.length || (ticked > 0 && 'mixed')}
+          onChange={(_, { checked }) => tick(shared, matches, checked === true)}
+        />
+      </div>
+      <div className={styles.matches}>
+        <ShortList items={matches} length={50}>
+          {(match) => <Line match={match} {...shared} />}
+        </ShortList>
+      </div>
+    </div>
+  );
+}
+
+export function MatchSection(props: ListProps & { search: Search; settings: Settings }): ReactNode {
+  const { search, settings, ...shared } = props;
+  const { found, error, isCancelled } = search;
+  const hasStopped = isCancelled || error !== undefined;
+  return (
+    <Section title="Matches">
+      {!found && !hasStopped && (
+        <Working label="Searching…" progress={search.progress} onCancel={search.cancel} />
+      )}
+      {isCancelled && <Notice intent="info">The search was cancelled.</Notice>}
+      {error !== undefined && <Notice intent="error">{explainFailure(error, settings)}</Notice>}
+      {hasStopped && (
+        <Row>
+          <Button size="small" onClick={search.retry}>
+            Search again
+          </Button>
+        </Row>
+      )}
+      {found && <Findings warnings={plainWarnings(found.warnings, settings)} skipped={[]} />}
+      {found?.matches.length === 0 && <Hint>Nothing on the pages matches. Check the spelling.</Hint>}
+      {found && found.matches.length > 0 && <MatchList matches={found.matches} {...shared} />}
+    </Section>
+  );
+}

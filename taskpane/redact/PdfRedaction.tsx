@@ -1,0 +1,104 @@
+import { Button } from '@fluentui/react-components';
+import { OpenRegular } from '@fluentui/react-icons';
+import { useState, type ReactNode } from 'react';
+import { badInput } from '../../src/core/errors.ts';
+import type { CallOptions } from '../../src/core/progress.ts';
+import type { Source } from '../source.ts';
+import { Hint, Page, Row, Section } from '../ui/layout.tsx';
+import { type Delivered, exportPdf, makeCopy } from './deliver.ts';
+import { DeliveryBar } from './DeliveryBar.tsx';
+import { useEngine } from './engine.ts';
+import { MatchSection } from './MatchSection.tsx';
+import { OptionsForm } from './OptionsForm.tsx';
+import { Outcome } from './Outcome.tsx';
+import { PageSection, type Spot } from './PageSection.tsx';
+import { PasswordForm } from './PasswordForm.tsx';
+import { obstacleToCopy, obstacleToPdf } from './readiness.ts';
+import { SelectorSection } from './SelectorSection.tsx';
+import { hasTextToFind, type SettingsProps } from './settings.ts';
+import { type Pdf, usePdf } from './use-pdf.ts';
+import { useSearch } from './use-search.ts';
+import { useTask } from './use-task.ts';
+import { codeOf } from './wording.ts';
+
+/** For the document in Word, and for a PDF in an ordinary browser. */
+export function PdfRedaction(props: SettingsProps & { source: Source; active: boolean }): ReactNode {
+  const { source, active, ...form } = props;
+  const { settings } = form;
+  const loading = usePdf(source, active);
+  const search = useSearch(loading.value, settings);
+  const order = { engine: useEngine(), source, settings };
+  const delivery = useTask<Delivered>();
+  const [hasDraft, setHasDraft] = useState(false);
+  const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
+  const [spot, setSpot] = useState<Spot>({ page: 1 });
+
+  const pdf = loading.value;
+  const matches = search.found?.matches;
+  const kept = matches?.filter(({ id }) => unticked.has(id)) ?? [];
+
+  async function exportIfCurrent({ file, isOutdated }: Pdf, call: CallOptions): Promise<Delivered> {
+    if (!(await isOutdated?.())) return exportPdf(order, file, kept, call);
+    loading.reload();
+    throw badInput(
+      'document-changed',
+      'The document has changed, so its pages are being read again. Check the matches and any areas, then export.',
+    );
+  }
+
+  if (codeOf(loading.error)?.includes('password'))
+    return <PasswordForm wasWrong={codeOf(loading.error) === 'wrong-password'} onSubmit={loading.unlock} />;
+  if (delivery.value)
+    return <Outcome delivered={delivery.value} settings={settings} onBack={delivery.reset} />;
+
+  const obstacle = obstacleToPdf(settings, hasDraft, matches && matches.length - kept.length);
+  const footer = (
+    <DeliveryBar delivery={delivery} settings={settings} hint={obstacle}>
+      <Button
+        appearance="primary"
+        disabledFocusable={!pdf || Boolean(obstacle)}
+        onClick={() => pdf && delivery.start((call) => exportIfCurrent(pdf, call))}
+      >
+        Export redacted PDF
+      </Button>
+    </DeliveryBar>
+  );
+  const ticks = { unticked, onUnticked: setUnticked };
+  return (
+    <Page footer={footer}>
+      <div inert={delivery.isBusy} style={{ display: 'contents' }}>
+        <SelectorSection {...form} source={source} matches={matches} onDraft={setHasDraft} />
+        {pdf && hasTextToFind(settings) && (
+          <MatchSection {...ticks} search={search} settings={settings} onShow={setSpot} />
+        )}
+        <PageSection
+          {...form}
+          {...ticks}
+          inWord={source.kind === 'word'}
+          loading={loading}
+          matches={matches ?? []}
+          spot={spot}
+          onSpot={setSpot}
+        />
+        <OptionsForm {...form} kind={source.kind} />
+        {source.kind === 'word' && (
+          <Section title="Or redact in Word">
+            <Hint>
+              A redacted copy is better when the length of a name could give it away, or when you will send
+              the Word file itself: every match, ticked or not, becomes a bar of one width.
+            </Hint>
+            <Row>
+              <Button
+                icon={<OpenRegular />}
+                disabledFocusable={Boolean(obstacleToCopy(settings, hasDraft))}
+                onClick={() => delivery.start((call) => makeCopy(order, call))}
+              >
+                Open redacted copy
+              </Button>
+            </Row>
+          </Section>
+        )}
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,74 @@
+// The three ways out: a PDF, a Word file, and a new document in Word.
+import { badInput } from '../../src/core/errors.ts';
+import { type CallOptions, throwIfCancelled } from '../../src/core/progress.ts';
+import type { Report } from '../../src/core/report.ts';
+import { outputName } from '../files/names.ts';
+import { saveFile } from '../files/save.ts';
+import type { Source } from '../source.ts';
+import { getDocumentFile, openAsNewDocument } from '../word/file.ts';
+import { documentName } from '../word/host.ts';
+import type { Engine } from './engine.ts';
+import { docxOptionsOf, hasPatterns, pdfOptionsOf, type Settings } from './settings.ts';
+import type { Match } from './worker/find.ts';
+import type { PdfInput } from './worker/messages.ts';
+
+export interface Delivered {
+  title: string;
+  /** Where the result is. */
+  whereabouts: string;
+  report: Report;
+  /** How many matches the author chose to leave in. */
+  keptCount?: number;
+  saveAgain?: () => Promise<string>;
+}
+
+export interface Order {
+  engine: Engine;
+  source: Source;
+  settings: Settings;
+}
+
+const nameOf = (source: Source): string => (source.kind === 'word' ? documentName() : source.name);
+const stemOf = (source: Source): string => nameOf(source).replace(/\.(do[ct][xm]?|pdf)$/i, '');
+
+export async function exportPdf(
+  { engine, source, settings }: Order,
+  file: PdfInput,
+  kept: Match[],
+  call: CallOptions,
+): Promise<Delivered> {
+  const keep = kept.flatMap(({ selectors, quads }) => selectors.map(() => ({ quads })));
+  const options = { ...pdfOptionsOf(settings), keep };
+  // No short time limit: the search has shown that these patterns come to an end, and pictures can be slow.
+  const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);
+  const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);
+  const whereabouts = await saveAgain();
+  return { title: 'Redacted and checked', whereabouts, report, keptCount: kept.length, saveAgain };
+}
+
+export async function makeCopy({ engine, source, settings }: Order, call: CallOptions): Promise<Delivered> {
+  if (settings.areas?.length || settings.pages) {
+    throw badInput(
+      'no-pages',
+      'A Word document has no fixed pages, so areas and page numbers do not apply to it. Remove them, or redact a PDF.',
+    );
+  }
+  const original = source.kind === 'word' ? await getDocumentFile('docx', call) : source.bytes;
+  const input = { bytes: original, name: stemOf(source), options: docxOptionsOf(settings) };
+  const { bytes, report } = await engine.run('redactDocx', input, {
+    ...call,
+    hasPatterns: hasPatterns(settings),
+  });
+  throwIfCancelled(call.signal);
+  const title = 'Redacted and checked';
+  const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted'), bytes);
+  if (source.kind !== 'word') return { title, whereabouts: await saveAgain(), report, saveAgain };
+  await openAsNewDocument(bytes);
+  // The new document has no name yet.
+  const warnings = report.warnings.filter(({ code }) => code !== 'name-matches');
+  return {
+    title,
+    whereabouts: 'The copy is open in a new window, not yet saved.',
+    report: { ...report, warnings },
+  };
+}

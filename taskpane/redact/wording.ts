@@ -1,0 +1,73 @@
+// The engine's words, turned into an author's.
+import { CleancopyError } from '../../src/core/errors.ts';
+import type { Change, Warning } from '../../src/core/report.ts';
+import type { Preset } from '../../src/match/selectors.ts';
+import { plural } from '../cleanup/wording.ts';
+import { explain } from '../ui/explain.ts';
+import type { Settings } from './settings.ts';
+
+export const PRESET_LABELS: Record<Preset, string> = {
+  email: 'Email addresses',
+  phone: 'Phone numbers',
+  url: 'Web addresses',
+  'credit-card': 'Card numbers',
+  iban: 'Bank accounts (IBAN)',
+  ssn: 'US Social Security numbers',
+  ip: 'IP addresses',
+};
+
+const REMOVED: Record<string, [one: string, many?: string] | undefined> = {
+  'redacted-text': ['match', 'matches'],
+  'redacted-blocks': ['block'],
+  'redacted-areas': ['area'],
+  'dropped-pages': ['empty page'],
+  'removed-links': ['link'],
+  'removed-annotations': ['comment or form field', 'comments or form fields'],
+  'scrubbed-hidden-text': ['mention outside the visible text', 'mentions outside the visible text'],
+  'dropped-embedded-parts': ['embedded file'],
+};
+
+const EMBEDDED_ADVICE = 'Under Options, choose what to do with embedded files.';
+
+export function shortened(text: string, length: number): string {
+  const letters = [...text];
+  if (letters.length <= length) return text;
+  return `${letters.slice(0, length / 2).join('')} … ${letters.slice(-length / 2).join('')}`;
+}
+
+/** The engine numbers its selectors, to keep secrets out of logs. Here the author has them on the screen. */
+function withSelectorsNamed(message: string, settings: Settings): string {
+  const selector = /\b(text|regex|between) selector (\d+)|\bthe ([a-z-]+) preset/gi;
+  return message.replace(selector, (whole, kind?: string, number?: string, preset?: Preset) => {
+    if (preset) return `“${PRESET_LABELS[preset]}”`;
+    const chosen = settings[kind?.toLowerCase() as 'text' | 'regex' | 'between']?.[Number(number) - 1];
+    return chosen ? `“${shortened([chosen].flat().join(' … '), 60)}”` : whole;
+  });
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof CleancopyError ? error.code : undefined;
+}
+
+export function explainFailure(error: unknown, settings: Settings): string {
+  const message = withSelectorsNamed(explain(error), settings);
+  return codeOf(error) === 'embedded-part' ? `${message} ${EMBEDDED_ADVICE}` : message;
+}
+
+export function plainWarnings(warnings: Warning[], settings: Settings): Warning[] {
+  return warnings.map(({ code, message, where }) => ({
+    code,
+    message: withSelectorsNamed(message, settings),
+    where: where && message.includes(where) ? undefined : where,
+  }));
+}
+
+/** What was done to fonts, tags and the like means nothing to an author, and is left out. */
+export function describeRemovals(changes: Change[]): string[] {
+  const counted = changes.flatMap(({ rule, count }) => {
+    const words = REMOVED[rule];
+    return words ? `${plural(count, ...words)} removed` : [];
+  });
+  const lostProperties = changes.some(({ rule }) => rule === 'dropped-metadata');
+  return lostProperties ? [...counted, 'Title, author and other properties removed'] : counted;
+}

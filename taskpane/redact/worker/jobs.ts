@@ -1,0 +1,67 @@
+// Each job loads its own part of the engine, on first use.
+import type { CallOptions } from '../../../src/core/progress.ts';
+import { type Result, warn } from '../../../src/core/report.ts';
+import { compileSelectors } from '../../../src/match/matcher.ts';
+import type { TextSelectors } from '../../../src/match/selectors.ts';
+import type { RedactOptions } from '../../../src/pdf/redact/options.ts';
+import type { PdfSelectors } from '../../../src/pdf/search/types.ts';
+import type { RedactDocxOptions } from '../../../src/word/redact/options.ts';
+import type { PageImage } from './draw.ts';
+import type { Found } from './find.ts';
+import type { PdfInput } from './messages.ts';
+
+interface Redacting<Options> extends PdfInput {
+  /** Of the file that was read, without its extension. */
+  name: string;
+  options: Options;
+}
+
+/** The time limit runs from here, so that a slow download of the code does not count. */
+function start({ onProgress }: CallOptions): void {
+  onProgress?.({ stage: 'start', done: 0, total: 0 });
+}
+
+/** The result is named after the original. */
+function warnOfName(result: Result, name: string, selectors: TextSelectors): Result {
+  const readings = [name, name.replace(/[-_.]+/g, ' ')];
+  const matcher = compileSelectors(selectors);
+  if (readings.some((reading) => matcher.find(reading, { unclosed: 'ignore' }).length > 0)) {
+    const message = 'The file’s name holds something that you redacted. Rename it before you share it.';
+    warn(result.report, { code: 'name-matches', message });
+  }
+  return result;
+}
+
+export const JOBS = {
+  async countPages({ bytes, password }: PdfInput): Promise<number> {
+    const { openPdf } = await import('../../../src/pdf/document/open.ts');
+    return (await openPdf(bytes, { password })).pages.length;
+  },
+
+  async draw(input: { pdf?: PdfInput; page: number; width: number }): Promise<PageImage> {
+    const { drawPage } = await import('./draw.ts');
+    return drawPage(input.pdf, input.page, input.width);
+  },
+
+  async find(input: PdfInput & { selectors: PdfSelectors }, call: CallOptions): Promise<Found> {
+    const { findInPdf } = await import('./find.ts');
+    start(call);
+    return findInPdf(input, { ...input.selectors, ...call });
+  },
+
+  async redactPdf(input: Redacting<RedactOptions>, call: CallOptions): Promise<Result> {
+    const { bytes, password, name, options } = input;
+    const { redactPdf } = await import('../../../src/pdf/redact/redact-pdf.ts');
+    start(call);
+    return warnOfName(await redactPdf(bytes, { ...options, password, ...call }), name, options);
+  },
+
+  async redactDocx(
+    { bytes, name, options }: Redacting<RedactDocxOptions>,
+    call: CallOptions,
+  ): Promise<Result> {
+    const { redactDocx } = await import('../../../src/word/redact/redact-docx.ts');
+    start(call);
+    return warnOfName(await redactDocx(bytes, { ...options, ...call }), name, options);
+  },
+};

@@ -65,27 +65,23 @@ export function quadsOfAreas(pdf: PdfFile, areas: readonly Area[], report: Repor
   return quads;
 }
 
+/** Rounded as `searchPdf` rounds. */
 function placeOf(page: number, quads: readonly (readonly number[])[]): string {
-  return `${page}:${quads.map((points) => points.map((value) => Math.round(value * 100)).join()).join(';')}`;
+  return `${page}:${quads.map((points) => points.map((value) => Math.round(value * 1000)).join()).join(';')}`;
 }
 
 /** A filter for the hits of each page in turn, which leaves out the matches that are to be kept. */
 export function withoutKept(keep: PdfSelection['keep'] = []): (page: PdfPage, hits: PageHit[]) => PageHit[] {
-  // Counted, because two selectors can match the very same text, and then both must be unticked.
-  const waiting = new Map<string, number>();
-  for (const { quads } of keep.filter((match) => match.quads.length > 0)) {
-    const onFirstPage = quads.filter(({ page }) => page === quads[0].page).map(({ points }) => points);
-    const place = placeOf(quads[0].page, onFirstPage);
-    waiting.set(place, (waiting.get(place) ?? 0) + 1);
-  }
+  const places = new Set(
+    keep.map(({ quads }) => {
+      const onFirstPage = quads.filter(({ page }) => page === quads[0].page).map(({ points }) => points);
+      return placeOf(quads[0]?.page, onFirstPage);
+    }),
+  );
   const kept = new Set<number>();
   return (page, hits) => {
-    for (const hit of waiting.size > 0 ? hits : []) {
-      const place = placeOf(page.number, hit.quads);
-      const count = hit.continued ? 0 : (waiting.get(place) ?? 0);
-      if (count === 0) continue;
-      waiting.set(place, count - 1);
-      kept.add(hit.matchId);
+    for (const { continued, quads, matchId } of places.size > 0 ? hits : []) {
+      if (!continued && places.has(placeOf(page.number, quads))) kept.add(matchId);
     }
     return hits.filter(({ matchId }) => !kept.has(matchId));
   };

@@ -207,6 +207,13 @@ describeWith(PDF_READERS, 'removing text', () => {
     expect(pageTexts(output)).toEqual(['a b Lovelace', 'c']);
   });
 
+  test('a match that two selectors find, at an awkward position, can be unticked', async () => {
+    const input = onePage(textAt(71.2346, 700, 'Lovelace') + textAt(72, 600, 'b Lovelace'));
+    const selectors = { ...SECRET, regex: ['L[a-z]+'] };
+    const { value: first } = await searchPdf(input, selectors).next();
+    expect(pdfText(await redacted(input, { ...selectors, keep: [first] }))).toBe('Lovelace b');
+  });
+
   test('the same input gives the same bytes', async () => {
     const input = textPdf(['a Lovelace b']);
     const options = { ...SECRET, label: 'Скрыто' };

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
+import { createExporter } from '../../../src/runner/export/export-pdf.ts';
+import { processDocument, stagesOf } from '../../../src/runner/job/pipeline.ts';
 import { run as runJob } from '../../../src/runner/job/run.ts';
+import { runStep } from '../../../src/runner/job/steps.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, field, link, p, run, table, wordPart } from '../../support/docx.ts';
 import { textPdf } from '../../support/pdf.ts';
@@ -45,15 +48,24 @@ function contract(secret) {
 }
 
 describeConverters('conceal-length', (converter) => {
-  const publish = (file, redact) =>
-    runJob(file, { export: { converter }, redact: { concealLength: true, ...redact } });
+  // `run` starts a converter each time. Its steps are the same with one that stays.
+  const exporter = createExporter({ converter });
+  afterAll(() => exporter.close());
+  function publish(file, redact) {
+    const task = { settings: { redact: { concealLength: true, ...redact } } };
+    return processDocument(stagesOf('run', 'word', task), file, task, {
+      step: (name, bytes) => runStep(name, bytes, task, {}),
+      exportPdf: (bytes) => exporter.exportPdf(bytes),
+    });
+  }
   const pdfOf = async (secret, concealLength = true) =>
     Buffer.from((await publish(contract(secret), { text: [textOf(secret)], concealLength })).bytes);
 
   test(
     'documents that differ only in the redacted text give the same bytes',
     async () => {
-      const expected = await pdfOf([['Qq', '']]);
+      const options = { export: { converter }, redact: { text: ['Qq'], concealLength: true } };
+      const expected = Buffer.from((await runJob(contract([['Qq', '']]), options)).bytes);
       expect(pdfText(expected)).toContain(`Paid to ${BAR}, and so on`);
       await fc.assert(
         fc.asyncProperty(secrets, async (secret) => (await pdfOf(secret)).equals(expected)),

@@ -28,7 +28,7 @@ const GENERATED =
 const BUILT_IN_STYLES = [
   'normal( table| indent| \\(web\\))?|default paragraph font|no list|no spacing|list paragraph',
   '(heading|toc|index) \\d|(index|toa|toc|note) heading|table of (figures|authorities)|header|footer|caption',
-  '(footnote|endnote|annotation) (text|reference|subject)|(line|page) number|envelope (address|return)',
+  '(footnote|endnote|annotation|comment) (text|reference|subject)|(line|page) number|envelope (address|return)',
   'list( bullet| number| continue)?( \\d)?|(sub|book )?title|closing|(e-mail )?signature|salutation|date',
   'body text( first)?( indent)?( \\d)?|(block|plain|balloon|placeholder) text|message header|document map|macro',
   '(followed|smart )?hyperlink|strong|((subtle|intense) )?(emphasis|reference|quote)|bibliography|revision',

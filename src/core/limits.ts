@@ -13,6 +13,7 @@ const LIMITS = {
   pages: { most: 50_000, what: 'The file has more than 50,000 pages' },
   pdfObjects: { most: 8_388_607, what: 'The PDF has more than 8 million objects' },
   pageItems: { most: 3_000_000, what: 'One page draws more than 3 million things' },
+  pageForms: { most: 500_000, what: 'One page repeats its drawings more than 500,000 times' },
   pageGlyphs: { most: 10_000_000, what: 'One page has more than 10 million letters' },
   pageBytes: { most: 256 * MB, what: 'The drawing of one page expands to more than 256 MB' },
   includeDepth: { most: 16, what: 'Includes are nested more than 16 deep' },

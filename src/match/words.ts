@@ -21,8 +21,8 @@ export function isUnspaced(character: string): boolean {
 /** Whether a word may start or end at this offset. An underscore is no letter: forms use it as a rule. */
 export function isWordEdge(text: string, offset: number): boolean {
   const lead = text.slice(Math.max(0, offset - WORD_CONTEXT), offset).replace(NO_SPACE, '');
-const rest = text.slice(offset, offset + WORD_CONTEXT).replace(NO_SPACE, '');
-const [before, after] = [[...lead.slice(-2)].at(-1) ?? '', [...rest.slice(0, 2)].at(0) ?? ''];
+  const rest = text.slice(offset, offset + WORD_CONTEXT).replace(NO_SPACE, '');
+  const [before, after] = [[...lead.slice(-2)].at(-1) ?? '', [...rest.slice(0, 2)].at(0) ?? ''];
   if (!WORD_CHARACTER.test(before) || !WORD_CHARACTER.test(after)) return true;
   if (isUnspaced(before) !== isUnspaced(after)) return true;
   if (!isUnspaced(before)) return false;

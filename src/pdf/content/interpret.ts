@@ -18,7 +18,7 @@ import {
 import { ARITIES } from './operators.ts';
 import { PATH_OPERATORS } from './path-operators.ts';
 import { endMark, initialState, STATE_OPERATORS } from './state-operators.ts';
-import { emptyGlyphs, TEXT_OPERATORS } from './text-operators.ts';
+import { emptyGlyphs, showNext, TEXT_OPERATORS } from './text-operators.ts';
 import type { Content, Drawn, FormInvocation, Operand, OperandDict, Source } from './types.ts';
 
 type Surroundings = Pick<Drawn, 'state' | 'mark' | 'layers'>;
@@ -41,7 +41,7 @@ const HANDLERS = new Map(
 
 function run(drawing: Drawing, source: Source, { state, mark, layers }: Surroundings): void {
   checkLimit('pageBytes', (drawing.byteCount += source.bytes.length));
-  drawing.content.sources.push(source);
+  checkLimit('pageForms', drawing.content.sources.push(source));
   const machine: Machine = {
     drawing,
     source,
@@ -58,7 +58,10 @@ function run(drawing: Drawing, source: Source, { state, mark, layers }: Surround
     pathClip: undefined,
   };
   const lexer = new Lexer(source.bytes);
-  for (let operation = lexer.next(); operation; operation = lexer.next()) {
+  for (;;) {
+    if (showNext(machine, lexer)) continue;
+    const operation = lexer.next();
+    if (!operation) break;
     const handler = HANDLERS.get(operation.operator);
     const { operands } = operation;
     // As in other readers, an operator short of operands does nothing, and surplus ones are dropped.
@@ -175,6 +178,11 @@ function startDrawing(library: Library, box: Box, rotation: number): [Drawing, S
   ];
 }
 
+function finish({ content }: Drawing): Content {
+  content.glyphs.char.length = content.glyphs.count;
+  return content;
+}
+
 export function interpretPage(
   library: Library,
   page: { bytes: Uint8Array; resources: PDFDict | undefined; box: Box; rotation: number },
@@ -182,11 +190,11 @@ export function interpretPage(
   const [drawing, around] = startDrawing(library, page.box, page.rotation);
   const { bytes, resources } = page;
   run(drawing, { bytes, resources, matrix: IDENTITY, unclosedSaves: 0, strayRestores: 0 }, around);
-  return drawing.content;
+  return finish(drawing);
 }
 
 export function interpretForm(library: Library, stream: PDFStream, inherited: PDFDict | undefined): Content {
   const [drawing, around] = startDrawing(library, EVERYWHERE, 0);
   drawing.content.box = runForm(drawing, stream, inherited, around);
-  return drawing.content;
+  return finish(drawing);
 }

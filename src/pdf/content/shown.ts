@@ -1,5 +1,6 @@
 import { Lexer } from './lexer.ts';
-import { penStep, shownOperands } from './text-operators.ts';
+import { shownOperands } from './shown-text.ts';
+import { penStep } from './text-operators.ts';
 import type { Content, TextRun } from './types.ts';
 
 export interface ShownGlyph {

@@ -13,6 +13,8 @@ import {
   numberOf,
   shareState,
 } from './machine.ts';
+import { ShownText } from './shown-text.ts';
+import { type Cursor, skipSpace } from './tokens.ts';
 import type { Glyphs, GraphicsState, Operand, TextRun } from './types.ts';
 
 const FIRST_CAPACITY = 4096;
@@ -26,9 +28,11 @@ function makeRoom(glyphs: Glyphs, more: number): void {
   checkLimit('pageGlyphs', glyphs.count + more);
   const capacity = Math.max(FIRST_CAPACITY, 2 * (glyphs.count + more));
   const { run, x, y } = glyphs;
-  (glyphs.run = new Uint32Array(capacity)).set(run);
-  (glyphs.x = new Float32Array(capacity)).set(x);
-  (glyphs.y = new Float32Array(capacity)).set(y);
+  glyphs.char.length = capacity;
+  const columns = new ArrayBuffer(12 * capacity);
+  (glyphs.run = new Uint32Array(columns, 0, capacity)).set(run);
+  (glyphs.x = new Float32Array(columns, 4 * capacity, capacity)).set(x);
+  (glyphs.y = new Float32Array(columns, 8 * capacity, capacity)).set(y);
 }
 
 /** How far a glyph moves the pen in text space, before horizontal scaling (ISO 32000-2, 9.4.4). */
@@ -37,18 +41,27 @@ export function penStep(char: FontChar, state: GraphicsState): number {
   return char.advance * state.fontSize + state.charSpacing + (isSpace ? state.wordSpacing : 0);
 }
 
-/** The strings and adjustments that a text-showing operator is given. */
-export function shownOperands(operands: Operand[]): Operand[] {
-  const last = operands[operands.length - 1];
-  if (Array.isArray(last)) return last;
-  return last instanceof Uint8Array ? [last] : [];
+function translated(matrix: Matrix, x: number, y: number): Matrix {
+  return multiply([1, 0, 0, 1, x, y], matrix);
 }
 
-function translated([a, b, c, d, e, f]: Matrix, x: number, y: number): Matrix {
-  return [a, b, c, d, a * x + c * y + e, b * x + d * y + f];
+const shown = new ShownText();
+
+/** Carries out the next operation if it is a plain `Tj` or `TJ`, and says whether it was. */
+export function showNext(machine: Machine, cursor: Cursor): boolean {
+  skipSpace(cursor);
+  const start = cursor.at;
+  const operator = shown.read(cursor);
+  if (operator) placeGlyphs(machine, operator, start, cursor.at);
+  return operator !== undefined;
 }
 
 function show(machine: Machine, operands: Operand[], { operator, start, end }: Operation): void {
+  shown.fill(operands);
+  placeGlyphs(machine, operator as TextRun['operator'], start, end);
+}
+
+function placeGlyphs(machine: Machine, operator: TextRun['operator'], start: number, end: number): void {
   const { textMatrix, lineMatrix, source, mark, layers } = machine;
   const { glyphs, runs } = machine.drawing.content;
   const state = shareState(machine);
@@ -60,22 +73,24 @@ function show(machine: Machine, operands: Operand[], { operator, start, end }: O
   const originY = matrix[5] + matrix[3] * rise;
   const firstGlyph = glyphs.count;
 
+  const { codes, adjustments, ends, count } = shown;
+  makeRoom(glyphs, codes.length);
+  const { char: chars, run, x, y } = glyphs;
   let pen = 0;
-  for (const item of shownOperands(operands)) {
-    if (typeof item === 'number') pen -= (item / 1000) * fontSize;
-    if (!(item instanceof Uint8Array)) continue;
-    makeRoom(glyphs, item.length);
-    for (let at = 0; at < item.length;) {
-      const char = font.readChar(item, at);
-      const glyph = glyphs.count++;
-      glyphs.char.push(char);
-      glyphs.run[glyph] = runs.length;
-      glyphs.x[glyph] = originX + stepX * pen;
-      glyphs.y[glyph] = originY + stepY * pen;
+  let glyph = firstGlyph;
+  for (let string = 0, at = 0; string < count; at = ends[string++]) {
+    pen -= (adjustments[string] / 1000) * fontSize;
+    for (; at < ends[string]; glyph++) {
+      const char = font.readChar(codes.bytes, at, ends[string]);
+      chars[glyph] = char;
+      run[glyph] = runs.length;
+      x[glyph] = originX + stepX * pen;
+      y[glyph] = originY + stepY * pen;
       pen += penStep(char, state);
       at += char.byteLength;
     }
   }
+  glyphs.count = glyph;
 
   machine.textMatrix = font.vertical
     ? translated(textMatrix, 0, pen)
@@ -88,7 +103,7 @@ function show(machine: Machine, operands: Operand[], { operator, start, end }: O
     state,
     mark,
     layers,
-    operator: operator as TextRun['operator'],
+    operator,
     textMatrix,
     lineMatrix,
     matrix,

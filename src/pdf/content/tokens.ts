@@ -113,9 +113,13 @@ export function readHexString(cursor: Cursor, into: StringBuffer): void {
   cursor.at = Math.min(at + 1, bytes.length);
 }
 
+function isOctal(byte: number): boolean {
+  return byte >= ZERO && byte < ZERO + 8;
+}
+
 export function readLiteralString(cursor: Cursor, into: StringBuffer): void {
   const { bytes } = cursor;
-  const isOctal = (byte: number): boolean => byte >= ZERO && byte < ZERO + 8;
+
   let at = cursor.at + 1;
   for (let depth = 1; at < bytes.length;) {
     const byte = bytes[at++];

@@ -59,7 +59,9 @@ export function nameOfString(id: number, own: Uint8Array[]): string {
   if (id >= FIRST_OWN_STRING) return latin1(own.at(id - FIRST_OWN_STRING) ?? new Uint8Array());
   const standard = standardGlyphNames();
   const latin = LATIN_STRINGS.charCodeAt(id - standard.length - 1);
-  return latin ? `uni${latin.toString(16).padStart(4, '0')}` : (standard[id - 1] ?? LIGATURE_STRINGS[id] ?? '');
+  return latin
+    ? `uni${latin.toString(16).padStart(4, '0')}`
+    : (standard[id - 1] ?? LIGATURE_STRINGS[id] ?? '');
 }
 
 /** The glyph name of each code, if the font has an encoding of its own. */

@@ -111,8 +111,8 @@ export function readCompositeFont(dict: PDFDict): Font {
 
   /** By the length of the code, and then by its value. */
   const chars = Array.from({ length: 5 }, () => new Map<number, FontChar>());
-  function readChar(bytes: Uint8Array, at: number): FontChar {
-    const length = lengthAt(bytes, at);
+  function readChar(bytes: Uint8Array, at: number, end = bytes.length): FontChar {
+    const length = Math.max(1, Math.min(lengthAt(bytes, at), end - at));
     const code = codeOf(bytes, at, length);
     let char = chars[length].get(code);
     if (!char) chars[length].set(code, (char = makeChar(code, bytes.subarray(at, at + length), length)));

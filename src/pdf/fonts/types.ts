@@ -29,8 +29,8 @@ export interface Font {
   /** At font size 1. The descent is negative. */
   ascent: number;
   descent: number;
-  /** Reads the code that starts at `at`. */
-  readChar(bytes: Uint8Array, at: number): FontChar;
+  /** Reads the code that starts at `at`, in a string that stops at `end` or with the bytes. */
+  readChar(bytes: Uint8Array, at: number, end?: number): FontChar;
   /** The codes that stand for this text. Whether a subset holds their glyphs is another matter. */
   charsFor(text: string): FontChar[];
 }

@@ -58,5 +58,5 @@ export function onSameRow(
 }
 
 export function median(values: number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1] ?? 0;
+  return values.toSorted((one, other) => one - other)[(values.length - 1) >> 1] ?? 0;
 }

@@ -1,27 +1,13 @@
-import { ENDS_IN_HYPHEN, LIKELY_SPACE, LINE_HYPHEN, lineJoint } from '../../match/joints.ts';
 import type { TextRange } from '../../match/types.ts';
 import type { Box } from '../content/geometry.ts';
-import type { Content, Mark } from '../content/types.ts';
+import type { Content } from '../content/types.ts';
 import { applyActualText } from './actual-text.ts';
-import {  arrange, startLayout } from './arrange.ts';
-import { isLeftToRight, isRightToLeft, typedOrder, withBracketsAsTyped } from './bidi.ts';
-import { type Frame, type Layout, onSameRow, type Piece, toFrame } from './layout.ts';
-import { spell, type Spelling } from './spacing.ts';
+import { arrange, startLayout } from './arrange.ts';
+import { type Frame, type Layout, toFrame } from './layout.ts';
 import type { ReadingOptions } from './types.ts';
+import { type Line, writeLines } from './write-lines.ts';
 
-/** A line, or the part of one that lies in one column or cell. Its range is in the page's text. */
-export interface Line extends TextRange {
-  /** 0 for the page's main text. */
-  plane: number;
-  frame: Frame;
-  /** In its frame. */
-  left: number;
-  right: number;
-  baseline: number;
-  size: number;
-  /** The producer has tagged it as no part of the content. */
-  isArtifact: boolean;
-}
+export type { Line };
 
 /** What a page says. It is small enough to keep for a whole document, which the glyphs are not. */
 export interface PageText {
@@ -51,106 +37,35 @@ export function readPageText(content: Content, options: ReadingOptions): PageTex
   return page;
 }
 
-function isArtifact(mark: Mark | undefined): boolean {
-  while (mark && mark.tag !== 'Artifact') mark = mark.parent;
-  return mark !== undefined;
-}
-
-function asTyped(spelling: Spelling, isRtlPage: boolean, isForced: boolean): Spelling {
-  const { texts, glyphs } = spelling;
-  const rtlCount = texts.filter(isRightToLeft).length;
-  if (rtlCount === 0) return spelling;
-  const startsAtRight = isRtlPage && texts.findLastIndex(isRightToLeft) > texts.findLastIndex(isLeftToRight);
-const order = typedOrder(texts, isForced || startsAtRight || rtlCount > texts.filter(isLeftToRight).length);
-  return {
-    ...spelling,
-    texts: withBracketsAsTyped(order.map((index) => texts[index])),
-    glyphs: order.map((index) => glyphs[index]),
-  };
-}
-
-/** Where the next piece is on the same row. One letter to a box, as on a form, may still be a word. */
-function rowJoint(before: string, after: string): string {
-  return before.length === 1 && after.length === 1 ? LIKELY_SPACE : ' ';
-}
-
-/** A large first letter stands on a lower baseline than the rest of its word. */
-function isDropCap(text: string, piece: Piece, next: Piece): boolean {
-  return text.length === 1 && piece.size > 1.5 * next.size && Math.abs(next.start - piece.end) < next.size;
-}
-
 function write(layout: Layout, options: ReadingOptions): PageText {
-  const { content } = layout;
   const arrangement = arrange(layout, options);
-  const parts: string[] = [];
-  const glyphAt: number[] = [];
-  const lines: Line[] = [];
-  let last: { piece: Piece; plane: number; text: string; trailingSpace: number } | undefined;
-
-  function endLine(text: string): string {
-    if (!ENDS_IN_HYPHEN.test(text.slice(-3))) return text;
-    return (parts[parts.length - 1] = text.slice(0, -1) + LINE_HYPHEN);
-  }
-
-  arrangement.planes.forEach((pieces, plane) => {
-    for (const piece of pieces) {
-      const spelling = arrangement.hasRtl ? asTyped(spell(layout, piece), arrangement.isRtlPage, options.rtl === true) : spell(layout, piece);
-      // A soft hyphen that is drawn may be a real one.
-      const text = spelling.texts.join('').replaceAll('\u00ad', LINE_HYPHEN);
-      if (text === '') continue;
-      if (last) {
-        const isInLine =
-          last.plane === plane && last.piece.frame === piece.frame && onSameRow(last.piece, piece);
-        if (isDropCap(last.text, last.piece, piece)) parts.push(LIKELY_SPACE);
-        else
-          parts.push(
-            isInLine ? rowJoint(last.text, text) : lineJoint(endLine(last.text), text, options.raw === true),
-          );
-        glyphAt.push(last.trailingSpace);
-      }
-      const start = glyphAt.length;
-      parts.push(text);
-      for (let index = 0; index < spelling.texts.length; index++) {
-        for (let unit = spelling.texts[index].length; unit > 0; unit--) glyphAt.push(spelling.glyphs[index]);
-      }
-      const { frame, baseline, size } = piece;
-      const { mark } = content.runs[content.glyphs.run[piece.first]];
-      lines.push({
-        start,
-        end: glyphAt.length,
-        plane,
-        frame,
-        left: piece.start,
-        right: piece.end,
-        baseline,
-        size,
-        isArtifact: isArtifact(mark),
-      });
-      last = { piece, plane, text, trailingSpace: spelling.trailingSpace };
-    }
-  });
-  if (last) endLine(last.text);
-
-  const text = parts.join('');
+  const { text, glyphAt, lines } = writeLines(layout, arrangement, options);
   const frame = lines.at(0)?.frame ?? UPRIGHT;
   return {
     text,
-    glyphAt: Int32Array.from(glyphAt),
+    glyphAt,
     companions: layout.companions,
     lines,
     frame,
-    box: toFrame(frame, content.box),
+    box: toFrame(frame, layout.content.box),
     isRtl: arrangement.isRtlPage,
     isUndecodable: hasUndecodableWord(layout, text, glyphAt),
   };
 }
 
 /** A symbol on its own, such as a bullet, hides no text. Nor does a rule made of one sign. */
-function hasUndecodableWord({ content, texts }: Layout, text: string, glyphAt: number[]): boolean {
+function hasUndecodableWord({ content, texts }: Layout, text: string, glyphAt: Int32Array): boolean {
   if (/[\ue000-\uf8ff]{3}/.test(text.replace(/([\ue000-\uf8ff])\1+/g, '$1'))) return true;
   const { char } = content.glyphs;
+  if (char.every(({ known }) => known)) return false;
   return glyphAt.some((glyph, at) => {
-    if (glyph < 0 || char[glyph].known || char[glyph].code === 0 || texts[glyph] !== char[glyph].text || texts[glyph] === ' ')
+    if (
+      glyph < 0 ||
+      char[glyph].known ||
+      char[glyph].code === 0 ||
+      texts[glyph] !== char[glyph].text ||
+      texts[glyph] === ' '
+    )
       return false;
     return text.length === 1 || /[\p{L}\p{N}\ufffd]/u.test(text.charAt(at - 1) + text.charAt(at + 1));
   });

@@ -114,7 +114,11 @@ function marginBands({ content }: Layout, bands: Band[], usualGap: number): numb
     const [, bottom, , top] = toFrame(frame, content.box);
     const next = bands.at(index + 1);
     const isNearEdge = Math.min(band.top - bottom, top - band.bottom) < MARGIN_SHARE * (top - bottom);
-    return isNearEdge && next && Math.max(band.bottom - next.top, next.bottom - band.top) > 1.25 * usualGap + 0.8 * size;
+    return (
+      isNearEdge &&
+      next &&
+      Math.max(band.bottom - next.top, next.bottom - band.top) > 1.25 * usualGap + 0.8 * size
+    );
   });
   return apart + 1;
 }
@@ -164,10 +168,11 @@ export function inReadingOrder(layout: Layout, all: Piece[], rtl: boolean): Piec
 
   function order(pieces: Piece[], depth: number): void {
     const bands = bandsOf(pieces);
-const usualGap = median(bands.slice(1).map((band, index) => bands[index].bottom - band.top));
-const footer = depth === 0 ? bands.splice(bands.length - marginBands(layout, bands.toReversed(), usualGap)) : [];
-let emitted = 0;
-if (depth === 0) bands.splice(0, marginBands(layout, bands, usualGap)).forEach(emitBand);
+    const usualGap = median(bands.slice(1).map((band, index) => bands[index].bottom - band.top));
+    const footer =
+      depth === 0 ? bands.splice(bands.length - marginBands(layout, bands.toReversed(), usualGap)) : [];
+    let emitted = 0;
+    if (depth === 0) bands.splice(0, marginBands(layout, bands, usualGap)).forEach(emitBand);
     for (let seed = 0; seed < bands.length && depth < DEEPEST; seed++) {
       const section = bands[seed].pieces.length > 1 ? sectionAt(bands, seed, emitted, usualGap) : undefined;
       if (!section) continue;

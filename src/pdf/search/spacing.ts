@@ -1,6 +1,7 @@
-import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../match/joints.ts';
+import { LIKELY_SPACE, LINE_HYPHEN, UNLIKELY_SPACE } from '../../match/joints.ts';
 import { isUnspaced } from '../../match/words.ts';
 import { accompany, type Layout, median, type Piece } from './layout.ts';
+import type { TextBuffer } from './text-buffer.ts';
 
 // Gaps in ems. Kerning stays below the first, and a word space is rarely squeezed below the last.
 const KERNING = 0.07;
@@ -9,14 +10,6 @@ const WORD_SPACE = 0.18;
 const FEWEST_TRACKED_GAPS = 3;
 const LETTER = /[\p{L}\p{N}]/u;
 
-/** The text of a piece from left to right. `glyphs` has -1 for a space that is only a gap. */
-export interface Spelling {
-  texts: string[];
-  glyphs: number[];
-  /** The first of the space glyphs after its last letter, or -1. */
-  trailingSpace: number;
-}
-
 function jointFor({ texts, content }: Layout, gap: number, before: number, after: number): string {
   if (gap < DOUBTFUL || isUnspaced(texts[before]) || isUnspaced(texts[after])) return UNLIKELY_SPACE;
   if (gap < WORD_SPACE) return LIKELY_SPACE;
@@ -24,49 +17,53 @@ function jointFor({ texts, content }: Layout, gap: number, before: number, after
   return Math.abs(gap - state.charSpacing / state.fontSize) < 0.02 ? LIKELY_SPACE : ' ';
 }
 
-export function spell(layout: Layout, piece: Piece): Spelling {
-  const { starts, ends } = layout;
-  const texts: string[] = [];
-  const glyphs: number[] = [];
-  /** Gaps in a row with one letter between each and the next: where each is in `texts`, and how wide. */
-  let tracked: [at: number, gap: number][] = [];
+/** Gaps in a row with one letter between each and the next: where each is in the text, and how wide. */
+type Tracking = [at: number, gap: number][];
+
+/** In a word that is spaced out, only gaps wider than the rest part words. */
+function closeTracking(text: TextBuffer, tracked: Tracking, fewest: number): void {
+  const partsLetters = ([at]: Tracking[number]): boolean =>
+    LETTER.test(text.charAt(at - 1)) && LETTER.test(text.charAt(at + 1));
+  const areDoubtful = tracked.every(([at]) => text.charAt(at) !== ' ');
+  if (areDoubtful) fewest--;
+  if (tracked.length >= fewest && tracked.filter(partsLetters).length >= fewest) {
+    const usual = median(tracked.map(([, gap]) => gap));
+    for (const [at, gap] of tracked) if (gap < usual + DOUBTFUL) text.set(at, UNLIKELY_SPACE);
+  }
+  tracked.length = 0;
+}
+
+/** Writes a piece from left to right. Returns the first space glyph after its last letter, or -1. */
+export function spell(layout: Layout, piece: Piece, text: TextBuffer): number {
+  const { texts, starts, ends } = layout;
+  const { glyphs, size } = piece;
+  const tracked: Tracking = [];
   let previous = -1;
   let space = -1;
 
-  /** In a word that is spaced out, only gaps wider than the rest part words. */
-  function endTracking(fewest: number): void {
-const partsLetters = ([at]: [number, number]): boolean => LETTER.test(texts[at - 1]) && LETTER.test(texts[at + 1]);
-if (tracked.length >= fewest && tracked.filter(partsLetters).length >= fewest) {
-      const usual = median(tracked.map(([, gap]) => gap));
-      for (const [at, gap] of tracked) if (gap < usual + DOUBTFUL) texts[at] = UNLIKELY_SPACE;
-    }
-    tracked = [];
-  }
-
-  for (const glyph of piece.glyphs) {
-    const text = layout.texts[glyph];
-    if (text === ' ') {
+  for (let index = 0; index < glyphs.length; index++) {
+    const glyph = glyphs[index];
+    if (texts[glyph] === ' ') {
       if (space < 0) space = glyph;
       else accompany(layout, space, glyph);
       continue;
     }
-    const gap = previous < 0 ? 0 : (starts[glyph] - ends[previous]) / piece.size;
+    const gap = previous < 0 ? 0 : (starts[glyph] - ends[previous]) / size;
     if (space >= 0 && previous >= 0) {
       // A space that the letters close over is a leftover in mid-word, unless the font gives it no width.
-texts.push(gap > KERNING ? ' ' : ends[space] > starts[space] ? UNLIKELY_SPACE : LIKELY_SPACE);
-      glyphs.push(space);
+      text.add(gap > KERNING ? ' ' : ends[space] > starts[space] ? UNLIKELY_SPACE : LIKELY_SPACE, space);
     } else if (gap > KERNING) {
-      tracked.push([texts.length, gap]);
-      texts.push(jointFor(layout, gap, previous, glyph));
-      glyphs.push(-1);
+      tracked.push([text.length, gap]);
+      text.add(jointFor(layout, gap, previous, glyph), -1);
     } else if (tracked.length > 0) {
-// The last gap came before a longer word, so it does not count.
-endTracking(FEWEST_TRACKED_GAPS + 1);
-}
-    texts.push(text);
-    glyphs.push(glyph);
+      // The last gap came before a longer word, so it does not count.
+      closeTracking(text, tracked, FEWEST_TRACKED_GAPS + 1);
+    }
+    // A soft hyphen that is drawn may be a real one.
+    text.add(texts[glyph] === '\u00ad' ? LINE_HYPHEN : texts[glyph], glyph);
     previous = glyph;
     space = -1;
   }
-  endTracking(FEWEST_TRACKED_GAPS); return { texts, glyphs, trailingSpace: space };
+  closeTracking(text, tracked, FEWEST_TRACKED_GAPS);
+  return space;
 }

@@ -137,13 +137,15 @@ async function loadSource(loader: Loader, opened: OpenedSource, chain: Chain): P
   const { name, label } = chain[chain.length - 1];
   const known = loader.sources.get(label);
   if (known) return known;
-  const document = readDocument(opened.file);
+  const file = copyPackage(opened.file);
+  await stripStage(file, ['revisions'], { ...loader.options, ignoreProtection: true }, loader.report);
+  const document = readDocument(file);
   const comesAlong = ({ part, kind }: Story): boolean =>
     !!loader.options.keepIncludedHeaders || part === document.body.part || kind.endsWith('note');
   const directives = findDirectives(document.stories.filter(comesAlong), loader.options);
   const includes = await loadIncludes(loader, document, directives, chain);
   const inner = sumOf(includes.flatMap(({ included }) => included?.extent ?? []));
-  const source = { ...opened, name, includes, extent: extentOf(opened.file, inner) };
+  const source = { ...opened, file, name, includes, extent: extentOf(file, inner) };
   loader.sources.set(label, source);
   return source;
 }

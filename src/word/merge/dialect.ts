@@ -28,7 +28,7 @@ const IN_HALF_POINTS = new Set(wordNames('sz szCs kern position hps hpsRaise hps
 const MEASURED_VALUES = new Set([...IN_HALF_POINTS, ...wordNames('spacing trHeight fitText')]);
 const NEVER_MEASURED = /^w:(val|name|author|initials|instr|tooltip|anchor|styleId|displayText|value)$/;
 const WITH_SIDES = new Set(wordNames('tblBorders tcBorders tblCellMar tcMar'));
-const ALIGNMENTS = new Set(wordNames('jc lvlJc tab'));
+const ALIGNMENTS = new Set(wordNames('jc tab'));
 const FLAG_BITS = {
   firstRow: 32,
   lastRow: 64,
@@ -62,7 +62,9 @@ function renameSides(next: XmlNode, parent: XmlNode, strict: boolean): void {
       : name.replace(/^(w:)?start/, '$1left').replace(/^(w:)?end/, '$1right');
   const values = next.attributes;
   if (WITH_SIDES.has(parent.name)) next.name = side(next.name);
-  if (ALIGNMENTS.has(next.name) && values['w:val']) values['w:val'] = side(values['w:val']);
+  // Word aligns a list's numbers `left` or `right` in a Strict file too.
+  const isAlignment = ALIGNMENTS.has(next.name) || (next.name === 'w:lvlJc' && !strict);
+  if (isAlignment && values['w:val']) values['w:val'] = side(values['w:val']);
   if (next.name === 'w:ind') {
     next.attributes = Object.fromEntries(Object.entries(values).map(([key, value]) => [side(key), value]));
   }

@@ -213,6 +213,17 @@ test("a source's table of contents stays protected", async () => {
   expect(texts).toEqual(['{name}', '', '', '', '', '', 'Ada']);
 });
 
+test("stripping revisions settles a source's own, and leaves the include tracked", async () => {
+  const source = p('new', '<w:del w:id="1" w:author="Ada"><w:r><w:delText>old</w:delText></w:r></w:del>');
+  const { bytes } = await include(
+    p('#include "a.docx"'),
+    { 'a.docx': source },
+    { strip: ['revisions'], track: true },
+  );
+  expect(partXml(bytes)).not.toMatch(/Ada|>old</);
+  expect(paragraphTexts(rejectAll(bytes))).toEqual(['#include "a.docx"']);
+});
+
 test('one template takes another file for each set of values', async () => {
   const fill = openTemplate(docx(p(style('x'), '#include "{file}.docx"')));
   const resolveInclude = (path) => docx(FILES[path]);

@@ -12,7 +12,7 @@ import { cleanOpenDocument } from '../word/cleanup/clean.ts';
 import { readProperties } from '../word/cleanup/properties.ts';
 import { obstacleTo } from '../word/cleanup/reach.ts';
 import { reveal } from '../word/cleanup/reveal.ts';
-import { readOpenDocument } from '../word/cleanup/snapshot.ts';
+import { readOpenDocument, warnOfUnreadMargins } from '../word/cleanup/snapshot.ts';
 import { openAsNewDocument } from '../word/file.ts';
 import { cleanFile } from './clean-file.ts';
 import type { Outcome } from './outcome.ts';
@@ -52,8 +52,11 @@ async function wordTarget(): Promise<Target> {
   return {
     document,
     isTracking,
-    preview: (options, unticked) =>
-      buildPreview({ document, options: inWord(options), unticked, obstacleTo }),
+    async preview(options, unticked) {
+      const preview = await buildPreview({ document, options: inWord(options), unticked, obstacleTo });
+      warnOfUnreadMargins(document, preview.report);
+      return preview;
+    },
     reveal: (place) => reveal(snapshot, place),
     async clean(options, { choices, hidden }, onStage) {
       const backup = await takeBackup();

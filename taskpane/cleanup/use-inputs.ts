@@ -1,7 +1,6 @@
 import { useEffect, useMemo, useState, type Dispatch, type SetStateAction } from 'react';
 import type { CleanOptions } from '../../src/cleanup/options.ts';
 import type { CleanSection } from '../../src/core/recipe/schema.ts';
-import type { TokenValues } from '../../src/core/values.ts';
 import { resolverFor, type ChosenFiles } from './IncludePicker.tsx';
 import { recallSettings, rememberSettings, rulesFrom, settingsFrom, type Settings } from './settings.ts';
 import { valuesFrom, type TokenInput } from './TokenForm.tsx';
@@ -26,7 +25,7 @@ export function useInputs(imported: CleanSection | undefined): Inputs {
   useEffect(() => {
     if (!imported) return;
     setSettings(settingsFrom(imported));
-    const values = imported.values as TokenValues | undefined;
+    const { values } = imported;
     if (values) setTokens((last) => ({ ...last, file: { name: 'the recipe', values } }));
   }, [imported]);
 

@@ -23,7 +23,7 @@ import { directiveRemovals, insertions } from './includes.ts';
 import { operationsOf, type Operation, type Refusals } from './operations.ts';
 import { MISMATCH, perform, type Interruption } from './perform.ts';
 import { obstacleTo, reachStories, type Reach } from './reach.ts';
-import { hasSameText, lacksMargins, takeSnapshot, type Snapshot } from './snapshot.ts';
+import { hasSameText, takeSnapshot, warnOfUnreadMargins, type Snapshot } from './snapshot.ts';
 
 export interface CleanRequest {
   /** The document as the preview saw it. */
@@ -119,7 +119,9 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
 async function runStages(job: Job): Promise<void> {
   const { outcome } = job;
   for (const [index, stage] of STAGES.entries()) {
-    await runStage(job, stage).catch((error) => (outcome.stopped ??= explain(error)));
+    await runStage(job, stage).catch(
+      (error) => (outcome.stopped ??= `${explain(error)} The clean-up stopped at the ${nameOfRule(stage)}.`),
+    );
     if (!outcome.stopped) continue;
     const rest = STAGES.slice(index + 1).map(nameOfRule);
     if (rest.length > 0)
@@ -155,12 +157,7 @@ export function cleanOpenDocument(request: CleanRequest): Promise<Outcome> {
     const options = { ...request.options, track: request.options.track || start.isTracking };
     const outcome = emptyOutcome();
     const job: Job = { ...request, options, context, start, current: start, outcome };
-    if (lacksMargins(start.document)) {
-      warn(outcome.report, {
-        code: 'margins-unread',
-        message: 'Word did not let the pane read the headers and footers. Check them yourself.',
-      });
-    }
+    warnOfUnreadMargins(start.document, outcome.report);
     await runStages(job);
     noteTracking(outcome, options);
     if (turnsTrackingOn) {

@@ -1,4 +1,5 @@
 // Reads the open document in the form that the engine plans from.
+import { warn, type Report } from '../../../src/core/report.ts';
 import { REVISION_AUTHOR } from '../../../src/word/edit/revisions.ts';
 import { openFlatPackage } from '../../../src/word/package/flat.ts';
 import { documentPart } from '../../../src/word/package/open.ts';
@@ -72,8 +73,10 @@ export function hasSameText(a: WordDocument, b: WordDocument): boolean {
 }
 
 /** Some versions of Word leave headers and footers out of what they hand over. */
-export function lacksMargins({ file, body }: WordDocument): boolean {
-  return relationshipsOf(file, body.part.name).some(
+export function warnOfUnreadMargins({ file, body }: WordDocument, report: Report): void {
+  const isUnread = relationshipsOf(file, body.part.name).some(
     (link) => (link.kind === 'header' || link.kind === 'footer') && !targetPart(file, body.part.name, link),
   );
+  const message = 'Word did not let the pane read the headers and footers. Check them yourself.';
+  if (isUnread) warn(report, { code: 'margins-unread', message });
 }

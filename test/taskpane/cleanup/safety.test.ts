@@ -142,6 +142,7 @@ describeWith(['chromium'], 'cleaning up safely', () => {
       section: '<w:headerReference w:type="default" r:id="header"/>',
     });
     const { page, word, download } = await openFilled(document, { platform: 'web', ooxmlOmits: ['header'] });
+    await page.getByText('did not let the pane read the headers').waitFor();
     word.refusedFormat = 'docx';
     expect(await cleanUp(page)).toContain('did not let the pane read the headers and footers');
     const { name, bytes } = await download(() => button(page, 'Save original').click());

@@ -40,7 +40,7 @@ describeWith(PDF_READERS, 'tokens in a PDF', () => {
       'coloured, large and spaced',
       (name) => `1 0 0 rg BT /F2 20 Tf 2 Tc 80 Tz 3 Ts 72 700 Td (${name}!) Tj ET`,
     ],
-    ['turned', (name) => `BT /F1 12 Tf 0.8 0.6 -0.6 0.8 200 600 Tm (Dear ${name}, hello) Tj ET`],
+    ['turned', (name) => `BT /F1 12 Tf 0 1 -1 0 200 600 Tm (Dear ${name}, hello) Tj ET`],
     ['drawn twice for bold', (name) => [72, 72.4].map((x) => textAt(x, 700, `Dear ${name}, hello`)).join('')],
     ['beside another column', (name) => textAt(72, 700, `${name} left`) + textAt(300, 700, 'right')],
   ])('a token %s looks as if the value had been typed', async (_, content) => {

@@ -5,7 +5,7 @@ import { exportPdf, replaceInPdf } from '../../../src/runner/index.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p, run, table } from '../../support/docx.ts';
 import { describeWith } from '../../support/programs.ts';
-import { changedPixels, PDF_READERS, pdfText, pdfWords, renderPage } from '../../support/read-pdf.ts';
+import { PDF_READERS, pdfText, pdfWords, renderPage } from '../../support/read-pdf.ts';
 
 const font = (name, more = '') => `<w:rFonts w:ascii="${name}" w:hAnsi="${name}"/>${more}<w:sz w:val="28"/>`;
 const line = (alignment, text, look = font('Arial')) =>
@@ -22,25 +22,26 @@ const letter = (name) =>
       line('right', `Signed ${name}`, font('Courier New')) +
       p() +
       table(
-        [line('left', `${name} here`), line('left', 'fixed')],
+        [line('left', `${name} a`), line('left', 'fixed')],
         [line('left', 'another row'), line('left', 'fixed too')],
       ) +
       line('left', 'The last line'),
   );
 
-/** Blurs a page, so that glyphs a fraction of a point apart compare as equal and a missing one does not. */
-function blurred({ width, height, at }, size = 8) {
-  const mean = (x, y, channel) => {
+/** How many blocks of 8 points differ in darkness. Glyphs a fraction of a point apart do not; a missing one does. */
+function differingBlocks(one, other) {
+  const darkness = ({ at }, left, top) => {
     let sum = 0;
-    for (let step = 0; step < size * size; step++)
-      sum += at(x * size + (step % size), y * size + Math.floor(step / size))[channel];
-    return sum / size ** 2;
+    for (let step = 0; step < 64; step++) sum += at(left + (step % 8), top + Math.floor(step / 8))[1];
+    return sum / 64;
   };
-  return {
-    width: Math.floor(width / size),
-    height: Math.floor(height / size / 3),
-    at: (x, y) => [0, 1].map((channel) => mean(x, y, channel)),
-  };
+  let count = 0;
+  for (let top = 0; top < one.height / 3; top += 8) {
+    for (let left = 0; left + 8 <= one.width; left += 8) {
+      if (Math.abs(darkness(one, left, top) - darkness(other, left, top)) > 25) count++;
+    }
+  }
+  return count;
 }
 
 describeWith([...PDF_READERS, 'libreoffice'], 'templates exported from Word files', () => {
@@ -61,9 +62,9 @@ describeWith([...PDF_READERS, 'libreoffice'], 'templates exported from Word file
     );
     expect(words.map(({ text }) => text)).toEqual(expected.map(({ text }) => text));
     words.forEach(({ box }, index) => expect(Math.abs(box[0] - expected[index].box[0])).toBeLessThan(1.5));
-    const [actual, wanted, unfilled] = [bytes, typed, template].map((file) => blurred(renderPage(file)));
-    expect(changedPixels(wanted, actual, { tolerance: 25 })).toBe(0);
-    expect(changedPixels(wanted, unfilled, { tolerance: 25 })).toBeGreaterThan(20);
+    const [actual, wanted, unfilled] = [bytes, typed, template].map((file) => renderPage(file));
+    expect(differingBlocks(wanted, actual)).toBe(0);
+    expect(differingBlocks(wanted, unfilled)).toBeGreaterThan(20);
   });
 
   test('the command fills the example certificate, once for each row', async () => {

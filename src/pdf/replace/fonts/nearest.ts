@@ -4,8 +4,8 @@ import { numberAt } from '../../document/index.ts';
 import type { Font } from '../../fonts/types.ts';
 import { descriptorOf } from './own-font.ts';
 
-/** These have the widths of Arial, Times New Roman and Courier New. */
-export type Family = 'Arimo' | 'Tinos' | 'Cousine';
+/** These have the widths of Arial, Times New Roman, Courier New and Calibri. */
+export type Family = 'Arimo' | 'Tinos' | 'Cousine' | 'Carlito';
 export type Style = '400Regular' | '400Regular_Italic' | '700Bold' | '700Bold_Italic';
 
 export interface Fallback {
@@ -16,8 +16,9 @@ export interface Fallback {
 const FLAGS = { fixedPitch: 1, serif: 2, italic: 64, forceBold: 1 << 18 };
 // Word sets no serif flag and LibreOffice no flags at all, so the name comes first.
 const FAMILY_NAMES: [RegExp, Family][] = [
+  [/calibri|carlito/i, 'Carlito'],
   [/mono(?!type)|courier|consol|menlo|monaco|cousine|typewriter|code|^CMTT/i, 'Cousine'],
-  [/sans|arial|arimo|helvet|calibri|carlito|aptos|verdana|tahoma|segoe|gothic|trebuchet|^CMSS/i, 'Arimo'],
+  [/sans|arial|arimo|helvet|aptos|verdana|tahoma|segoe|gothic|trebuchet|^CMSS/i, 'Arimo'],
   [
     /serif|times|roman|tinos|georgia|cambria|caladea|garamond|palatino|book|century|minion|baskerville|caslon|constantia|didot|bodoni|mincho|simsun|^CM(R|BX|TI)/i,
     'Tinos',

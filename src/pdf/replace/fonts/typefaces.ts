@@ -58,13 +58,13 @@ export async function openTypefaces(
   ): Promise<EmbeddedFont> {
     const hasAll = (font: EmbeddedFont): boolean => letters.every((letter) => font.has(letter));
     if (given && hasAll(given)) return given;
-    const nearest = await shippedFont(nearestFallback(run));
-    if (hasAll(nearest)) return nearest;
-    const lacking = letters.filter((letter) => !nearest.has(letter));
-    throw missingLetter(
-      lacking.find((letter) => !given?.has(letter)) ?? letters.find((letter) => !given?.has(letter)) ?? '',
-      what,
-    );
+    const wanted = nearestFallback(run);
+    const nearest = await shippedFont(wanted);
+    // Of the shipped fonts, Arimo has the most letters.
+    const font = hasAll(nearest) ? nearest : await shippedFont({ ...wanted, family: 'Arimo' });
+    if (hasAll(font)) return font;
+    const notGiven = letters.filter((letter) => !given?.has(letter));
+    throw missingLetter(notGiven.find((letter) => !font.has(letter)) ?? notGiven[0], what);
   }
 
   return {

@@ -69,11 +69,9 @@ test('a form that draws itself is an error', async () => {
 });
 
 test('forms that multiply meet a limit', async () => {
+  const picture = `BI /W 256 /H 256 /BPC 8 /CS /G ID ${'x'.repeat(256 * 256)} EI`;
   const XObject = Object.fromEntries(
-    Array.from({ length: 40 }, (_, level) => [
-      `X${level}`,
-      form(`/X${level + 1} Do `.repeat(2) + `%${'x'.repeat(2 ** 16)}`),
-    ]),
+    Array.from({ length: 40 }, (_, level) => [`X${level}`, form(`/X${level + 1} Do `.repeat(2) + picture)]),
   );
   await expect(contentOf(onePage('/X0 Do', { XObject }))).rejects.toMatchObject({ code: 'limit-exceeded' });
 });

@@ -11,6 +11,7 @@ const LIMITS = {
   nesting: { most: 500, what: 'The content is nested more than 500 levels deep' },
   imagePixels: { most: 200_000_000, what: 'A picture has more than 200 million pixels' },
   pages: { most: 50_000, what: 'The file has more than 50,000 pages' },
+  packedObjectBytes: { most: 8 * MB, what: "The PDF's objects unpack to more than 50 times their size" },
   pdfObjects: { most: 8_388_607, what: 'The PDF has more than 8 million objects' },
   pageItems: { most: 3_000_000, what: 'One page draws more than 3 million things' },
   pageForms: { most: 500_000, what: 'One page repeats its drawings more than 500,000 times' },

@@ -67,6 +67,8 @@ function readStream(bytes: Uint8Array, offset: number, context: PDFContext): Sec
       readField(widths[2]);
       const used = type === 1 ? { offset: place } : { container: place };
       locations.set(ranges[range] + index, (type === 1 || type === 2) && place > 0 ? used : 'free');
+      // No file has more objects than bytes.
+      if (locations.size > bytes.length) brokenIndex();
       checkLimit('pdfObjects', locations.size);
     }
   }

@@ -1,5 +1,6 @@
 // Objects as a file stores them: numbered, perhaps with a stream, perhaps packed in an object stream.
 import { type PDFContext, PDFDict, PDFNumber, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
+import { checkLimit } from '../../core/limits.ts';
 import { damagedPdf, unlessDamaged } from './damage.ts';
 import { numberAt, rawAt } from './objects.ts';
 import { decodeStream } from './streams.ts';
@@ -77,25 +78,37 @@ export function readStoredObject(
   return { number, generation, value, start, end };
 }
 
+/** Real object streams unpack about tenfold. Objects take far more memory than their text does. */
+const GENEROUS_RATIO = 50;
+const excessByFile = new WeakMap<PDFContext, number>();
+
+function countExcess({ dict, contents }: PDFRawStream, unpacked: number): void {
+  const excess = (excessByFile.get(dict.context) ?? 0) + unpacked - GENEROUS_RATIO * contents.length;
+  excessByFile.set(dict.context, excess);
+  checkLimit('packedObjectBytes', excess);
+}
+
 /** The objects in an object stream, by number. */
 export function readObjectStream(stream: PDFRawStream): Map<number, PDFObject> {
   const bytes = decodeStream(stream);
+  countExcess(stream, bytes.length);
   const first = numberAt(stream, 'First') ?? 0;
   const index = { bytes, at: 0 };
   const members = new Map<number, PDFObject>();
-  for (let left = numberAt(stream, 'N') ?? 0, previous = -1; left > 0; left--) {
+  for (let left = numberAt(stream, 'N') ?? 0, read = 0; left > 0; left--) {
     const number = readInteger(index);
     const offset = readInteger(index);
     if (
       number === undefined ||
       offset === undefined ||
       first + offset > bytes.length ||
-      offset === previous
+      read > 2 * bytes.length
     ) {
       throw damagedPdf('some of its objects are missing');
     }
-    previous = offset;
-    members.set(number, readValue({ bytes, at: first + offset }, stream.dict.context));
+    const cursor = { bytes, at: first + offset };
+    members.set(number, readValue(cursor, stream.dict.context));
+    read += cursor.at - first - offset;
   }
   return members;
 }

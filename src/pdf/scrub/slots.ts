@@ -9,6 +9,7 @@ import {
   nameAt,
   nameText,
   resolve,
+  textAt,
   valueAt,
 } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
@@ -30,7 +31,8 @@ export interface Slot {
 }
 
 /** Strings that are codes, operators or binary data. */
-const CODED = new Set(['Registry', 'Ordering', 'DA', 'Lang', 'Panose', 'CharSet']);
+const CODED = new Set(['Registry', 'Ordering', 'DA', 'NS', 'Panose', 'CharSet']);
+const LANGUAGE = /^([a-z]{2,3}|[ix])(-[a-z\d]{1,8})*$/i;
 const NOTES = new Set([
   'RC',
   'RV',
@@ -85,6 +87,8 @@ function kindOfString(visit: Visit, key: string, at: PDFName | number): Slot['ki
     if (key === 'Limits' || (key === 'Names' && Number(at) % 2 === 0)) return 'identifier';
   }
   if (CODED.has(key)) return undefined;
+  if (key === 'Lang')
+    return LANGUAGE.test(textAt(container, typeof at === 'number' ? at : key) ?? '') ? undefined : 'note';
   if (NOTES.has(key)) return 'note';
   return IDENTIFIERS.has(key) || (key === 'T' && isField(dictOf(container), visit)) ? 'identifier' : 'text';
 }

@@ -54,9 +54,13 @@ function scrubMarkup(stream: PDFRawStream, secrets: Secrets, report: Report): bo
   return true;
 }
 
+/** Data of no known kind is read in several encodings, each of which is a copy. */
+export const MOST_UNKNOWN_BYTES = 16 * 1024 * 1024;
+
 function isSafeUnknown(stream: PDFRawStream, secrets: Secrets): boolean {
   const bytes = tryDecodeStream(stream);
-  return bytes !== undefined && nameAt(stream, 'Type') !== 'EmbeddedFile' && !secrets.inBytes(bytes);
+  if (!bytes || bytes.length > MOST_UNKNOWN_BYTES) return false;
+  return nameAt(stream, 'Type') !== 'EmbeddedFile' && !secrets.inBytes(bytes);
 }
 
 /** Returns the streams that cannot be made safe and that no page needs. */

@@ -11,7 +11,7 @@ import { pictureMetadata } from '../scrub/picture-metadata.ts';
 import type { Secrets } from '../scrub/secrets.ts';
 import { slotsOf } from '../scrub/slots.ts';
 import { kindOfStream } from '../scrub/stream-kinds.ts';
-import { markupText, secretInMarkup } from '../scrub/streams.ts';
+import { markupText, MOST_UNKNOWN_BYTES, secretInMarkup } from '../scrub/streams.ts';
 import { searchContent } from '../search/search-content.ts';
 import { type Place, placeNamer } from './places.ts';
 
@@ -56,7 +56,8 @@ export function findObjectTraces(check: ObjectCheck, visits: Iterable<Visit>): T
     const stream = visit.value as PDFRawStream;
     if (kind === 'picture') return firstOf(pictureMetadata(stream), (block) => secrets.inBytes(block));
     if (kind !== 'drawing' && kind !== 'markup' && kind !== 'unknown') return undefined;
-    const bytes = tryDecodeStream(stream);
+    const decoded = tryDecodeStream(stream);
+    const bytes = kind === 'unknown' && decoded && decoded.length > MOST_UNKNOWN_BYTES ? undefined : decoded;
     if (!bytes || nameAt(stream, 'Type') === 'EmbeddedFile' || visit.parent?.key === 'EF')
       onUnsearched(placeOf(visit));
     if (!bytes) return undefined;

@@ -58,7 +58,6 @@ async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
   const globals = globalThis as { DOMMatrix?: unknown; pdfjsWorker?: unknown };
   const { DOMMatrix, pdfjsWorker } = globals;
   const { warn } = console;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only put back.
   const { push } = Array.prototype;
   // While it loads, pdf.js makes one DOMMatrix, and warns if there is no canvas.
   const placeholder = class {};

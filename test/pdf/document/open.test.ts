@@ -9,7 +9,7 @@ import {
   savePdf,
   textAt as stringAt,
 } from '../../../src/pdf/document/index.ts';
-import { buildPdf, indirect, stream, textAt, textPdf } from '../../support/pdf.ts';
+import { buildPdf, flateStream, indirect, stream, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, withUpdate } from '../../support/pdf-files.ts';
 
 const contentOf = (pdf) => latin1(decodeStream(contentStreamsOf(pdf.pages[0])[0]));
@@ -46,6 +46,29 @@ describe('a file that is no usable PDF', () => {
       status: 2,
       message: expect.stringMatching(message),
     });
+  });
+});
+
+describe('a small file that would fill the memory', () => {
+  const withPacked = (data, dict) =>
+    edited(
+      buildPdf({ pages: [''], catalog: { Packed: flateStream(data, dict) } }),
+      /xref[^]*(?=trailer)/,
+      '',
+    );
+
+  test('is refused if its objects unpack out of all proportion', async () => {
+    const bytes = withPacked(`90 0 [${'0 '.repeat(10_000_000)}]`, { Type: '/ObjStm', N: 1, First: 5 });
+    await expect(openPdf(bytes)).rejects.toMatchObject({ code: 'limit-exceeded' });
+  });
+
+  test('is refused if its objects all share the same bytes', async () => {
+    const bytes = withPacked(`${'90 0 '.repeat(5000)}[${'0 '.repeat(50_000)}]`, {
+      Type: '/ObjStm',
+      N: 5000,
+      First: 25_000,
+    });
+    await expect(openPdf(bytes)).rejects.toMatchObject({ code: 'damaged-pdf' });
   });
 });
 

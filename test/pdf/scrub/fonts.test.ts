@@ -159,6 +159,19 @@ describeWith(PDF_READERS, 'letters that only removed text used', () => {
     },
   );
 
+  test.each([
+    ['compact', '/MacRomanEncoding'],
+    ['TrueType', { Differences: [0o336, '/fi'] }],
+  ])('do not take a ligature along from a %s subset', async (kind, Encoding) => {
+    const [file, fontWith] = KINDS[kind];
+    const font = fontWith(file);
+    Object.assign(font.value, { Encoding, ToUnicode: undefined, Widths: Array(224).fill(600) });
+    const input = showing(font, plain(SECRET), plain('f\xde'));
+    const { bytes, report } = await redactPdf(input, { text: [SECRET] });
+    expect(report.warnings).toEqual([]);
+    expect(changedPixels(renderPage(input, 2), renderPage(bytes, 2))).toBe(0);
+  });
+
   test('leave the widths', async () => {
     const { bytes } = await redactPdf(
       showing(simpleFont('/TrueType', {}, '/Arial'), plain(SECRET), plain(KEPT)),

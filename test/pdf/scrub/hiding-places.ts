@@ -170,6 +170,7 @@ export const HIDING_PLACES = {
   'a bookmark': withBookmark(unicode('About Ada\u00a0Quill')),
   'a named destination': withCatalog({ Names: { Dests: { Names: ['(Ada_Quill)', [0, '/Fit']] } } }),
   'a destination of the older kind': withCatalog({ Dests: { 'Ada#20Quill': [0, '/Fit'] } }),
+  'a language': withCatalog({ Lang: '(Ada Quill)' }),
   'a page label': withCatalog({ PageLabels: { Nums: [0, { P: '(Ada Quill )', S: '/D' }] } }),
   'an article thread': withCatalog({ Threads: [indirect({ I: { Title: '(Ada Quill)' } })] }),
   'the name of a layer': withLayer('(Ada Quill)', '(Default)'),

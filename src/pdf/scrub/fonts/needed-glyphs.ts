@@ -16,8 +16,19 @@ export interface UsedFont {
 }
 
 const ENCODINGS = ['WinAnsiEncoding', 'MacRomanEncoding', 'StandardEncoding'];
+const WINDOWS = 3;
 const SYMBOL_PAGES = [0, 0xf000, 0xf100, 0xf200];
 const TELLING = /[\p{Lu}\p{Ll}\p{Lo}\p{N}]/u;
+
+/** A ligature is one character to an encoding and two to a list of glyph names. */
+const plain = (text: string): string => text.normalize('NFKC');
+
+/** Nothing here knows what the codes of that rare encoding stand for. */
+export function isExpertEncoded(font: PDFDict): boolean {
+  return (
+    (nameAt(font, 'Encoding') ?? nameAt(dictAt(font, 'Encoding'), 'BaseEncoding')) === 'MacExpertEncoding'
+  );
+}
 
 /** The dictionary that has the descriptor: the font itself, or the descendant of a Type0 font. */
 export function glyphOwner(font: PDFDict): PDFDict {
@@ -53,12 +64,12 @@ export function neededNames({ dict, chars }: UsedFont): (name: string) => boolea
       .normalize('NFD')
       .replace(/^i\p{M}/u, 'ı')
       .replace(/\p{M}/gu, '');
-  const texts = new Set([...shown, ...shown.map(baseOf)]);
+  const texts = new Set([...shown, ...shown.map(baseOf)].map(plain));
   const encoded = new Set([...differences.values(), ...builtIn.values()]);
   return (name) => {
     if (name === '.notdef' || name === '' || names.has(name)) return true;
     const text = textOfGlyphName(name);
-    return text === undefined ? !encoded.has(name) : texts.has(text) || !TELLING.test(text);
+    return text === undefined ? !encoded.has(name) : texts.has(plain(text)) || !TELLING.test(text);
   };
 }
 
@@ -68,24 +79,43 @@ function glyphsOfCids(owner: PDFDict, chars: FontChar[]): number[] | undefined {
   return stream && !map ? undefined : chars.map(({ cid }) => (map ? codeOf(map, 2 * cid, 2) : cid));
 }
 
+/** The glyphs that the maps list for each character. */
+function glyphsByText(maps: CharacterMap[], withMacintosh: boolean): Map<string, number[]> {
+  const byText = new Map<string, number[]>();
+  const addTo = (text: string, glyph: number): unknown =>
+    byText.get(text)?.push(glyph) ?? byText.set(text, [glyph]);
+  for (const { platform, glyphs } of maps) {
+    if (platform === MACINTOSH && !withMacintosh) continue;
+    for (const [code, glyph] of glyphs) {
+      const text =
+        platform === MACINTOSH
+          ? namedEncoding('MacRomanEncoding')?.[code]?.text
+          : String.fromCodePoint(Math.min(code, 0x10ffff));
+      if (text) addTo(plain(text), glyph);
+    }
+  }
+  return byText;
+}
+
 /** For a TrueType font. Nothing, if it is not certain which glyph a character uses. */
 export function neededNumbers({ dict, chars }: UsedFont, maps: CharacterMap[]): number[] | undefined {
   if (isComposite(dict)) return glyphsOfCids(glyphOwner(dict), chars);
   const differences = differencesOf(dictAt(dict, 'Encoding'));
-  const macintoshCode = (text: string): number =>
-    namedEncoding('MacRomanEncoding')?.findIndex((entry) => entry?.text === text) ?? -1;
+  const byText = glyphsByText(maps, valueAt(dict, 'Encoding') !== undefined);
+  const privateMaps = maps.filter(
+    ({ platform, encoding }) => platform === MACINTOSH || (platform === WINDOWS && encoding === 0),
+  );
+  const byCode = (among: CharacterMap[], code: number): number[] =>
+    among.flatMap(({ glyphs }) => SYMBOL_PAGES.flatMap((page) => glyphs.get(page + code) ?? []));
   const needed: number[] = [];
   for (const { code, text } of chars) {
     const texts = encodedTexts(code, differences);
-    const points = [text, ...texts].map((reading) => reading.normalize().codePointAt(0) ?? 0);
-    const codesIn = ({ platform }: CharacterMap): number[] =>
-      platform === MACINTOSH
-        ? [code, ...(valueAt(dict, 'Encoding') ? texts.map(macintoshCode) : [])]
-        : [...SYMBOL_PAGES.map((page) => page + code), ...points];
-    const glyphs = maps.flatMap((map) => codesIn(map).flatMap((key) => map.glyphs.get(key) ?? []));
+    const named = [text, ...texts].flatMap((reading) => byText.get(plain(reading)) ?? []);
+    // Once Differences has renamed a code, a Unicode map's entry for that number is some other letter.
+    const isFound = named.length + byCode(differences.has(code) ? privateMaps : maps, code).length > 0;
     const hasOpaqueName = differences.has(code) && texts.length === 0;
-    if (hasOpaqueName || (glyphs.length === 0 && text.trim() !== '')) return undefined;
-    needed.push(...glyphs);
+    if (hasOpaqueName || (!isFound && text.trim() !== '')) return undefined;
+    needed.push(...named, ...byCode(maps, code));
   }
   return needed;
 }

@@ -3,7 +3,7 @@ import { concatBytes } from '../../../core/bytes.ts';
 import { setAt, setStreamData, tryDecodeStream, valueAt } from '../../document/index.ts';
 import { readCharacterMaps } from './character-map.ts';
 import { type CompactGlyph, keepCompactGlyphs } from './compact.ts';
-import { isComposite, neededNames, neededNumbers, type UsedFont } from './needed-glyphs.ts';
+import { isComposite, isExpertEncoded, neededNames, neededNumbers, type UsedFont } from './needed-glyphs.ts';
 import { readTables, type Tables, writeTables } from './sfnt.ts';
 import { keepOutlines, readOutlines } from './true-type.ts';
 import { keepType1Glyphs } from './type1.ts';
@@ -53,7 +53,7 @@ export function isMostlyEmpty(program: PDFRawStream): boolean {
 
 /** Keeps only the glyphs that these fonts still show. Returns false, and changes nothing, if that is not safe. */
 export function pruneProgram(program: PDFRawStream, fonts: UsedFont[]): boolean {
-  const font = tryDecodeStream(program);
+  const font = fonts.some(({ dict }) => isExpertEncoded(dict)) ? undefined : tryDecodeStream(program);
   const parts = font && prunedParts(font, fonts);
   if (!parts) return false;
   setStreamData(program, concatBytes(parts));

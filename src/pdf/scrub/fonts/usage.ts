@@ -23,7 +23,8 @@ export function charsOf(
   { runs, glyphs }: Content,
   removed: ReadonlySet<number> = new Set(),
 ): { keptChars: CharsByFont; removedChars: CharsByFont } {
-  const [keptChars, removedChars]: CharsByFont[] = [new Map(), new Map()];
+  const keptChars: CharsByFont = new Map();
+  const removedChars: CharsByFont = new Map();
   const editedRuns = new Set([...removed].map((glyph) => glyphs.run[glyph]));
   runs.forEach(({ state, firstGlyph, endGlyph }, run) => {
     const font = state.font.dict;

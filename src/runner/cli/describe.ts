@@ -27,12 +27,6 @@ const NOUNS: Record<string, [one: string, many?: string]> = {
   'applied-marks': ['mark applied', 'marks applied'],
   'dropped-pages': ['page dropped', 'pages dropped'],
 };
-/** Rules named like `drop-metadata` count objects inside the file, which tells a person nothing. */
-const PARTICIPLES = new Map([
-  ['drop', 'dropped'],
-  ['scrub', 'scrubbed'],
-  ['remove', 'removed'],
-]);
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
@@ -40,9 +34,9 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 function describeChange({ rule, count }: Change): string {
   if (Object.hasOwn(NOUNS, rule)) return counted(count, ...NOUNS[rule]);
-  const [verb, ...words] = rule.split('-');
-  const participle = PARTICIPLES.get(verb);
-  return participle ? `${words.join(' ')} ${participle}` : `${[verb, ...words].join(' ')} (${count})`;
+  // Rules named like `dropped-metadata` count objects inside the file, which tells a person nothing.
+  const [participle, ...words] = rule.split('-');
+  return /^\w+ed-/.test(rule) ? `${words.join(' ')} ${participle}` : `${rule} (${count})`;
 }
 
 export function nameOf({ job, rowNumber }: Planned): string {

@@ -63,3 +63,10 @@ test('says that a link’s address cannot be tracked', async () => {
   const { codes } = await clean(body, options, { related: [link('site', 'https://example.com/{name}')] });
   expect(codes).toEqual(['untracked-change']);
 });
+
+test('a last blank after a mark that someone else deleted is tracked once', async () => {
+  const theirs = p('<w:pPr><w:rPr><w:del w:id="1" w:author="Bo"/></w:rPr></w:pPr>', 'a');
+  const { xml } = await clean(theirs + blanks(1), options);
+  expect(xml).toContain('cleancopy');
+  expect((await clean(xml, options)).report.changes).toEqual([]);
+});

@@ -80,6 +80,8 @@ function settleGap(gap: Gap, writing: Writing): void {
   }
   const { before: previous, after } = gap;
   if (after || last.name !== 'w:p' || previous?.name !== 'w:p' || writing.isProtected(previous)) return;
+  // Someone else may yet reject their deletion of that mark, so ours cannot rest on it.
+  if (child(previous, 'w:pPr', 'w:rPr', 'w:del')) return;
   marks.delete(last);
   marks.add(previous);
   splices.push(...changeFormatting(last, formattingOf(previous), reviser));

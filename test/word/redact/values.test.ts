@@ -29,7 +29,7 @@ import {
   STORE,
   thumbnail,
 } from '../../support/word-pieces.ts';
-import { BAR, NAME, redacted } from './redacted.ts';
+import { BAR, redacted } from './redacted.ts';
 
 const LINKS = 'word/_rels/document.xml.rels';
 const styles = (...list) =>

@@ -47,6 +47,7 @@ export function attachAccent(layout: Layout, accent: number, neighbours: (number
     }) ?? (spacing ? undefined : letters.at(0));
   if (base === undefined) return false;
   texts[base] = (texts[base].replace('ı', 'i').replace('ȷ', 'j') + (spacing ?? texts[accent])).normalize();
+  if (!spacing && starts[accent] > starts[base]) ends[base] = Math.max(ends[base], ends[accent]);
   accompany(layout, base, accent);
   return true;
 }

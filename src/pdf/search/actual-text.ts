@@ -47,10 +47,12 @@ function respell(layout: Layout, glyphs: number[], actual: string): boolean {
     differing.forEach((glyph, index) => (texts[glyph] = letters[index]));
     return true;
   }
-  texts[differing[0]] = letters.join('').replace(/\s+/g, ' ');
-  for (const glyph of differing.slice(1)) {
+  // A vowel sign may be drawn before its letter, and has no width to place the text by.
+  const owner = differing.find((glyph) => layout.content.glyphs.char[glyph].advance !== 0) ?? differing[0];
+  texts[owner] = letters.join('').replace(/\s+/g, ' ');
+  for (const glyph of differing.filter((other) => other !== owner)) {
     texts[glyph] = '';
-    accompany(layout, differing[0], glyph);
+    accompany(layout, owner, glyph);
   }
   return true;
 }

@@ -101,13 +101,11 @@ export async function* findMatches(
   /** A second reading adds nothing where the first already has a match of the same selector. */
   function isNew(find: Find & Reread): boolean {
     const known = latest.get(find.selector);
-    if (
-      find.text !== undefined &&
-      known &&
-      find.start < known.end &&
-      (find.start > known.start || find.end <= known.end)
-    )
-      return false;
+    if (find.text !== undefined && known && find.start < known.end) {
+      // It may reach further, as a name does past a footer. A block that does has skipped its own end.
+      const isExtension = find.start === known.start && find.end > known.end;
+      if (!isExtension || matcher.isBlock(find.selector)) return false;
+    }
     if (!known || find.end > known.end) latest.set(find.selector, find);
     return find.start >= from.offset;
   }
@@ -126,7 +124,10 @@ export async function* findMatches(
       ? Infinity
       : Math.min(scan.settled(), (page.text ? page : (page.previous ?? page)).offset);
     const isFirstReading = (find: Reread): number => Number(find.text === undefined);
-    finds.sort((one, other) => byPosition(one, other) || isFirstReading(other) - isFirstReading(one));
+    finds.sort(
+      (one, other) =>
+        one.start - other.start || isFirstReading(other) - isFirstReading(one) || other.end - one.end,
+    );
     for (const find of finds.filter(({ start }) => start < frontier).filter(isNew)) {
       const match = blocks.add(find);
       if (match) matches.push(match);

@@ -90,6 +90,13 @@ describe.each([{ between: [['#START#', '#END#']] }, { regex: ['#START#((.|\\r\\n
       expect(await found(bytes, selectors)).toEqual(['#START#a b c d#END#', '#START#e#END#']);
     });
 
+    test('end at a marker that stands where a footer might', async () => {
+      const bytes = buildPdf({
+        pages: [top('#START#', 'a') + textAt(72, 90, '#END#'), top('keep', '#START#b#END#')],
+      });
+      expect((await pagesOf(bytes, selectors)).map(({ left }) => left)).toEqual(['', 'keep']);
+    });
+
     test('take lines that repeat only inside them', async () => {
       const secret = textAt(72, 750, 'Secret annex');
       const pages = await pagesOf(

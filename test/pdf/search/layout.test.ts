@@ -89,6 +89,17 @@ describe('ActualText', () => {
       expect((await pagesOf(bytes, { text: [term] }))[0].taken).toBe('Xyzzy');
   });
 
+  test('a cluster whose vowel sign is drawn first stays in its word', async () => {
+    const { font, hex } = unicodeFont('دمح?');
+    font.value.DescendantFonts[0].value.W = [4, [0]];
+    const bytes = onePage(show(`${hex('د')} Tj ${span('مَّ', `${hex('?م')} Tj`)} ${hex('حم')} Tj`, 'U'), {
+      Font: { U: font },
+    });
+    expect((await pagesOf(bytes, { text: ['محمد'] })).map(({ hits, left }) => [hits.length, left])).toEqual([
+      [1, ''],
+    ]);
+  });
+
   test('a match inside a long span takes only its own glyphs, once', async () => {
     const [page] = await pagesOf(onePage(show(span('Dear Ann Lee!', '(Dear Ann Lee?) Tj'))), {
       text: ['Ann'],

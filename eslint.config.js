@@ -41,7 +41,7 @@ function layerRules([folder, forbidden]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/node_modules'] },
+  { ignores: ['dist', 'coverage', '.declarations', '**/node_modules'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

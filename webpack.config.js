@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import webpack from 'webpack';
+import { licences } from './scripts/licences-plugin.js';
 
 const dist = path.join(import.meta.dirname, 'dist');
 const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
@@ -53,6 +54,7 @@ const command = {
     parser: { javascript: { importMeta: false, url: false, worker: false, createRequire: false } },
   },
   plugins: [
+    licences,
     new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),
     (compiler) =>
       compiler.hooks.assetEmitted.tap('executable', (name, { targetPath }) => {
@@ -72,6 +74,7 @@ const browser = {
   name: 'browser',
   target: ['web', 'es2022'],
   entry: { index: './src/index.ts' },
+  plugins: [licences],
   output: {
     path: path.join(dist, 'browser'),
     filename: '[name].js',
@@ -112,6 +115,7 @@ const pane = {
   // With the minifier built into webpack 5.114, React starts and then renders nothing.
   optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false })] },
   plugins: [
+    licences,
     new HtmlPlugin({ template: 'taskpane/index.html' }),
     copy({
       'manifest.xml': 'manifest.xml',

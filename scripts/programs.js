@@ -6,7 +6,7 @@ export const PROGRAMS = {
   chromium: { commands: ['chromium', 'chromium-browser', 'google-chrome'], packages: ['chromium'] },
   libreoffice: {
     commands: ['soffice', 'libreoffice'],
-    packages: ['libreoffice-writer', 'fonts-liberation', 'fonts-dejavu-core'],
+    packages: ['libreoffice-writer', 'libreoffice-math', 'fonts-liberation', 'fonts-dejavu-core'],
   },
   poppler: { commands: ['pdftotext'], packages: ['poppler-utils', 'poppler-data'] },
   qpdf: { commands: ['qpdf'], packages: ['qpdf'] },

@@ -4,10 +4,17 @@ import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import type { Result } from '../../core/report.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
-import { hasSelectors, loadSettings, mergeSettings, readRecipe, type Settings } from './settings.ts';
+import {
+  hasSelectors,
+  loadSettings,
+  mergeSettings,
+  readRecipe,
+  type RunSettings,
+  type Settings,
+} from './settings.ts';
 import { runStep } from './steps.ts';
 
-export interface RunOptions extends Omit<Settings, 'replace' | 'search'>, CallOptions {
+export interface RunOptions extends RunSettings, CallOptions {
   /** The path of a recipe, or one already parsed. The other options win over it, as flags do. */
   recipe?: string | object;
 }

@@ -10,7 +10,7 @@ import type { RedactDocxOptions } from '../../word/redact/options.ts';
 import type { ConverterOptions } from '../export/export-pdf.ts';
 import { readWhole } from './files.ts';
 
-export interface Settings {
+export interface RunSettings {
   clean?: CleanOptions & {
     /** Folders that included files may come from. */
     includeDirs?: string[];
@@ -21,12 +21,15 @@ export interface Settings {
     concealLength?: boolean;
     embedded?: RedactDocxOptions['embedded'];
   };
-  replace?: Omit<ReplaceSection, 'data' | 'each'>;
-  search?: { reverse?: boolean };
   /** For an encrypted PDF. */
   password?: string;
   /** Fail on any warning. */
   strict?: boolean;
+}
+
+export interface Settings extends RunSettings {
+  replace?: Omit<ReplaceSection, 'data' | 'each'>;
+  search?: { reverse?: boolean };
 }
 
 export type SectionName = 'clean' | 'export' | 'redact' | 'replace';

@@ -5,6 +5,7 @@ const TOKEN = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?:[^<>"']|"[^<"]
 const ATTRIBUTE = /(?<=\s)([^\s=<>"']+)(\s*=\s*)(["'])(.*?)\3/gs;
 /** Attributes that are part of the format, not something that a person wrote. */
 const FORMAT_ATTRIBUTE = /^(xmlns(:.*)?|xml:lang|rdf:parseType|style)$/;
+const STYLING_TAG = /<\/?(?:span|font|strong|em|sub|sup|[abiu])(?:\s[^<>]*)?>/g;
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' }));
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -39,16 +40,18 @@ export function mapMarkupText(xml: string, change: (text: string, isContent: boo
   });
 }
 
-/** The content, in which a tag may or may not part words, and then the attribute values and comments. */
+/** The content, in which only a tag that styles text can lie inside a word; then attributes and comments. */
 export function markupReadings(xml: string): string[] {
-  const [content, others]: string[][] = [[], []];
-  mapMarkupText(xml, (text, isContent) => {
-    (isContent ? content : others).push(text);
-    return text;
-  });
-  return [content.join(LIKELY_SPACE), content.join(''), others.join('\n\0\n')].map((reading) =>
-    reading.replace(/ ?\ufdd1 ?/g, (joint) => (joint.length > 1 ? ' ' : joint)),
-  );
+  function textsOf(source: string, ofContent: boolean): string[] {
+    const texts: string[] = [];
+    mapMarkupText(source, (text, isContent) => {
+      if (isContent === ofContent) texts.push(text.trim());
+      return text;
+    });
+    return texts;
+  }
+  const pieces = [textsOf(xml, true), textsOf(xml.replace(STYLING_TAG, ''), true)];
+  return [...pieces.map((texts) => texts.join(LIKELY_SPACE)), textsOf(xml, false).join('\n\0\n')];
 }
 
 /** Custom properties are elements and attributes that the author named. */

@@ -59,6 +59,11 @@ function asWords(text: string): string {
   return text.replace(SEPARATORS, LIKELY_SPACE).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, UNLIKELY_SPACE);
 }
 
+/** The fourteen digits of a PDF date pass for a card number one time in ten. */
+function isTimestamp(text: string, { selector, start, end }: TextMatch): boolean {
+  return selector.kind === 'preset' && /^D:(19|20)\d{6,12}$/.test(text.slice(Math.max(0, start - 2), end));
+}
+
 function phraseMatchers(phrases: Iterable<string>, except: string[] | undefined): Matcher[] {
   const all = [...phrases];
   return [true, false].flatMap((wholeWord) => {
@@ -77,7 +82,7 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
   const matchers = [own, ...phraseMatchers(phrases, except)];
   const exceptions = compileSelectors({ text: except, caseSensitive });
   const findIn = (matcher: Matcher, reading: string): TextMatch[] =>
-    matcher.find(reading, { unclosed: 'ignore' });
+    matcher.find(reading, { unclosed: 'ignore' }).filter((match) => !isTimestamp(reading, match));
 
   /** Only literals: to an expression, a date read as words might pass for a phone number. */
   function findWords(matcher: Matcher, words: string): TextMatch[] {

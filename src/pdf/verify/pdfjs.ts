@@ -54,14 +54,31 @@ function muteGreeting(): () => void {
   return () => (scope.postMessage = postMessage);
 }
 
+/**
+ * While it loads, pdf.js looks for a DOMMatrix, takes that of the canvas package if it can, and then
+ * makes one. Only the last step gets a stand-in, so a program that also draws with pdf.js is not harmed.
+ */
+function standInForMatrix(): () => void {
+  if ('DOMMatrix' in globalThis) return () => undefined;
+  let real: unknown;
+  let looks = 0;
+  Object.defineProperty(globalThis, 'DOMMatrix', {
+    configurable: true,
+    get: () => real ?? (looks++ > 0 ? class {} : undefined),
+    set: (value: unknown) => (real = value),
+  });
+  return () => {
+    Reflect.deleteProperty(globalThis, 'DOMMatrix');
+    if (real) Reflect.set(globalThis, 'DOMMatrix', real);
+  };
+}
+
 async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
-  const globals = globalThis as { DOMMatrix?: unknown; pdfjsWorker?: unknown };
-  const { DOMMatrix, pdfjsWorker } = globals;
+  const globals = globalThis as { pdfjsWorker?: unknown };
+  const { pdfjsWorker } = globals;
   const { warn } = console;
   const { push } = Array.prototype;
-  // While it loads, pdf.js makes one DOMMatrix, and warns if there is no canvas.
-  const placeholder = class {};
-  globals.DOMMatrix ??= placeholder;
+  const withdraw = standInForMatrix();
   console.warn = (...parts: unknown[]) => (ABOUT_CANVAS.test(String(parts[0])) ? undefined : warn(...parts));
   const unmute = muteGreeting();
   try {
@@ -72,7 +89,7 @@ async function importPdfjs(): Promise<[typeof Pdfjs, Core]> {
   } finally {
     unmute();
     console.warn = warn;
-    if (!DOMMatrix) delete globals.DOMMatrix;
+    withdraw();
     // A page that shows PDFs with pdf.js would take this for a wish to do without its worker.
     globals.pdfjsWorker = pdfjsWorker;
     // Its polyfill for a rare case of `push` slows down every array in the program.

@@ -58,7 +58,7 @@ function survives(files, numRuns, use) {
   );
   return fc.assert(property, {
     seed: 2027,
-    numRuns: numRuns * Number(process.env.MUTATION_FACTOR ?? 1),
+    numRuns,
     timeout: 60_000,
   });
 }

@@ -36,6 +36,15 @@ describe('verifyRedaction', () => {
     expect(traces.map(({ where }) => where)).toEqual(['the document properties', 'a link on page 2']);
   });
 
+  test('does not take a time stamp for a card number', async () => {
+    const info = { CreationDate: "(D:20170224093002+01'00')", Subject: '(4111 1111 1111 1111)' };
+    const options = { presets: ['credit-card'] };
+    expect(await tracesOf(buildPdf({ pages: [''], info }), options)).toHaveLength(1);
+    expect(await tracesOf(buildPdf({ pages: [''], info: { ...info, Subject: '(Rates)' } }), options)).toEqual(
+      [],
+    );
+  });
+
   test('looks in earlier revisions', async () => {
     const page = withUpdate(buildPdf({ pages: ['BT /F1 9 Tf 9 9 Td [(Qu) 1 <696c6c>] TJ ET'] }), {
       6: '<< /Length 0 >>\nstream\n\nendstream',

@@ -87,12 +87,12 @@ describe('pages', () => {
 describe('control', () => {
   const bytes = textPdf('a1 b1 a2 B2', 'none', 'b3 a3');
 
-  async function eventsOf(options, onMatch = (_search, _text) => {}) {
+  async function eventsOf(options, onMatch?) {
     const events = [];
     const search = searchPdf(bytes, { ...options, onPageEnd: (page) => void events.push(page) });
     for await (const { text } of search) {
       events.push(`${text}@${search.currentPage}`);
-      onMatch(search, text);
+      onMatch?.(search, text);
     }
     return events;
   }

@@ -16,7 +16,8 @@ const pdfAssets = {
 };
 
 /** Packages that find files of their own at run time, or that users may leave out. */
-const INSTALLED = /^(pdfjs-dist|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
+const INSTALLED =
+  /^(pdfjs-dist(?!\/(cmaps|standard_fonts|wasm)\b)|bullmq|ioredis|office-addin-dev-certs|@matbee\/|@napi-rs\/)/;
 
 const esModules = {
   mode: 'production',

@@ -1,4 +1,6 @@
-export const PRESETS = ['email', 'phone', 'ssn', 'credit-card', 'iban', 'ip', 'url'] as const;
+import { PRESET_NAMES } from '../core/recipe/choices.ts';
+
+export const PRESETS = PRESET_NAMES;
 
 export type Preset = (typeof PRESETS)[number];
 

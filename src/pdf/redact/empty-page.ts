@@ -15,7 +15,7 @@ function isWhite({ space, components }: Paint): boolean {
   return space.startsWith('Device') && components.every((value) => value === white);
 }
 
-function isBackground(path: Path, page: Box): boolean {
+export function isBackground(path: Path, page: Box): boolean {
   if (!path.stroked && (!path.filled || isWhite(path.state.fill))) return true;
   const spans = (axis: number): boolean =>
     path.box[axis + 2] - path.box[axis] >= BACKGROUND_SHARE * (page[axis + 2] - page[axis]);

@@ -1,8 +1,9 @@
-import { type Box, boundsOf } from '../content/geometry.ts';
+import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
 import type { Content } from '../content/types.ts';
 import type { PageHit } from '../search/types.ts';
+import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
-import { cornersOf, encloses, regionAround } from './region.ts';
+import { boxesMeet, cornersOf, encloses, hasArea, regionAround } from './region.ts';
 import { isHidden } from './zones.ts';
 
 /** Where one match is on its page. */
@@ -10,6 +11,8 @@ export interface HitPlace {
   /** The lines of text that no block region covers. */
   lines: (readonly number[])[];
   regions: number[][];
+  /** What is drawn or marked: the lines, and the regions without the page's empty margins. */
+  boxes: (readonly number[])[];
   /** All of it is in layers that are switched off. */
   hidden: boolean;
 }
@@ -37,13 +40,29 @@ function isCovered(quad: readonly number[], regions: readonly Box[]): boolean {
   return regions.some((region) => encloses(regionAround(cornersOf(region)).edges, corners, 0.01));
 }
 
-export function placeOfHit({ runs, glyphs, rotation }: Content, hit: PageHit): HitPlace {
+/** The regions, cut down to the bounds of what the block holds. */
+function trimmed(content: Content, quads: readonly number[][], regions: readonly Box[]): Box[] {
+  if (regions.length === 0) return [];
+  const things = [...content.images, ...content.paths.filter((path) => !isBackground(path, content.box))];
+  const held = regions.flatMap((region) =>
+    things.filter(({ box }) => boxesMeet(box, region)).flatMap(({ box }) => intersectBoxes(box, region)),
+  );
+  const [left, bottom, right, top] = boundsOf([...quads.flat(), ...held]);
+  const bounds: Box = [left - 1, bottom - 1, right + 1, top + 1];
+  return regions.map((region) => intersectBoxes(region, bounds)).filter(hasArea);
+}
+
+export function placeOfHit(content: Content, hit: PageHit): HitPlace {
+  const { runs, glyphs, rotation } = content;
   const own = [...new Set(hit.glyphs.map((glyph) => runs[glyphs.run[glyph]]))];
   const isRecognised = own.every(({ state }) => state.renderMode === INVISIBLE);
   const quads = isRecognised ? hit.quads.map(widened) : hit.quads;
+  const lines = quads.filter((quad) => !isCovered(quad, hit.regions));
+  const upright = (region: Box): number[] => uprightQuad(region, rotation);
   return {
-    lines: quads.filter((quad) => !isCovered(quad, hit.regions)),
-    regions: hit.regions.map((region) => uprightQuad(region, rotation)),
+    lines,
+    regions: hit.regions.map(upright),
+    boxes: [...lines, ...trimmed(content, quads, hit.regions).map(upright)],
     hidden: own.length > 0 && own.every(isHidden),
   };
 }

@@ -28,14 +28,8 @@ import {
   setMarkQuads,
 } from './mark-annotation.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from './options.ts';
-import {
-  areCoordinates,
-  checkSelection,
-  hasArea,
-  pageNumbered,
-  quadsOfAreas,
-  withoutKept,
-} from './selection.ts';
+import { hasArea } from './region.ts';
+import { areCoordinates, checkSelection, pageNumbered, quadsOfAreas, withoutKept } from './selection.ts';
 
 interface MarkIndex {
   byId: Map<string, { page: PdfPage; mark: PDFDict }>;
@@ -86,7 +80,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
       const places = wanted(pdf.pages[index], hits).map((hit) => placeOfHit(content, hit));
       mark(
         pdf.pages[index],
-        places.map(({ lines, regions }) => [...lines, ...regions]),
+        places.map(({ boxes }) => boxes),
       );
     }
   }

@@ -6,9 +6,10 @@ import { writeFill } from './colour.ts';
 import type { LabelFonts } from './label-font.ts';
 import { writeLabel } from './label.ts';
 import type { Look } from './look.ts';
-import { regionAround } from './region.ts';
+import { encloses, regionAround } from './region.ts';
 import { addResource, type Rewriter } from './rewriter.ts';
 import { writeNumbers } from './syntax.ts';
+import { indexZones, type Zone, zoneAround } from './zones.ts';
 
 /** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */
 export interface Boxes {
@@ -53,6 +54,21 @@ function frameOf(quad: readonly number[]): { matrix: Matrix; width: number; heig
   return { matrix: [cos, sin, -sin, cos, origin[0], origin[1]], width, height: Math.abs(height) };
 }
 
+/** Where boxes overlap, as a block's first line and its region do, only the larger gets a label. */
+function labelled(quads: Boxes['quads']): Boxes['quads'] {
+  const zones = quads.map((quad) => zoneAround(quad, 'area'));
+  const sizeOf = ({ box }: Zone): number => (box[2] - box[0]) * (box[3] - box[1]);
+  const ranks = new Map(
+    zones.toSorted((one, other) => sizeOf(other) - sizeOf(one)).map((zone, rank) => [zone, rank]),
+  );
+  const zonesNear = indexZones(zones);
+  return quads.filter((quad, at) => {
+    const [x, y] = [(quad[0] + quad[6]) / 2, (quad[1] + quad[7]) / 2];
+    const outranks = (other: Zone): boolean => (ranks.get(other) ?? 0) < (ranks.get(zones[at]) ?? 0);
+    return !zonesNear([x, y, x, y]).some((other) => outranks(other) && encloses(other.edges, [x, y]));
+  });
+}
+
 async function writeLabels(
   rewriter: Rewriter,
   fonts: LabelFonts,
@@ -62,7 +78,7 @@ async function writeLabels(
   if (!look.label.trim()) return [];
   const font = await fonts.fontFor(look.label);
   const name = addResource(rewriter, source, 'Font', font.ref);
-  return quads
+  return labelled(quads)
     .map(frameOf)
     .filter(({ width, height }) => width > 0 && height > 0)
     .map(

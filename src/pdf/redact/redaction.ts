@@ -75,11 +75,8 @@ export async function* readPages(
 
 function coversOtherText(content: Content, zones: readonly Zone[], removed: ReadonlySet<number>): boolean {
   const { glyphs, runs } = content;
-  return glyphsUnder(content, zones).some(
-    (glyph) =>
-      !removed.has(glyph) &&
-      /[\p{L}\p{N}]/u.test(glyphs.char[glyph].text) &&
-      !isHidden(runs[glyphs.run[glyph]]),
+  return glyphsUnder(content, zones, removed).some(
+    (glyph) => /[\p{L}\p{N}]/u.test(glyphs.char[glyph].text) && !isHidden(runs[glyphs.run[glyph]]),
   );
 }
 
@@ -115,7 +112,7 @@ export async function redactPage(
 
   // A box over text that nobody sees would only hide something else.
   const shown = places.filter(({ hidden }) => !hidden);
-  const boxes = { quads: shown.flatMap(({ lines, regions }) => [...lines, ...regions]), look };
+  const boxes = { quads: shown.flatMap((place) => place.boxes), look };
   if (
     look.fill.length > 0 &&
     coversOtherText(

@@ -71,6 +71,10 @@ export function edgesBefore(matrix: Matrix, { edges }: Region): Edge[] {
   ]);
 }
 
+export function hasArea([left, bottom, right, top]: Box): boolean {
+  return left < right && bottom < top;
+}
+
 export function boxesMeet(one: Box, other: Box, margin = 0): boolean {
   return (
     one[0] <= other[2] + margin &&

@@ -2,11 +2,12 @@
 import { badInput } from '../../core/errors.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
-import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
+import { boundsOf, intersectBoxes } from '../content/geometry.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
 import type { PageHit } from '../search/types.ts';
 import type { Area, BoxStyle, PdfSelection } from './options.ts';
 import { uprightQuad } from './overlay.ts';
+import { hasArea } from './region.ts';
 
 export function checkSelection(options: PdfSelection & BoxStyle): void {
   if (!hasTextSelectors(options) && !options.areas?.length) {
@@ -39,10 +40,6 @@ const FARTHEST = 1e7;
 
 export function areCoordinates(values: readonly number[], count: number): boolean {
   return Array.isArray(values) && values.length === count && values.every(Number.isFinite);
-}
-
-export function hasArea([left, bottom, right, top]: Box): boolean {
-  return left < right && bottom < top;
 }
 
 /** The areas as quads, by page. */

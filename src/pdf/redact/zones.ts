@@ -86,24 +86,37 @@ function coreOf(content: Content, glyph: number): number[] {
 }
 
 /**
- * The glyphs that the zones cover. A mark drawn around one line grazes the lines above and below it
- * and the letters on either side, so only a zone that reaches a glyph's middle counts.
+ * The glyphs that the zones cover, but for those in `passed`. A mark drawn around one line grazes the
+ * lines above and below it and the letters on either side, so only reaching a glyph's middle counts.
  */
-export function glyphsUnder(content: Content, zones: readonly Zone[]): number[] {
+export function glyphsUnder(
+  content: Content,
+  zones: readonly Zone[],
+  passed?: ReadonlySet<number>,
+): number[] {
   if (zones.length === 0) return [];
-  const { glyphs, runs } = content;
+  const { x, y, char } = content.glyphs;
   const zonesNear = indexZones(zones);
   const covered: number[] = [];
-  for (const { matrix, state, firstGlyph, endGlyph } of runs) {
-    const scale = Math.hypot(matrix[0], matrix[1], matrix[2], matrix[3]) * Math.abs(state.fontSize);
-    const size = scale * Math.max(1, Math.abs(state.horizontalScale), state.font.ascent);
+  for (const { matrix, state, firstGlyph, endGlyph } of content.runs) {
+    let [left, bottom, right, top, widest] = [Infinity, Infinity, -Infinity, -Infinity, 1];
     for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
-      const [x, y] = [glyphs.x[glyph], glyphs.y[glyph]];
-      const near = zonesNear([x, y, x, y], size * Math.max(1, glyphs.char[glyph].width));
-      if (near.length === 0) continue;
-      const core = coreOf(content, glyph);
-      if (near.some((zone) => overlaps(zone, core))) covered.push(glyph);
+      left = Math.min(left, x[glyph]);
+      right = Math.max(right, x[glyph]);
+      bottom = Math.min(bottom, y[glyph]);
+      top = Math.max(top, y[glyph]);
+      widest = Math.max(widest, Math.abs(char[glyph].width * state.horizontalScale));
+    }
+    // How far from the pen a glyph's middle can be.
+    const scale = Math.hypot(matrix[0], matrix[1], matrix[2], matrix[3]) * Math.abs(state.fontSize);
+    const reach = scale * Math.max(widest, state.font.ascent, -state.font.descent);
+    for (const zone of zonesNear([left, bottom, right, top], reach)) {
+      const { box } = zone;
+      for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
+        const isNear = x[glyph] >= box[0] - reach && x[glyph] <= box[2] + reach;
+        if (isNear && !passed?.has(glyph) && overlaps(zone, coreOf(content, glyph))) covered.push(glyph);
+      }
     }
   }
-  return covered;
+  return [...new Set(covered)];
 }

@@ -1,8 +1,15 @@
 import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
 import { buildPdf, linesAt, textAt, textPdf } from '../../support/pdf.ts';
 import { describeWith } from '../../support/programs.ts';
-import { expandedPdf, pageTexts, PDF_READERS, pdfImages } from '../../support/read-pdf.ts';
-import { codesOf, image, redacted, samples } from './support.ts';
+import {
+  coloursIn,
+  expandedPdf,
+  pageTexts,
+  PDF_READERS,
+  pdfImages,
+  renderPage,
+} from '../../support/read-pdf.ts';
+import { BLACK, codesOf, image, redacted, samples, WHITE } from './support.ts';
 
 const BLOCK = { between: [['#START#', '#END#']] };
 const XObject = { Inside: image(samples(() => [200, 0, 0])), Outside: image(samples(() => [0, 0, 200])) };
@@ -57,6 +64,17 @@ describeWith(PDF_READERS, 'blocks', () => {
       dropEmptyPages: true,
     });
     expect(pageTexts(output)).toEqual(['', 'end']);
+  });
+
+  test('the box covers what the block held, and leaves the margins white', async () => {
+    const page = renderPage(await redacted(report, BLOCK), 2);
+    expect(coloursIn(page, [72, 85, 540, 592])).toEqual([BLACK]);
+    expect(coloursIn(page, [0, 0, 65, 792])).toEqual([WHITE]);
+  });
+
+  test('boxes that overlap get one label', async () => {
+    const output = await redacted(textPdf('#START# all #END#'), { ...BLOCK, text: ['all'], label: 'Gone' });
+    expect(expandedPdf(output).match(/ Tj/g)).toHaveLength(1);
   });
 
   test('the last page is never dropped', async () => {

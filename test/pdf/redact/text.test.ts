@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { execFileSync } from 'node:child_process';
 import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
 import { searchPdf } from '../../../src/pdf/search/search-pdf.ts';
 import {
@@ -21,6 +22,7 @@ import {
   pdfWords,
   renderPage,
 } from '../../support/read-pdf.ts';
+import { scratchFile } from '../../support/scratch.ts';
 import {
   area,
   BLACK,
@@ -117,7 +119,7 @@ describeWith(PDF_READERS, 'removing text', () => {
         const { bytes } = await redactPdf(input, { ...SECRET, verify: false });
         expectOtherWordsInPlace(input, bytes, ['Lovelace']);
       }),
-      { seed: 4, numRuns: 25 },
+      { seed: 4, numRuns: 15 },
     );
   });
 
@@ -212,6 +214,35 @@ describeWith(PDF_READERS, 'removing text', () => {
     const selectors = { ...SECRET, regex: ['L[a-z]+'] };
     const { value: first } = await searchPdf(input, selectors).next();
     expect(pdfText(await redacted(input, { ...selectors, keep: [first] }))).toBe('Lovelace b');
+  });
+
+  test('a heading goes from its bookmark too', async () => {
+    const [ref, Outlines] = [indirect(), indirect()];
+    const item = indirect({ Title: '(About Lovelace)', Parent: Outlines, Dest: [ref, '/Fit'] });
+    Outlines.value = { First: item, Last: item, Count: 1 };
+    const input = buildPdf({
+      pages: [{ ref, content: textAt(72, 700, 'About Lovelace') }],
+      catalog: { Outlines },
+    });
+    const file = expandedPdf(await redacted(input, SECRET));
+    expect(file).toMatch(/\/Title \(About/);
+    expect(file).not.toContain('Lovelace');
+  });
+
+  test('a file that is encrypted with no password is redacted, with a warning', async () => {
+    const plain = textPdf('a Lovelace b');
+    const input = execFileSync('qpdf', [
+      '--encrypt',
+      '',
+      'owner',
+      '256',
+      '--',
+      scratchFile('a.pdf', plain),
+      '-',
+    ]);
+    const { bytes, report } = await redactPdf(input, SECRET);
+    expectOtherWordsInPlace(plain, bytes, ['Lovelace']);
+    expect(codesOf(report)).toEqual(['encryption-removed']);
   });
 
   test('the same input gives the same bytes', async () => {

@@ -133,12 +133,13 @@ describe('workbooks and charts', () => {
       contentType: 'application/vnd.openxmlformats-officedocument.drawingml.chart+xml',
       data:
         `<c:chartSpace xmlns:c="${DRAWING}/chart" xmlns:a="${DRAWING}/main">` +
-        '<c:rich><a:p><a:r><a:t>By Ada Lo</a:t></a:r><a:r><a:t>velace</a:t></a:r></a:p></c:rich>' +
+        '<c:style val="4711"/><c:rich><a:p><a:r><a:t>By Ada Lo</a:t></a:r><a:r><a:t>velace</a:t></a:r></a:p></c:rich>' +
         "<c:strRef><c:f>'Ada Lovelace'!$A$1</c:f><c:strCache><c:pt><c:v>Ada Lovelace</c:v></c:pt></c:strCache></c:strRef>" +
         '<c:numCache><c:pt><c:v>4711</c:v></c:pt><c:pt><c:v>2</c:v></c:pt></c:numCache></c:chartSpace>',
       related: [{ ...book, target: '../embeddings/book.xlsx' }],
     };
     const bytes = await redacted(docx(p('x'), { related: [chart] }), { regex: ['4711'] });
+    expect(partXml(bytes, 'word/charts/chart1.xml')).toContain('<c:style val="4711"/>');
     const inner = unzipSync(bytes)[WORKBOOK];
     const [, sheet] = /<sheet name="(\w+)"/.exec(partXml(inner, 'xl/workbook.xml'));
     expect(partXml(bytes, 'word/charts/chart1.xml').replace(/<[^>]*>|&apos;/g, '')).toBe(

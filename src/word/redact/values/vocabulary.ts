@@ -96,6 +96,8 @@ export function kindOfAttribute(
   if (isCustom(element) || (name[0] === '{' && isCustom({ name }))) return 'text';
   if (key === 'name@val' && element.parent?.name === 'w:style') return 'style-name';
   if (key === 'name@val' && element.parent && sheetName(element.parent)) return 'font';
+  // A chart's style is a number.
+  if (key === 'style@val' && element.name !== 'w:style') return undefined;
   if (key === 'default@val' && element.parent?.name !== 'w:textInput') return undefined;
   if (own === 'id' && element.name.startsWith('v:') && owner !== 'shapetype') return 'name';
   if (TECHNICAL.has(key)) return undefined;

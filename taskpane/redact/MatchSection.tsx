@@ -35,6 +35,7 @@ const useStyles = makeStyles({
     backgroundColor: tokens.colorPaletteRedBackground2,
     borderRadius: tokens.borderRadiusSmall,
     fontWeight: tokens.fontWeightSemibold,
+    '@media (forced-colors: active)': { color: 'MarkText', backgroundColor: 'Mark' },
   },
   page: {
     minHeight: '32px',
@@ -83,7 +84,7 @@ function MatchList({ matches, ...shared }: ListProps & { matches: Match[] }): Re
   const all = plural(matches.length, 'match', 'matches');
   return (
     <div className={styles.box}>
-      <div className={styles.all}>
+      <div role="status" className={styles.all}>
         <Checkbox
           label={
             ticked === matches.length ? `Remove ${all}` : `Remove ${ticked.toLocaleString('en')} of ${all}`

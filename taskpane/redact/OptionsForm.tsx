@@ -84,7 +84,7 @@ function Fields({ settings, onChange, kind }: Props): ReactNode {
 }
 
 /** Settings that leave more in the PDF than the author may expect, and are out of sight. */
-export function cautionsOf({ pages, layers, concealLength }: Settings): string[] {
+function cautionsOf({ pages, layers, concealLength }: Settings): string[] {
   return [
     pages && `Only pages ${pages} are searched.`,
     layers && layers !== 'all' && 'The recipe searches only some of the PDF’s layers.',

@@ -30,12 +30,18 @@ export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
   }, []);
   const removals = describeRemovals(report.changes);
   const lines = keptCount
-    ? [...removals, `${plural(keptCount, 'unticked match', 'unticked matches')} left in`]
+    ? [...removals, `${plural(keptCount, 'match', 'matches')} unticked by you`]
     : removals;
   const foundNothing = lines.length === 0;
 
+  function goBack(): void {
+    const tab = start.current?.closest('[role=tabpanel]')?.getAttribute('aria-labelledby');
+    if (tab) document.getElementById(tab)?.focus();
+    onBack();
+  }
+
   return (
-    <Page footer={<Button onClick={onBack}>Done</Button>}>
+    <Page footer={<Button onClick={goBack}>Done</Button>}>
       <div ref={start} tabIndex={-1} className={useStyles().start}>
         <Stack>
           <Notice

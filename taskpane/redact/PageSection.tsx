@@ -121,6 +121,11 @@ export function PageSection({
   ...shared
 }: Props & { loading: PdfLoading; inWord: boolean }): ReactNode {
   const { value: pdf, error, isBusy, isCancelled } = loading;
+  // An area stays where it is on the page, but in a new PDF its text may not.
+  const { areas } = shared.settings;
+  const [placed, setPlaced] = useState({ areas, pdf });
+  if (placed.areas !== areas || (pdf && !placed.pdf)) setPlaced({ areas, pdf });
+  const mayHaveMoved = pdf && placed.pdf !== pdf && Boolean(areas?.length);
   const refresh = (inWord || isCancelled) && (
     <Button
       size="small"
@@ -143,6 +148,11 @@ export function PageSection({
       )}
       {isCancelled && <Notice intent="info">Cancelled. Choose Refresh to read the pages.</Notice>}
       {error !== undefined && <Notice intent="error">{explain(error)}</Notice>}
+      {mayHaveMoved && (
+        <Notice intent="warning">
+          The pages were made afresh. Check that your areas still cover what they should.
+        </Notice>
+      )}
       {pdf && <Pages pdf={pdf} {...shared} />}
     </Section>
   );

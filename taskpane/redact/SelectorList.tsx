@@ -49,7 +49,8 @@ function entriesOf(settings: Settings, listsAreas: boolean): Entry[] {
       'Block',
     ),
     ...entries('except', settings.except, 'Except'),
-    ...entries('text', settings.text),
+    // Newest first, or a long list would hide what was just added.
+    ...entries('text', settings.text).reverse(),
   ];
 }
 

@@ -27,6 +27,7 @@ const REMOVED: Record<string, [one: string, many?: string] | undefined> = {
   'dropped-embedded-parts': ['embedded file'],
 };
 
+const MANY_UNMATCHED = /^(\d+) of (\d+) selectors match nothing.*/;
 const EMBEDDED_ADVICE = 'Under Options, choose what to do with embedded files.';
 
 export function shortened(text: string, length: number): string {
@@ -57,7 +58,10 @@ export function explainFailure(error: unknown, settings: Settings): string {
 export function plainWarnings(warnings: Warning[], settings: Settings): Warning[] {
   return warnings.map(({ code, message, where }) => ({
     code,
-    message: withSelectorsNamed(message, settings),
+    message: withSelectorsNamed(
+      message.replace(MANY_UNMATCHED, '$1 of the $2 things on your list were not found.'),
+      settings,
+    ),
     where: where && message.includes(where) ? undefined : where,
   }));
 }

@@ -1,4 +1,7 @@
-import { docx, p } from '../../support/docx.ts';
+import { docx, p, run } from '../../support/docx.ts';
+import { textPdf } from '../../support/pdf.ts';
+import { paragraphTexts } from '../../support/read-docx.ts';
+import { commented, comments, everythingIn } from '../../support/word-pieces.ts';
 import { usePane } from '../../support/pane.ts';
 import { describeWith } from '../../support/programs.ts';
 import { expandedPdf, PDF_READERS, pdfProblems, pdfText } from '../../support/read-pdf.ts';
@@ -11,6 +14,9 @@ const lease = docx(
     p('#START# The landlord would accept less. #END#') +
     p('Signed in good faith.'),
 );
+
+/** Quicker than the real converter: a line for each paragraph. */
+const toPdf = (bytes) => textPdf(paragraphTexts(bytes));
 
 /** Sorted, because a reader may take the gaps for columns. */
 const wordsOf = (text) => text.match(/[^\s,.]+/g).sort();
@@ -42,10 +48,71 @@ describeWith(['chromium', ...PDF_READERS], 'redacting the document in Word', () 
     expect(wordsOf(pdfText(bytes))).toEqual(wordsOf(left));
     expect(expandedPdf(bytes)).not.toMatch(/example\.org|Marsh|2041|landlord/);
     expect(pdfProblems(bytes)).toBe('');
-    await page.getByText('1 unticked match left in').waitFor();
+    await page.getByText('1 match unticked by you').waitFor();
     await checkLook('redact-done');
     expect([word.edits, word.openFiles()]).toEqual([0, 0]);
     const stored = await page.evaluate(() => JSON.stringify([{ ...localStorage }, { ...sessionStorage }]));
     expect(stored).not.toMatch(/lovelace|INV|Marsh/i);
+  });
+
+  test('does not export a PDF of the document as it was before an edit', async () => {
+    const pane = await openInWord(openPane, { document: lease, toPdf });
+    const { page, word, checkLook } = pane;
+    await add(page, 'Words', 'Lovelace');
+    await page.getByText('Remove 2 matches').waitFor();
+    await button(page, 'Add an area').click();
+    word.typeOver('Quill Estates', 'Lovelace Senior');
+    await button(page, 'Export redacted PDF').click();
+    await page.getByText('The document has changed').waitFor();
+    await page.getByText('Remove 3 matches').waitFor();
+    await page.getByText('Check that your areas still cover').waitFor();
+    await preview(page).waitFor();
+    await checkLook('redact-changed');
+
+    const text = pdfText((await exportPdf(pane)).bytes);
+    expect(text).toContain('Senior');
+    expect(text).not.toMatch(/Lovelace|Quill/);
+  });
+
+  test('opens a redacted copy, even when Word gives no PDF', async () => {
+    const document = docx(p('Dear Ada Lovelace, ', commented(1, run('welcome.'))), {
+      related: [comments('Is Ada Lovelace coming?')],
+    });
+    const { page, word, checkLook } = await openPane({ document });
+    word.refusedFormat = 'pdf';
+    await page.getByRole('tab', { name: 'Redact' }).click();
+    await page.getByText('Word did not hand over a PDF').waitFor();
+    await button(page, 'Add selection').click();
+    await page.getByText('Select some words in the document first').waitFor();
+    await checkLook('redact-no-pdf');
+
+    await add(page, 'Words', 'Ada Lovelace');
+    await button(page, 'Open redacted copy').click();
+    await page.getByText('The copy is open in a new window').waitFor();
+    await checkLook('redact-copy-done');
+    expect(word.opened).toHaveLength(1);
+    expect(paragraphTexts(word.opened[0])).toEqual([expect.stringMatching(/^Dear █+, welcome\.$/)]);
+    expect(everythingIn(word.opened[0])).not.toContain('Lovelace');
+    expect([word.edits, word.openFiles()]).toEqual([0, 0]);
+  });
+
+  test('opens no copy that would still hold what an area covers', async () => {
+    const { page, word } = await openInWord(openPane, { document: lease, toPdf });
+    await add(page, 'Words', 'Lovelace');
+    await button(page, 'Add an area').click();
+    await button(page, 'Open redacted copy').click();
+    await page.getByText('A Word document has no fixed pages').waitFor();
+    expect(word.opened).toEqual([]);
+  });
+
+  test('closes Word’s file when a slice fails, and can try again', async () => {
+    const { page, word } = await openPane({ document: lease, toPdf });
+    word.failingSlice = 0;
+    await page.getByRole('tab', { name: 'Redact' }).click();
+    await page.getByText('Word did not hand over a PDF').waitFor();
+    expect(word.openFiles()).toBe(0);
+    word.failingSlice = undefined;
+    await button(page, 'Refresh').click();
+    await preview(page).waitFor();
   });
 });

@@ -86,7 +86,7 @@ function Fields({ settings, onChange, kind }: Props): ReactNode {
 /** Settings that leave more in the PDF than the author may expect, and are out of sight. */
 function cautionsOf({ pages, layers, concealLength }: Settings): string[] {
   return [
-    pages && `Only pages ${pages} are searched.`,
+    pages && `Not every page is searched, only: ${pages}.`,
     layers && layers !== 'all' && 'The recipe searches only some of the PDF’s layers.',
     concealLength &&
       'The recipe asks to hide how long each match was, but a PDF’s boxes show it. Redact a Word copy and save that as a PDF.',

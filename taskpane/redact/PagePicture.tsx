@@ -56,6 +56,16 @@ function outlineOn(page: number, { quads, regions }: Match): string {
   );
 }
 
+/** Left to shrink a canvas, the browser skips pixels, and small print turns into noise. */
+function paint(canvas: HTMLCanvasElement, bitmap: ImageBitmap): void {
+  const context = canvas.getContext('2d');
+  if (!context || canvas.clientWidth === 0) return;
+  canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+  canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+}
+
 function Marks(props: Props & { image: PageImage }): ReactNode {
   const { image, spot, isZoomed, areas, onArea, unticked } = props;
   const styles = useStyles();
@@ -143,7 +153,11 @@ export function PagePicture(props: Props): ReactNode {
   const styles = useStyles();
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
-    if (image) canvas.current?.getContext('2d')?.drawImage(image.bitmap, 0, 0);
+    if (!image || !canvas.current) return;
+    const target = canvas.current;
+    const resizing = new ResizeObserver(() => paint(target, image.bitmap));
+    resizing.observe(target);
+    return () => resizing.disconnect();
   }, [image]);
 
   return (
@@ -157,8 +171,7 @@ export function PagePicture(props: Props): ReactNode {
         <div className={mergeClasses(styles.paper, isZoomed && styles.zoomed)}>
           <canvas
             ref={canvas}
-            width={image.bitmap.width}
-            height={image.bitmap.height}
+            style={{ aspectRatio: image.width / image.height }}
             className={styles.canvas}
           />
           <Marks {...props} image={image} />

@@ -42,7 +42,7 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
     loading.reload();
     throw badInput(
       'document-changed',
-      'The document has changed, so its pages are being read again. Check the matches and any areas, then export.',
+      'The document has changed, so its PDF is made afresh. Check the matches, then export again.',
     );
   }
 

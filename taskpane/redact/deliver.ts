@@ -37,7 +37,7 @@ export async function exportPdf(
   kept: Match[],
   call: CallOptions,
 ): Promise<Delivered> {
-  const keep = kept.flatMap(({ selectors, quads }) => selectors.map(() => ({ quads })));
+  const keep = kept.map(({ quads }) => ({ quads }));
   const options = { ...pdfOptionsOf(settings), keep };
   // No short time limit: the search has shown that these patterns come to an end, and pictures can be slow.
   const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);

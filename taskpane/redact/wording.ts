@@ -52,7 +52,8 @@ export function codeOf(error: unknown): string | undefined {
 
 export function explainFailure(error: unknown, settings: Settings): string {
   const message = withSelectorsNamed(explain(error), settings);
-  return codeOf(error) === 'embedded-part' ? `${message} ${EMBEDDED_ADVICE}` : message;
+  if (codeOf(error) !== 'embedded-part') return message;
+  return `${message.replace(/^One part, (\S*\/)?/, 'An embedded file, ')} ${EMBEDDED_ADVICE}`;
 }
 
 export function plainWarnings(warnings: Warning[], settings: Settings): Warning[] {

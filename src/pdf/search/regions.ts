@@ -38,8 +38,8 @@ function columnsOf(lines: Line[]): Line[][] {
   return columns;
 }
 
-/** The space around a column's lines, as far as text that is no part of the block. */
-function roomAround(column: Line[], { outside, start, end, body }: BlockShare): Box {
+/** The space around a column's lines, as far as text that is no part of the block, or `neighbours`. */
+function roomAround(column: Line[], { outside, start, end, body }: BlockShare, neighbours: Line[] = []): Box {
   const [left, right] = [
     least(
       column.map((line) => line.left),
@@ -51,7 +51,7 @@ function roomAround(column: Line[], { outside, start, end, body }: BlockShare): 
     ),
   ];
   const [low, high] = [least(column.map(bottomOf), Infinity), most(column.map(topOf), -Infinity)];
-  const beside = outside.filter(
+  const beside = [...outside, ...neighbours].filter(
     (line) =>
       topOf(line) > low &&
       bottomOf(line) < high &&
@@ -80,7 +80,8 @@ function roomAround(column: Line[], { outside, start, end, body }: BlockShare): 
 export function regionsOf(share: BlockShare): Box[] {
   const { inside, start, end, body, pictures, isRtl } = share;
   if (inside.length === 0) return start || end ? [] : [body];
-  const rooms = columnsOf(inside).map((column) => roomAround(column, share));
+  const columns = columnsOf(inside);
+  const rooms = columns.map((column) => roomAround(column, share));
   const [firstRoom, lastRoom] = [rooms[0], rooms[rooms.length - 1]];
   const overlap = (one: Box, other: Box): boolean => one[0] < other[2] && other[0] < one[2];
   const regions = rooms.map((room): Box => [
@@ -89,6 +90,20 @@ export function regionsOf(share: BlockShare): Box[] {
     room[2],
     start && overlap(room, firstRoom) ? Math.min(room[3], bottomOf(start.line)) : room[3],
   ]);
+  // A column of the page may begin above the block's start, or go on below its end.
+  for (const column of columns.length > 1 ? columns : []) {
+    const rises = start && column.some((line) => line.baseline > topOf(start.line));
+    const sinks = end && column.some((line) => topOf(line) < end.line.baseline);
+    if (!rises && !sinks) continue;
+    const [left, bottom, right, top] = roomAround(column, share, inside);
+    const [first, last] = [column === columns[0], column === columns.at(-1)];
+    regions.push([
+      left,
+      end && (last || !sinks) ? Math.max(bottom, topOf(end.line)) : bottom,
+      right,
+      start && (first || !rises) ? Math.min(top, bottomOf(start.line)) : top,
+    ]);
+  }
 
   function addRow(line: Line, one: number, other: number): void {
     const [from, to] = [Math.min(one, other), Math.max(one, other)];

@@ -77,6 +77,20 @@ describeWith(PDF_READERS, 'blocks', () => {
     expect(expandedPdf(output).match(/ Tj/g)).toHaveLength(1);
   });
 
+  test('a block that starts low in one column takes the pictures high in the next', async () => {
+    const prose = (count) => Array(count).fill('words that fill up a line of this column');
+    const first =
+      picture('Outside', 620) +
+      linesAt(72, 600, [...prose(20), '#START#', ...prose(10)]) +
+      linesAt(330, 700, prose(5)) +
+      'q 100 0 0 100 350 520 cm /Inside Do Q\n' +
+      linesAt(330, 500, prose(24));
+    const input = buildPdf({ pages: [first, textAt(72, 700, '#END# after')], resources: { XObject } });
+    expect(pdfImages(await redacted(input, BLOCK)).map((kept) => coloursIn(kept, [0, 0, 64, 64]))).toEqual([
+      ['0,0,200'],
+    ]);
+  });
+
   test('the last page is never dropped', async () => {
     const result = await redactPdf(textPdf('#START# all #END#'), { ...BLOCK, dropEmptyPages: true });
     expect(pageTexts(result.bytes)).toEqual(['']);

@@ -15,7 +15,7 @@ export interface TokenMatch {
   isName: boolean;
 }
 
-const WORD = String.raw`[\p{L}\p{N}\p{M}_\u200c\u200d-]+`;
+const WORD = String.raw`[\p{L}\p{N}\p{M}\p{Join_Control}_-]+`;
 const NAME = new RegExp(String.raw`^(?=[\p{L}_])${WORD}(?:[.:]${WORD})*$`, 'u');
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const LONGEST_NAME = 200;

@@ -46,10 +46,10 @@ export async function embedFont(context: PDFContext, bytes: Uint8Array): Promise
   return {
     ref,
     name: embedder.font.postscriptName ?? 'the given font',
-    has: (letter) => guarded(() => embedder.font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0)),
+    has: (letter) => guarded(() => embedder.font.glyphForCodePoint(letter.codePointAt(0) ?? 0).id !== 0),
     encode: (word) =>
       guarded(() => {
-        if (word === ' ' && !embedder.font.hasGlyphForCodePoint(32)) return undefined;
+        if (word === ' ' && embedder.font.glyphForCodePoint(32).id === 0) return undefined;
         isUsed = true;
         const hex = embedder.encodeText(word).asString();
         return { hex, width: embedder.widthOfTextAtSize(word, 1), glyphCount: hex.length / 4 };

@@ -24,7 +24,7 @@ export function drawable(text: string): string {
     .normalize('NFC')
     .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, '\n')
     .replace(/[^\S\n]/g, ' ')
-    .replace(/[^\P{Cc}\n]|[\u00ad\u200b\u200e\u200f\u2060\ufe0f]/gu, '');
+    .replace(/[^\P{Cc}\n]|[\u00ad\u200b\u200e\u200f\u2060]|\ufe0f/gu, '');
 }
 
 function missingLetter(letter: string, what: string): Error {

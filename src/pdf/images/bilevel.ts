@@ -47,7 +47,7 @@ export async function decodeBilevel(
     const operands = (await page.getOperatorList()).argsArray as (unknown[] | null)[];
     const id = operands.map((list) => list?.[0]).find((first) => typeof first === 'string');
     const picture =
-      id && (await new Promise<{ data?: Uint8Array } | null>((resolve) => page.objs.get(id, resolve)));
+      id && (await new Promise<{ data?: Uint8Array } | null>((resolve) => void page.objs.get(id, resolve)));
     if (!picture || picture.data?.length !== Math.ceil(width / 8) * height) throw new Error('It is damaged.');
     return Uint8Array.from(picture.data);
   } finally {

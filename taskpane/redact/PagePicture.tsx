@@ -71,10 +71,9 @@ function Marks(props: Props & { image: PageImage }): ReactNode {
   const styles = useStyles();
   const asked = useRef<SVGPathElement>(null);
   const [drag, setDrag] = useState<{ from: Point; to: Point; match?: Match }>();
-  useEffect(
-    () => asked.current?.scrollIntoView({ block: 'center', inline: 'center' }),
-    [spot, image, isZoomed],
-  );
+  useEffect(() => {
+    asked.current?.scrollIntoView({ block: 'center', inline: 'center' });
+  }, [spot, image, isZoomed]);
   const matches = props.matches.filter(({ quads }) => quads.some(({ page }) => page === image.page));
 
   function pointOf({ clientX, clientY, currentTarget }: PointerEvent): Point {

@@ -1,4 +1,5 @@
 import { badInput } from './errors.ts';
+import { groupBy } from './groups.ts';
 import { checkLimit } from './limits.ts';
 import { didYouMean } from './nearest.ts';
 
@@ -44,8 +45,7 @@ function flatten(values: object, into: Map<string, string>, prefix: string, dept
 export function lookUpIn(values: TokenValues = {}): ValueLookup {
   const exact = new Map<string, string>();
   flatten(values, exact, '', 0);
-  const folded = new Map<string, string[]>();
-  for (const key of exact.keys()) folded.set(foldKey(key), [...(folded.get(foldKey(key)) ?? []), key]);
+  const folded = groupBy(exact.keys(), foldKey);
   return {
     get(name) {
       if (exact.has(name)) return exact.get(name);

@@ -1,3 +1,4 @@
+import { firstIndex } from '../core/sorted.ts';
 import { JOINT_READINGS } from './joints.ts';
 
 /** Text in a form fit for comparing, with the way back to the offsets of the original. */
@@ -138,14 +139,8 @@ function fold(original: string, folding: Folding): Folded {
   };
 }
 
-/** Binary search: `holds` must be true for a first part of the list and false for the rest. */
+/** `holds` must be true for a first part of the list and false for the rest. */
 function lastWhere(shifts: Shift[], holds: (shift: Shift) => boolean): Shift | undefined {
-  let low = 0;
-  let high = shifts.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(shifts[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low === 0 ? undefined : shifts[low - 1];
+  const after = firstIndex(shifts, (shift) => !holds(shift));
+  return after === 0 ? undefined : shifts[after - 1];
 }

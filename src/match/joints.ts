@@ -41,15 +41,3 @@ export function lineJoint(before: string, after: string, raw: boolean): string {
   // Korean has spaces, but its lines may break anywhere.
   return ends || starts || /[/–—\uac00-\ud7af]/.test(last) ? LIKELY_SPACE : ' ';
 }
-
-/** Makes text with line feeds read as the lines of a PDF page do. Offsets change. */
-export function joinLines(text: string, raw = false): string {
-  const lines = text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter((line) => line !== '');
-  return lines
-    .map((line) => (ENDS_IN_HYPHEN.test(line.slice(-3)) ? line.slice(0, -1) + LINE_HYPHEN : line))
-    .map((line, index, marked) => (index === 0 ? line : lineJoint(marked[index - 1], line, raw) + line))
-    .join('');
-}

@@ -1,3 +1,4 @@
+import { addToGroup } from '../core/groups.ts';
 import { HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN, UNLIKELY_SPACE } from './joints.ts';
 
 const SPACE = 0x20;
@@ -45,7 +46,7 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
       if (!edges.has(key)) edges.set(key, edges.size + 1);
       node = edges.get(key) ?? 0;
     }
-    endingAt.set(node, [...(endingAt.get(node) ?? []), index]);
+    addToGroup(endingAt, node, index);
     opens[term.charCodeAt(0)] = 1;
   });
   if (opens[SPACE] || opens[LINE_FEED]) opens.fill(1, 9, 14)[LIKELY_CODE] = opens[SPACE] = 1;

@@ -1,5 +1,6 @@
 import { badInput } from '../core/errors.ts';
 import { didYouMean } from '../core/nearest.ts';
+import { PRESET_NAMES } from '../core/recipe/choices.ts';
 import { pairBlocks, unclosedBlock } from './blocks.ts';
 import {
   expressionFinder,
@@ -11,7 +12,7 @@ import {
 } from './finders.ts';
 import { type Folded, foldForExpressions, foldForLiterals } from './fold.ts';
 import { byPosition } from './ranges.ts';
-import { PRESETS, type TextSelectors } from './selectors.ts';
+import type { TextSelectors } from './selectors.ts';
 import type { Find, FindOptions, Matcher, Scan, SelectorId, TextMatch, TextRange } from './types.ts';
 import { WORD_CONTEXT } from './words.ts';
 
@@ -138,8 +139,8 @@ function checkShape(options: TextSelectors): void {
     wrong('The option "between" takes pairs of markers, such as [["#START#", "#END#"]].');
   }
   for (const preset of options.presets ?? []) {
-    if (PRESETS.includes(preset)) continue;
-    const hint = didYouMean(String(preset), PRESETS) || ` Choose from ${PRESETS.join(', ')}.`;
+    if (PRESET_NAMES.includes(preset)) continue;
+    const hint = didYouMean(String(preset), PRESET_NAMES) || ` Choose from ${PRESET_NAMES.join(', ')}.`;
     throw badInput('unknown-preset', `There is no preset "${String(preset)}".${hint}`);
   }
 }

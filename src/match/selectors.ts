@@ -1,8 +1,6 @@
-import { PRESET_NAMES } from '../core/recipe/choices.ts';
+import type { PRESET_NAMES } from '../core/recipe/choices.ts';
 
-export const PRESETS = PRESET_NAMES;
-
-export type Preset = (typeof PRESETS)[number];
+export type Preset = (typeof PRESET_NAMES)[number];
 
 /** What text to find, in a Word file or a PDF. The selectors add up. */
 export interface TextSelectors {

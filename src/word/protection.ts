@@ -35,7 +35,7 @@ const LISTING_GALLERIES = new Map([
   ['Table of Contents', 'a table of contents'],
   ['Bibliographies', 'a bibliography'],
 ]);
-const RESTRICTED = 'a document whose editing is restricted';
+export const RESTRICTED = 'a document whose editing is restricted';
 
 /** What Word generates in this field, if it is a listing. */
 export function listingOf(field: Field): string | undefined {

@@ -1,6 +1,7 @@
 // Takes the directives out of a document, and leaves a numbered slot in the place of each.
 import type { Report } from '../../core/report.ts';
 import { applyEdits, type ApplyOptions, declareWordPrefix } from '../../word/edit/apply.ts';
+import { BLOCK_KINDS } from '../../word/edit/block-steps.ts';
 import type { Edit, Step } from '../../word/edit/types.ts';
 import { isOneParagraph } from '../../word/merge/content.ts';
 import { slotText, slotXml } from '../../word/merge/slots.ts';
@@ -13,12 +14,6 @@ import type { XmlElement } from '../../word/xml/parse.ts';
 import { child, findAll, outerXml } from '../../word/xml/read.ts';
 import { insertAt, type Splice } from '../../word/xml/splice.ts';
 import { type Include, RULE } from './load.ts';
-
-const BLOCK_KINDS: Record<string, 'table' | 'row' | 'control' | undefined> = {
-  'w:tbl': 'table',
-  'w:tr': 'row',
-  'w:sdt': 'control',
-};
 
 function slotAfter({ marks, end }: Field, index: number): Splice {
   if (marks[0].name === 'w:fldChar') return insertAt(end, slotXml(index));

@@ -1,4 +1,5 @@
 // Removes what a file says about who made it, when, and where it was kept.
+import { PROPERTY_STORES } from '../../word/edit/bindings.ts';
 import { REVISION_AUTHOR } from '../../word/edit/revisions.ts';
 import { mainPart } from '../../word/package/open.ts';
 import { type Package, type Part, rootOf, splicePart } from '../../word/package/parts.ts';
@@ -19,7 +20,6 @@ const NOBODY = 'Author';
 /** The properties that say nothing about people or the document's past. */
 const HARMLESS_PROPERTY =
   /^(language|Application|AppVersion|DocSecurity|ScaleCrop|LinksUpToDate|SharedDoc|HyperlinksChanged|Pages|Words|Characters\w*|Lines|Paragraphs)$/;
-const PROPERTY_STORES = ['{6C3C8BC8-F283-45AE-878A-BAB7291924A1}', '{6668398D-A668-4E3E-A5EB-62B293D839F1}'];
 const SERVER_DATA = /^\{[^}]*(\/office\/2006\/(metadata|coverPageProps)|sharepoint)/i;
 const TRAIL = /^(w:rsids?|w:attachedTemplate|w:printerSettings|w1[45]:docId)$/;
 const IN_SOURCE = /rsid|author|date|docId|attachedTemplate|printerSettings|dataBinding/;
@@ -87,7 +87,7 @@ export function stripMetadata(file: Package): number {
     file,
     /^(custom-properties|customProperties|thumbnail|people|attachedTemplate|printerSettings)$/,
   );
-  const emptied = new Set([...PROPERTY_STORES, ...stores]);
+  const emptied = new Set([...PROPERTY_STORES.keys(), ...stores]);
   // Word would empty a control that shows a property. Unbound, it keeps its text.
   const isStale = (element: XmlElement): boolean =>
     element.name.endsWith(':dataBinding') &&

@@ -2,7 +2,7 @@
 import { STRIPPABLE } from '../../core/recipe/choices.ts';
 import { type Change, countChange, type Report, type Skipped, warn } from '../../core/report.ts';
 import { copyPackage, type Package } from '../../word/package/parts.ts';
-import { editingRestriction, type ProtectOptions } from '../../word/protection.ts';
+import { editingRestriction, type ProtectOptions, RESTRICTED } from '../../word/protection.ts';
 import { readDocument } from '../../word/stories/document.ts';
 import type { CleanOptions, Strippable } from '../options.ts';
 import { stripComments } from './comments.ts';
@@ -24,7 +24,6 @@ const NOUNS: Record<Strippable, string> = {
   hidden: 'hidden text',
   metadata: 'personal properties or revision ids',
 };
-const RESTRICTED = 'a document whose editing is restricted';
 
 function countOf(file: Package, kind: Strippable): number {
   return STRIPPERS[kind](copyPackage(file), { ignoreProtection: true }, []);

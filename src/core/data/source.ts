@@ -2,15 +2,13 @@
 import { concatBytes, startsWithBytes } from '../bytes.ts';
 import { badInput } from '../errors.ts';
 import { checkLimit } from '../limits.ts';
+import { COMPOUND_FILE, ZIP } from '../signatures.ts';
 import { decodeChunks } from './decode-text.ts';
 import type { ByteSource, TableRow } from './types.ts';
 
 export type DataSource =
   | { format: 'table'; rows: AsyncIterable<TableRow> }
   | { format: 'json' | 'yaml'; text: AsyncIterable<string> };
-
-const ZIP = [0x50, 0x4b, 3, 4];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
 /** The first `count` items, and the whole sequence again. */
 export async function peek<T>(items: AsyncIterable<T>, count: number): Promise<[T[], AsyncIterable<T>]> {

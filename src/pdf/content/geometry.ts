@@ -68,3 +68,7 @@ export function intersectBoxes(one: Box, other: Box): Box {
   const top = Math.min(one[3], other[3]);
   return [left, bottom, Math.max(left, right), Math.max(bottom, top)];
 }
+
+export function areaOf(box: Box): number {
+  return (box[2] - box[0]) * (box[3] - box[1]);
+}

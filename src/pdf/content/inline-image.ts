@@ -1,4 +1,4 @@
-import { latin1 } from '../document/strings.ts';
+import { latin1 } from '../../core/bytes.ts';
 import { ARITIES } from './operators.ts';
 import { BYTE_KINDS, REGULAR, SPACE } from './tokens.ts';
 import type { OperandDict } from './types.ts';

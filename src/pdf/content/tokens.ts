@@ -1,4 +1,4 @@
-import { latin1 } from '../document/strings.ts';
+import { latin1 } from '../../core/bytes.ts';
 
 export interface Cursor {
   readonly bytes: Uint8Array;

@@ -2,13 +2,13 @@
 import { cbc } from '@noble/ciphers/aes';
 import { md5 } from '@noble/hashes/legacy';
 import { PDFArray, type PDFDict, type PDFObject, PDFRawStream } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { fileKey, rc4 } from './encryption-key.ts';
 import { booleanAt, deleteAt, dictAt, dictOf, name, nameAt, numberAt, setAt } from './objects.ts';
 import type { StoredObject } from './stored-objects.ts';
 import { filtersOf } from './streams.ts';
-import { bytesOfString, byteString, isString, latin1Bytes } from './strings.ts';
+import { bytesOfString, byteString, isString } from './strings.ts';
 
 export interface Decryption {
   /** The one that opened the file, which may be the empty one although another was given. */

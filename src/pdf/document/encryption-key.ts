@@ -3,10 +3,9 @@ import { cbc } from '@noble/ciphers/aes';
 import { md5 } from '@noble/hashes/legacy';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2';
 import type { PDFDict } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1, latin1Bytes } from '../../core/bytes.ts';
 import { damagedPdf } from './damage.ts';
 import { booleanAt, bytesAt, numberAt } from './objects.ts';
-import { latin1, latin1Bytes } from './strings.ts';
 
 const PADDING = latin1Bytes(
   '\x28\xbf\x4e\x5e\x4e\x75\x8a\x41\x64\x00\x4e\x56\xff\xfa\x01\x08' +

@@ -1,10 +1,10 @@
 import { type PDFContext, type PDFDict, PDFHeader } from 'pdf-lib';
+import { latin1 } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
 import type { Decryption } from './decrypt.ts';
 import { loadObjects } from './load.ts';
 import { collectPages, type PdfPage, writePageTree } from './pages.ts';
-import { latin1 } from './strings.ts';
 import { indexOfText, lastIndexOfText } from './syntax.ts';
 
 export interface OpenOptions {

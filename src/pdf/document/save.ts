@@ -1,9 +1,8 @@
 import { crc32, deflate } from '#zlib';
 import { PDFArray, type PDFContext, PDFDict, PDFName, type PDFObject, PDFRef, PDFStream } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import { resolve } from './objects.ts';
 import type { PdfFile } from './open.ts';
-import { latin1Bytes } from './strings.ts';
 
 /** An object in PDF syntax. For a stream, `text` is its dictionary. */
 interface Written {

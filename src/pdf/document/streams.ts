@@ -21,7 +21,7 @@ export interface Filter {
   parameters?: PDFDict;
 }
 
-const ABBREVIATIONS = new Map([
+export const FILTER_ABBREVIATIONS = new Map([
   ['AHx', 'ASCIIHexDecode'],
   ['A85', 'ASCII85Decode'],
   ['LZW', 'LZWDecode'],
@@ -45,7 +45,7 @@ export function filtersOf(stream: PDFStream): Filter[] {
     const written = filter instanceof PDFName ? nameText(filter) : '';
     const own = parameters instanceof PDFArray ? dictAt(parameters, index) : parameters;
     return {
-      name: ABBREVIATIONS.get(written) ?? written,
+      name: FILTER_ABBREVIATIONS.get(written) ?? written,
       parameters: own instanceof PDFDict ? own : undefined,
     };
   });

@@ -1,5 +1,5 @@
 import { PDFHexString, PDFString, pdfDocEncodingDecode } from 'pdf-lib';
-import { startsWithBytes } from '../../core/bytes.ts';
+import { latin1, latin1Bytes, startsWithBytes } from '../../core/bytes.ts';
 
 export type AnyString = PDFString | PDFHexString;
 
@@ -8,22 +8,6 @@ export function isString(value: unknown): value is AnyString {
 }
 
 const CHUNK = 8192;
-
-/** One character for each byte. TextDecoder's "latin1" is Windows-1252, which would change some. */
-export function latin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK) {
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
-  }
-  return text;
-}
-
-/** The inverse of `latin1`. */
-export function latin1Bytes(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}
 
 export function bytesOfString(value: AnyString): Uint8Array {
   const written = value.asString();

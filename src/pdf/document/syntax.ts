@@ -12,10 +12,10 @@ import {
   PDFRef,
   PDFString,
 } from 'pdf-lib';
+import { latin1 } from '../../core/bytes.ts';
 import { checkLimit } from '../../core/limits.ts';
 import { damagedPdf } from './damage.ts';
 import { name } from './objects.ts';
-import { latin1 } from './strings.ts';
 
 export interface Cursor {
   bytes: Uint8Array;

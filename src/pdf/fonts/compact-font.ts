@@ -1,11 +1,11 @@
-import { latin1 } from '../document/strings.ts';
+import { latin1 } from '../../core/bytes.ts';
 import { codeOf } from './cmap.ts';
 import { standardGlyphNames } from './standard-fonts.ts';
 
 // Numbers from Adobe's Technical Note 5176, The Compact Font Format Specification.
 const CHARSET = 15;
 const ENCODING = 16;
-const FIRST_OWN_STRING = 391;
+export const FIRST_OWN_STRING = 391;
 const LAST_PREDEFINED_CHARSET = 2;
 const LAST_PREDEFINED_ENCODING = 1;
 

@@ -1,8 +1,8 @@
 // What an embedded font says about its own glyphs: the last resort when its dictionary says nothing.
 import type { PDFDict } from 'pdf-lib';
+import { latin1 } from '../../core/bytes.ts';
 import { streamAt } from '../document/objects.ts';
 import { tryDecodeStream } from '../document/streams.ts';
-import { latin1 } from '../document/strings.ts';
 import { codeOf } from './cmap.ts';
 import { readCompactEncoding } from './compact-font.ts';
 

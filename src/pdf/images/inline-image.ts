@@ -1,6 +1,6 @@
 import { type PDFContext, type PDFDict, PDFNull, type PDFObject, PDFRawStream } from 'pdf-lib';
 import type { Operand, OperandDict } from '../content/types.ts';
-import { byteString, dictAt, name, rawAt, setAt } from '../document/index.ts';
+import { byteString, dictAt, FILTER_ABBREVIATIONS, name, rawAt, setAt } from '../document/index.ts';
 
 const KEYS = new Map([
   ['BPC', 'BitsPerComponent'],
@@ -20,13 +20,7 @@ const NAMES = new Map([
   ['RGB', 'DeviceRGB'],
   ['CMYK', 'DeviceCMYK'],
   ['I', 'Indexed'],
-  ['AHx', 'ASCIIHexDecode'],
-  ['A85', 'ASCII85Decode'],
-  ['LZW', 'LZWDecode'],
-  ['Fl', 'FlateDecode'],
-  ['RL', 'RunLengthDecode'],
-  ['CCF', 'CCITTFaxDecode'],
-  ['DCT', 'DCTDecode'],
+  ...FILTER_ABBREVIATIONS,
 ]);
 
 function objectOf(context: PDFContext, operand: Operand, colourSpaces?: PDFDict): PDFObject {

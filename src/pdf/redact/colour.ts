@@ -1,7 +1,5 @@
 import { writeNumbers } from './syntax.ts';
 
-export { parseColour } from '../../core/colour.ts';
-
 /** One, three or four components from 0 to 1: grey, RGB or CMYK. None means no colour. */
 export type Colour = readonly number[];
 

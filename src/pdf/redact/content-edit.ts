@@ -1,7 +1,6 @@
 // Edits to content streams, as replacements of byte ranges. All other bytes are copied as they are.
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import type { Content, Source, Span } from '../content/types.ts';
-import { latin1Bytes } from '../document/index.ts';
 
 interface Splice {
   start: number;

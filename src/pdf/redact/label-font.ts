@@ -1,6 +1,7 @@
 import { readPdfAsset } from '#pdf-assets';
 import { CustomFontSubsetEmbedder, type PDFContext, type PDFRef, StandardFontEmbedder } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
+import { loadFontkit } from '../fonts/fontkit.ts';
 
 export interface LabelFont {
   ref: PDFRef;
@@ -19,10 +20,9 @@ export interface LabelFonts {
 
 type Embedder = StandardFontEmbedder | CustomFontSubsetEmbedder;
 type FontName = Parameters<typeof StandardFontEmbedder.for>[0];
-type Fontkit = Parameters<typeof CustomFontSubsetEmbedder.for>[0];
 
 async function loadWiderFont(): Promise<CustomFontSubsetEmbedder> {
-  const fontkit = (await import('@cantoo/fontkit')) as unknown as Fontkit;
+  const fontkit = await loadFontkit();
   const file = await readPdfAsset('standard_fonts', 'LiberationSans-Regular.ttf');
   if (!file) throw badInput('missing-font', 'The font for labels is missing. Install cleancopy again.');
   return CustomFontSubsetEmbedder.for(fontkit, file, 'LABELS+LiberationSans');

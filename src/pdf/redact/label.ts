@@ -1,6 +1,7 @@
+import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
 import { contrastTo, writeFill } from './colour.ts';
 import type { LabelFont } from './label-font.ts';
-import { ALIGNMENTS, type Look } from './look.ts';
+import type { Look } from './look.ts';
 import { writeNumber, writeNumbers } from './syntax.ts';
 
 const LARGEST_SIZE = 12;
@@ -58,7 +59,7 @@ export function writeLabel(
   const firstBaseline = (height + size * ((lines.length - 1) * LINE_HEIGHT - CAP_HEIGHT)) / 2;
   const shown = lines.map((line, row) => {
     const spare = width - size * (font.widthOf(line) + 2 * PADDING);
-    const x = size * PADDING + (spare * ALIGNMENTS.indexOf(look.align)) / 2;
+    const x = size * PADDING + (spare * LABEL_ALIGNMENTS.indexOf(look.align)) / 2;
     return `1 0 0 1 ${writeNumbers([x, firstBaseline - row * size * LINE_HEIGHT], 3)} Tm ${font.encode(line)} Tj`;
   });
   const colour = writeFill(look.labelColour ?? contrastTo(look.fill));

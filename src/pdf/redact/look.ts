@@ -1,9 +1,8 @@
+import { parseColour } from '../../core/colour.ts';
 import { badInput } from '../../core/errors.ts';
-import { BLACK, type Colour, parseColour } from './colour.ts';
+import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
+import { BLACK, type Colour } from './colour.ts';
 import type { BoxStyle, LabelAlign } from './options.ts';
-
-/** In the order of a Redact annotation's Q. */
-export const ALIGNMENTS: readonly LabelAlign[] = ['left', 'center', 'right'];
 
 /** How one box is drawn. */
 export interface Look {
@@ -26,7 +25,7 @@ export function lookOf(style: BoxStyle, base = DEFAULT_LOOK): Look {
     labelRepeat: repeat = base.repeat,
     labelAlign: align = base.align,
   } = style;
-  if (!ALIGNMENTS.includes(align)) {
+  if (!LABEL_ALIGNMENTS.includes(align)) {
     throw badInput('bad-option', `A label cannot be aligned "${align}". Use left, center or right.`);
   }
   const colours = fill === undefined ? {} : { fill: parseColour(fill), labelColour: undefined };

@@ -1,6 +1,8 @@
 // Redact annotations (ISO 32000-2, 12.5.6.23), read and written.
 import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
+import { latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
+import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
 import { boundsOf, IDENTITY, type Matrix, transformBox } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
 import {
@@ -10,7 +12,6 @@ import {
   deleteAt,
   dictAt,
   dictsAt,
-  latin1Bytes,
   name,
   nameAt,
   newStream,
@@ -26,7 +27,7 @@ import {
   textString,
 } from '../document/index.ts';
 import { contrastTo, writeFill } from './colour.ts';
-import { ALIGNMENTS, type Look } from './look.ts';
+import type { Look } from './look.ts';
 import { type Stamp, uprightQuad, writeQuad } from './overlay.ts';
 import { writeNumber } from './syntax.ts';
 
@@ -66,7 +67,7 @@ export function lookOfMark(mark: PDFDict): Look {
     fill: COLOUR_LENGTHS.has(fill.length) ? fill : [],
     label: textAt(mark, 'OverlayText') ?? '',
     repeat: booleanAt(mark, 'Repeat') ?? false,
-    align: ALIGNMENTS[numberAt(mark, 'Q') ?? 0] ?? 'left',
+    align: LABEL_ALIGNMENTS[numberAt(mark, 'Q') ?? 0] ?? 'left',
   };
   for (const { operator, operands } of readOperations(bytesAt(mark, 'DA') ?? new Uint8Array())) {
     const numbers = operands.filter((operand) => typeof operand === 'number');
@@ -113,7 +114,7 @@ export function setMarkLook(mark: PDFDict, look: Look): void {
     setAt(mark, 'IC', context.obj(look.fill.map((value) => Number(value.toFixed(4)))));
   if (look.label) setAt(mark, 'OverlayText', textString(look.label));
   if (look.repeat) setAt(mark, 'Repeat', context.obj(true));
-  setAt(mark, 'Q', context.obj(ALIGNMENTS.indexOf(look.align)));
+  setAt(mark, 'Q', context.obj(LABEL_ALIGNMENTS.indexOf(look.align)));
   const colour = writeFill(look.labelColour ?? contrastTo(look.fill));
   setAt(mark, 'DA', textString(`${colour} /Helv ${writeNumber(look.labelSize ?? 0)} Tf`));
 }

@@ -1,18 +1,10 @@
 // Carries edits into the document. Forms and pictures may be drawn elsewhere too, so none is ever
 // changed: the edited placement gets a copy, and `pruneResources` drops what is then drawn nowhere.
 import { type PDFDict, type PDFRef, PDFStream } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
 import type { Source } from '../content/types.ts';
-import {
-  dictAt,
-  latin1Bytes,
-  newStream,
-  type PdfFile,
-  type PdfPage,
-  rawAt,
-  setAt,
-} from '../document/index.ts';
+import { dictAt, newStream, type PdfFile, type PdfPage, rawAt, setAt } from '../document/index.ts';
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
 

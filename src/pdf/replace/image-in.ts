@@ -1,6 +1,7 @@
 // Replaces the picture that best fits a rectangle.
 import { countChange } from '../../core/report.ts';
 import {
+  areaOf,
   type Box,
   intersectBoxes,
   invert,
@@ -16,8 +17,6 @@ import { writeNumbers } from '../redact/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { ImageFit } from './options.ts';
 import type { Picture } from './picture-file.ts';
-
-const areaOf = ([left, bottom, right, top]: Box): number => (right - left) * (top - bottom);
 
 /** A picture is cropped by clipping it. */
 const shownBox = ({ box, state }: ImagePlacement): Box =>

@@ -1,10 +1,10 @@
 // Embeds a PNG or JPEG file.
 import { JpegEmbedder, type PDFContext, PDFRawStream, type PDFRef, PngEmbedder } from 'pdf-lib';
-import { startsWithBytes } from '../../core/bytes.ts';
+import { latin1, startsWithBytes } from '../../core/bytes.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { JPEG, PNG } from '../../core/signatures.ts';
 import type { Matrix } from '../content/geometry.ts';
-import { latin1 } from '../document/index.ts';
 import { dropPictureMetadata } from '../scrub/picture-metadata.ts';
 
 export interface Picture {
@@ -15,8 +15,6 @@ export interface Picture {
   upright: Matrix;
 }
 
-const PNG = [0x89, 0x50, 0x4e, 0x47];
-const JPEG = [0xff, 0xd8, 0xff];
 const START_OF_SCAN = 0xda;
 const END_OF_JPEG = '\xff\xd9';
 const ORIENTATION_TAG = 0x112;
@@ -56,7 +54,7 @@ function firstScanOf(jpeg: Uint8Array): number {
 
 async function embedderFor(bytes: Uint8Array): Promise<JpegEmbedder | PngEmbedder> {
   const text = latin1(bytes);
-  if (startsWithBytes(bytes, JPEG) && text.includes(END_OF_JPEG, firstScanOf(bytes)))
+  if (startsWithBytes(bytes, [...JPEG, 0xff]) && text.includes(END_OF_JPEG, firstScanOf(bytes)))
     return JpegEmbedder.for(bytes);
   if (!startsWithBytes(bytes, PNG) || !text.includes('IEND')) throw new Error('Not a whole picture.');
   const header = new DataView(bytes.buffer);

@@ -1,4 +1,5 @@
 // Replaces all the text in a rectangle.
+import { addToGroup } from '../../core/groups.ts';
 import { countChange } from '../../core/report.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
 import type { Content, TextRun } from '../content/types.ts';
@@ -57,7 +58,7 @@ function inCommonestStyle(content: Content, glyphs: number[]): number[] {
       state.fill.components,
       directionOf(content, glyph),
     ].join();
-    if (!groups.get(key)?.push(glyph)) groups.set(key, [glyph]);
+    addToGroup(groups, key, glyph);
   }
   return [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most), []);
 }

@@ -1,8 +1,8 @@
 // Words in a content stream that are never drawn: comments, the properties of marked content, and names.
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1, latin1Bytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
 import type { Operand } from '../content/types.ts';
-import { decodeText, latin1, latin1Bytes, textString, bytesOfString } from '../document/index.ts';
+import { decodeText, textString, bytesOfString } from '../document/index.ts';
 import { writeOperation } from '../redact/syntax.ts';
 import type { Secrets } from './secrets.ts';
 import { isFormatName } from './vocabulary.ts';

@@ -1,9 +1,10 @@
 // Text that is drawn, but not by a page's own content: appearances, patterns, soft masks and glyph procedures.
 import { type PDFDict, PDFRawStream, type PDFStream } from 'pdf-lib';
+import { latin1 } from '../../core/bytes.ts';
 import { countChange, type Report } from '../../core/report.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
-import { decodeStream, dictAt, latin1, type PdfFile, setStreamData } from '../document/index.ts';
+import { decodeStream, dictAt, type PdfFile, setStreamData } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
 import { withoutGlyphs } from '../redact/remove-glyphs.ts';
 import { searchContent } from '../search/search-content.ts';

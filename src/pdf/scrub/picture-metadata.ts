@@ -1,8 +1,8 @@
 // Cameras and editors leave captions, names, places and a preview of the unedited picture in its file.
 import type { PDFRawStream } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, dataViewOf, latin1 } from '../../core/bytes.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { decodeUpToCodec, deleteAt, filtersOf, latin1, name, setAt } from '../document/index.ts';
+import { decodeUpToCodec, deleteAt, filtersOf, name, setAt } from '../document/index.ts';
 
 type Span = [start: number, end: number];
 
@@ -47,7 +47,7 @@ function jpegMetadata(data: Uint8Array): Span[] {
 function jpeg2000Metadata(data: Uint8Array): Span[] {
   const spans: Span[] = [];
   if (latin1(data.subarray(4, 8)) !== 'jP  ') return spans;
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const view = dataViewOf(data);
   for (let at = 0; at + 8 <= data.length;) {
     const end = at + view.getUint32(at);
     if (end < at + 8 || end > data.length) break;

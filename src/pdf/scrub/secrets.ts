@@ -1,10 +1,11 @@
 // What must not stay in the strings of a file, however those strings spell it.
+import { latin1, latin1Bytes } from '../../core/bytes.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../match/joints.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { replaceRanges } from '../../match/ranges.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, TextMatch } from '../../match/types.ts';
-import { decodeText, latin1, latin1Bytes, markedEncoding } from '../document/index.ts';
+import { decodeText, markedEncoding } from '../document/index.ts';
 import { markupReadings } from './markup.ts';
 
 export interface Secrets {

@@ -1,11 +1,11 @@
 // Where the objects of a PDF hold words: in any string, and in the names that an author can choose.
 import { PDFArray, type PDFDict, PDFName, type PDFObject } from 'pdf-lib';
+import { latin1 } from '../../core/bytes.ts';
 import {
   bytesOfString,
   dictAt,
   dictOf,
   isString,
-  latin1,
   nameAt,
   nameText,
   resolve,

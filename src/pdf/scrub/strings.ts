@@ -1,5 +1,6 @@
 // Edits the strings and names that hold a secret, so that all that refers to them keeps working.
 import { PDFArray, type PDFDict, PDFName, PDFNull, type PDFObject } from 'pdf-lib';
+import { latin1, latin1Bytes } from '../../core/bytes.ts';
 import {
   byteString,
   bytesAt,
@@ -7,8 +8,6 @@ import {
   dictAt,
   dictOf,
   isString,
-  latin1,
-  latin1Bytes,
   name,
   nameText,
   type PdfFile,

@@ -1,15 +1,7 @@
 // Name trees and number trees (ISO 32000-2, 7.9.6 and 7.9.7).
 import { type PDFDict, PDFNumber, type PDFObject } from 'pdf-lib';
-import {
-  arrayAt,
-  bytesOfString,
-  deleteAt,
-  dictsAt,
-  isString,
-  latin1,
-  setAt,
-  valueAt,
-} from '../document/index.ts';
+import { latin1 } from '../../core/bytes.ts';
+import { arrayAt, bytesOfString, deleteAt, dictsAt, isString, setAt, valueAt } from '../document/index.ts';
 
 export type TreeKind = 'Names' | 'Nums';
 

@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/groups.ts';
 import type { Content, Layer } from '../content/types.ts';
 import { isLeftToRight, isRightToLeft } from './bidi.ts';
-import { type Frame, type Layout, onSameRow, type Piece } from './layout.ts';
+import { type Layout, onSameRow, type Piece } from './layout.ts';
 import { collectPieces, WIDEST_WORD_GAP } from './pieces.ts';
 import { inReadingOrder } from './reading-order.ts';
 import { joinRows } from './rows.ts';
@@ -34,16 +35,6 @@ export function startLayout(content: Content, options: ReadingOptions): Layout {
   };
 }
 
-function groupBy<Key>(pieces: Piece[], keyOf: (piece: Piece) => Key): Piece[][] {
-  const groups = new Map<Key, Piece[]>();
-  for (const piece of pieces) {
-    const group = groups.get(keyOf(piece));
-    if (group) group.push(piece);
-    else groups.set(keyOf(piece), [piece]);
-  }
-  return [...groups.values()];
-}
-
 /** Pieces that follow one another and touch: copies for bold, or a right-to-left word drawn letter by letter. */
 function inDrawingOrder(layout: Layout, pieces: Piece[]): Piece[] {
   const clusters: { pieces: Piece[]; start: number; end: number }[] = [];
@@ -75,9 +66,9 @@ export function arrange(layout: Layout, options: ReadingOptions): Arrangement {
   if (options.zOrder) return { planes: [inDrawingOrder(layout, pieces)], hasRtl, isRtlPage };
 
   const weightOf = (group: Piece[]): number => group.reduce((sum, piece) => sum + piece.glyphs.length, 0);
-  const planes = groupBy<Frame>(pieces, (piece) => piece.frame)
+  const planes = [...groupBy(pieces, (piece) => piece.frame).values()]
     .sort((one, other) => weightOf(other) - weightOf(one))
-    .flatMap((group) => groupBy(joinRows(layout, group), (piece) => piece.overlay))
+    .flatMap((group) => [...groupBy(joinRows(layout, group), (piece) => piece.overlay).values()])
     .map((plane) => inReadingOrder(layout, plane, isRtlPage));
   return { planes, hasRtl, isRtlPage };
 }

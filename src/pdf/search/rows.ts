@@ -1,3 +1,4 @@
+import { firstIndex } from '../../core/sorted.ts';
 import { isAccent } from './accents.ts';
 import { accompany, type Layout, onSameRow, type Piece } from './layout.ts';
 import { mergeAccents, WIDEST_WORD_GAP } from './pieces.ts';
@@ -43,13 +44,7 @@ function strandsOf(layout: Layout, row: Piece[]): Strand[] {
 
 /** The index of the first glyph that starts after `position`. */
 function indexAfter({ starts }: Layout, glyphs: number[], position: number): number {
-  let [low, high] = [0, glyphs.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (starts[glyphs[middle]] <= position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndex(glyphs, (glyph) => starts[glyph] > position);
 }
 
 /** Adds a piece to a strand, unless one of its glyphs collides with a different one there. */

@@ -1,6 +1,6 @@
 // The commonest failed redaction: a box is drawn, and the text stays under it.
 import type { PDFDict } from 'pdf-lib';
-import { boundsOf, type Box, intersectBoxes, transformBox } from '../content/geometry.ts';
+import { areaOf, boundsOf, type Box, intersectBoxes, transformBox } from '../content/geometry.ts';
 import { glyphBox } from '../content/glyphs.ts';
 import type { Content, Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, numberAt, numbersAt, rectangleAt, valueAt } from '../document/index.ts';
@@ -39,7 +39,6 @@ function brightnessOfPaint({ space, components, pattern }: Paint): number | unde
     : brightnessOf(components);
 }
 
-const areaOf = (box: Box): number => (box[2] - box[0]) * (box[3] - box[1]);
 const holds = (outer: Box, inner: Box): boolean =>
   areaOf(intersectBoxes(outer, inner)) > 0.99 * areaOf(inner);
 

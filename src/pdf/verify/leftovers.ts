@@ -1,8 +1,9 @@
 // What a file still holds although no reader shows it: earlier revisions, unused objects and stray bytes.
 import { type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, latin1 } from '../../core/bytes.ts';
+import { addToGroup } from '../../core/groups.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { dictOf, isString, latin1, nameAt, type PdfFile, tryDecodeStream } from '../document/index.ts';
+import { dictOf, isString, nameAt, type PdfFile, tryDecodeStream } from '../document/index.ts';
 import { isObjectStream } from '../document/load.ts';
 import { headerOffset } from '../document/open.ts';
 import { readObjectStream, scanStoredObjects, type StoredObject } from '../document/stored-objects.ts';
@@ -62,8 +63,7 @@ export function findLeftovers(input: Uint8Array, pdf: PdfFile, reached: Set<Cont
   const { context } = pdf;
   const stored = unlessDamaged(() => scanStoredObjects(bytes, context)) ?? [];
   const versions = new Map<number, PDFObject[]>();
-  const add = (number: number, value: PDFObject): unknown =>
-    versions.set(number, [...(versions.get(number) ?? []), value]);
+  const add = (number: number, value: PDFObject): unknown => addToGroup(versions, number, value);
   const plainValue = (object: StoredObject): PDFObject =>
     isBookkeeping(object.value) && !isObjectStream(object.value)
       ? object.value

@@ -1,5 +1,5 @@
 import type { PDFRawStream, PDFStream } from 'pdf-lib';
-import { startsWithBytes } from '../../core/bytes.ts';
+import { latin1Bytes, startsWithBytes } from '../../core/bytes.ts';
 import { CleancopyError } from '../../core/errors.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, type Report, warn } from '../../core/report.ts';
@@ -8,7 +8,7 @@ import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
 import { type ContentReader, createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { latin1Bytes, type OpenOptions, openPdf, type PdfFile } from '../document/index.ts';
+import { type OpenOptions, openPdf, type PdfFile } from '../document/index.ts';
 import { type Container, walkFile } from '../document/walk.ts';
 import { compileSecrets, type Secrets } from '../scrub/secrets.ts';
 import { searchContent } from '../search/search-content.ts';

@@ -8,6 +8,7 @@ import { traitsOf } from '../job/actions.ts';
 import { kindOfName } from '../job/kinds.ts';
 import type { Engine } from '../job/pipeline.ts';
 import { runStep, type StepName } from '../job/steps.ts';
+import { startTimeout } from '../timeout.ts';
 import { failedResult, type Job, type JobResult, type Performer } from './job.ts';
 import { performJob, readInput } from './perform.ts';
 import type { Thread } from './thread-client.ts';
@@ -32,8 +33,6 @@ const QUICK_STEPS: StepName[] = ['clean', 'check', 'openWord'];
 const SMALL_FILE_BYTES = 4 * 1024 ** 2;
 /** The embedded converter alone can take this much. */
 const BYTES_PER_LANE = 2 * 1024 ** 3;
-/** Timers hold 31 bits of milliseconds. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 function defaultSize(): number {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -96,8 +95,7 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
       // The clock starts after the read: a slow pipe is not a slow file.
       const input = await untilAborted(readInput(job), stop.signal);
       signal?.throwIfAborted();
-      const limit = Math.min(job.timeout * 1000, LONGEST_TIMER_MS);
-      if (limit > 0) timer = setTimeout(() => stop.abort(timeoutError(job)), limit);
+      timer = startTimeout(job.timeout, () => stop.abort(timeoutError(job)));
       if (needsConverter(job)) (await exporterOf(lane, job)).warmUp();
       return await performJob(job, input, engine, stop.signal);
     } catch (error) {

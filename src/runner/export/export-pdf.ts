@@ -1,6 +1,7 @@
 import { badInput } from '../../core/errors.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import { emptyReport, type Result } from '../../core/report.ts';
+import { startTimeout } from '../timeout.ts';
 import { chooseSystemFonts } from './fonts/choose.ts';
 import type { ConverterOptions } from './locate.ts';
 import { prepareDocument } from './prepare/document.ts';
@@ -27,7 +28,6 @@ export interface Exporter {
 }
 
 const DEFAULT_TIMEOUT = 600;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 async function exportWith(
   converter: WarmConverter,
@@ -40,7 +40,7 @@ async function exportWith(
     controller.abort(
       badInput('timeout', `The export took more than ${timeout} s and was stopped. Raise --timeout.`),
     );
-  const timer = timeout > 0 ? setTimeout(expire, Math.min(timeout * 1000, LONGEST_TIMER_MS)) : undefined;
+  const timer = startTimeout(timeout, expire);
   try {
     onProgress?.({ stage: 'export', done: 0, total: 1 });
     const report = emptyReport();

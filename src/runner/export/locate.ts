@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { badInput } from '../../core/errors.ts';
+import { CONVERTERS } from '../../core/recipe/choices.ts';
 
 export interface ConverterOptions {
   /** `auto`, the default, takes an installed LibreOffice if there is one, else the embedded converter. */
@@ -140,7 +141,7 @@ export function findEmbedded(): Installation | undefined {
 /** The converters that the options allow, in the order to try them. There is at least one. */
 export function findConverters(options: ConverterOptions): Installation[] {
   const { converter = 'auto' } = options;
-  if (!['auto', 'libreoffice', 'embedded'].includes(converter)) {
+  if (!CONVERTERS.includes(converter)) {
     throw badInput(
       'bad-option',
       `There is no converter "${converter}". Choose auto, libreoffice or embedded.`,

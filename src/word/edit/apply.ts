@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/groups.ts';
 import type { Report } from '../../core/report.ts';
 import { getPart, type Package, type Part, rootOf, splicePart, xmlOf } from '../package/parts.ts';
 import { relationshipsName, relationshipsOf } from '../package/relationships.ts';
@@ -53,14 +54,6 @@ function replaceLinks(file: Package, part: Part, edits: readonly Edit[]): void {
   splicePart(file, list, splices);
 }
 
-function groupByStory(edits: readonly Edit[]): Map<string, Edit[]> {
-  const groups = new Map<string, Edit[]>();
-  for (const edit of edits) {
-    if (!groups.get(edit.story)?.push(edit)) groups.set(edit.story, [edit]);
-  }
-  return groups;
-}
-
 /** Makes the edits in `document.file`. The document's stories are out of date afterwards. */
 export function applyEdits(
   document: WordDocument,
@@ -69,7 +62,7 @@ export function applyEdits(
   report: Report,
 ): void {
   const { file, stories } = document;
-  const byStory = groupByStory(edits);
+  const byStory = groupBy(edits, (edit) => edit.story);
   const edited = stories.filter(({ id }) => byStory.has(id));
   const protection = protectionOf(document, options);
   const reviser = options.track && edited.length > 0 ? reviserFor(document) : undefined;

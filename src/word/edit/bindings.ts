@@ -1,4 +1,5 @@
 // Word reloads a bound content control from its data store on opening, which would undo an edit to it.
+import { addToGroup } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { mainPart } from '../package/open.ts';
 import { type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
@@ -15,7 +16,7 @@ interface Binding {
   path: string;
 }
 
-const PROPERTY_STORES = new Map([
+export const PROPERTY_STORES = new Map([
   ['{6C3C8BC8-F283-45AE-878A-BAB7291924A1}', ['core-properties']],
   ['{6668398D-A668-4E3E-A5EB-62B293D839F1}', ['extended-properties', 'extendedProperties']],
 ]);
@@ -82,8 +83,7 @@ function boundTexts(stories: readonly Story[]): Map<string, string[]> {
         covers(control, element) ? true : !pieces.some((piece) => covers(piece.element, control)),
       );
       if (!binding || !isHere) continue;
-      const key = JSON.stringify(binding);
-      texts.set(key, [...(texts.get(key) ?? []), shownIn(story, control)]);
+      addToGroup(texts, JSON.stringify(binding), shownIn(story, control));
     }
   }
   return texts;

@@ -28,7 +28,7 @@ interface Removal extends BlockEdges {
   kept: Span[];
 }
 
-const BLOCK_KINDS: Record<string, 'table' | 'row' | 'control'> = {
+export const BLOCK_KINDS: Record<string, 'table' | 'row' | 'control'> = {
   'w:tbl': 'table',
   'w:tr': 'row',
   'w:sdt': 'control',

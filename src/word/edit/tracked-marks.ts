@@ -4,7 +4,7 @@ import { child, outerXml } from '../xml/read.ts';
 import { appendTo, insertAt, prependTo, replaceElement, type Splice } from '../xml/splice.ts';
 import type { Reviser } from './revisions.ts';
 
-const AFTER_FORMATTING = new Set(['w:rPr', 'w:sectPr', 'w:pPrChange']);
+export const AFTER_FORMATTING = new Set(['w:rPr', 'w:sectPr', 'w:pPrChange']);
 
 function insertBefore(parent: XmlElement, next: XmlElement | undefined, xml: string): Splice {
   return next ? insertAt(next.start, xml) : appendTo(parent, xml);

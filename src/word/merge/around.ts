@@ -1,5 +1,6 @@
 // What becomes of the paragraph that held a slot, once blocks go in its place: the text before the slot
 // and the text after it are paragraphs of their own, and a side with no text leaves none.
+import { AFTER_FORMATTING } from '../edit/tracked-marks.ts';
 import { isContent, WRAPPERS } from '../stories/content.ts';
 import { isBlank } from '../stories/places.ts';
 import type { Host } from './host.ts';
@@ -13,7 +14,7 @@ import {
   type XmlNode,
 } from './nodes.ts';
 import { cloneProperties } from './slots.ts';
-import { AFTER_FORMATTING, asDeleted, markOf, revision, trackMark } from './track.ts';
+import { asDeleted, markOf, revision, trackMark } from './track.ts';
 
 export interface Surroundings {
   host: Host;
@@ -79,7 +80,7 @@ export function putInFront({ track }: Surroundings, blocks: XmlNode[], residue: 
 }
 
 function formattingOf(paragraph: XmlNode): XmlNode[] {
-  return find(paragraph, 'w:pPr')?.children.filter(({ name }) => !AFTER_FORMATTING.includes(name)) ?? [];
+  return find(paragraph, 'w:pPr')?.children.filter(({ name }) => !AFTER_FORMATTING.has(name)) ?? [];
 }
 
 /** The source's last paragraph takes over the host's mark, with its section break and its revisions. */

@@ -1,10 +1,10 @@
 // Marks copied content as a tracked insertion, so that rejecting it leaves nothing behind.
 import { REVISION_AUTHOR } from '../edit/revisions.ts';
+import { AFTER_FORMATTING } from '../edit/tracked-marks.ts';
 import { type Host, perHost } from './host.ts';
 import { find, node, paragraphProperties, prune, setChild, wordNames, type XmlNode } from './nodes.ts';
 import { freshId } from './taken.ts';
 
-export const AFTER_FORMATTING = wordNames('rPr sectPr pPrChange');
 const INSERTABLE = new Set([...wordNames('r del moveFrom'), 'm:oMath', 'm:oMathPara']);
 const ALREADY_INSERTED = new Set(wordNames('ins moveTo'));
 
@@ -19,8 +19,7 @@ export function revision(host: Host, name: string, children: XmlNode[] = []): Xm
 export function markOf(paragraph: XmlNode): XmlNode {
   const properties = paragraphProperties(paragraph);
   return (
-    find(properties, 'w:rPr') ??
-    setChild(properties, node('w:rPr'), (name) => AFTER_FORMATTING.includes(name))
+    find(properties, 'w:rPr') ?? setChild(properties, node('w:rPr'), (name) => AFTER_FORMATTING.has(name))
   );
 }
 

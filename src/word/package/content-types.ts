@@ -13,10 +13,15 @@ function listOf(file: Package): Part {
 
 /** Part names are compared without regard to case or percent-encoding. */
 export function comparableName(name: string): string {
+  return percentDecoded(name).toLowerCase();
+}
+
+/** A name that is not validly encoded stays as it is. */
+export function percentDecoded(name: string): string {
   try {
-    return decodeURIComponent(name).toLowerCase();
+    return decodeURIComponent(name);
   } catch {
-    return name.toLowerCase();
+    return name;
   }
 }
 

@@ -1,4 +1,5 @@
 // Flat OPC: a whole package as one XML document, which is what Word gives an add-in.
+import { latin1, latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
 import { parseXml, type XmlElement } from '../xml/parse.ts';
@@ -22,7 +23,7 @@ function standalone(element: XmlElement): string {
 function readPart(name: string, element: XmlElement): Part {
   const root = child(element, 'pkg:xmlData')?.children[0];
   if (root) return { name, xml: standalone(root) };
-  return { name, bytes: Uint8Array.from(atob(textOf(element)), (character) => character.charCodeAt(0)) };
+  return { name, bytes: latin1Bytes(atob(textOf(element))) };
 }
 
 export function openFlatPackage(xml: string): Package {
@@ -50,8 +51,7 @@ function flatContent(part: Part, type: string): string {
     const { scope, start, end } = rootOf(part);
     return `<pkg:xmlData>${scope.source.slice(start, end)}</pkg:xmlData>`;
   }
-  const binary = Array.from(bytesOf(part), (byte) => String.fromCharCode(byte)).join('');
-  return `<pkg:binaryData>${btoa(binary)}</pkg:binaryData>`;
+  return `<pkg:binaryData>${btoa(latin1(bytesOf(part)))}</pkg:binaryData>`;
 }
 
 export function saveFlatPackage(file: Package): string {

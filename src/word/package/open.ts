@@ -1,6 +1,7 @@
 import { startsWithBytes } from '../../core/bytes.ts';
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { ANY_ZIP, COMPOUND_FILE } from '../../core/signatures.ts';
 import { malformed } from '../xml/parse.ts';
 import { child, localName } from '../xml/read.ts';
 import { contentTypeOf } from './content-types.ts';
@@ -8,8 +9,6 @@ import { getPart, type Package, type Part, rootOf } from './parts.ts';
 import { PACKAGE_ROOT, relatedPart, relationshipsName } from './relationships.ts';
 import { readZip } from './zip.ts';
 
-const ZIP = [0x50, 0x4b];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 const SAVE_AS_DOCX = 'Open it in Word and save it as .docx.';
 const LOOK_ALIKES: [RegExp, string][] = [
   [/%PDF-/, 'It is a PDF.'],
@@ -42,7 +41,7 @@ function checkIsZip(bytes: Uint8Array): void {
   if (bytes.length === 0)
     throw badInput('empty-file', 'The file is empty. Check that it was copied or saved whole.');
   checkLimit('fileBytes', bytes.length);
-  if (startsWithBytes(bytes, ZIP)) return;
+  if (startsWithBytes(bytes, ANY_ZIP)) return;
   if (startsWithBytes(bytes, COMPOUND_FILE)) throw compoundFileError(bytes);
   const head = new TextDecoder().decode(bytes.subarray(0, 1024));
   const known = LOOK_ALIKES.find(([pattern]) => pattern.test(head));

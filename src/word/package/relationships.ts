@@ -1,9 +1,8 @@
-import { NAMESPACES } from '../xml/namespaces.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, childrenNamed } from '../xml/read.ts';
-import { appendTo, escapeAttribute, removeElement, spelledLike } from '../xml/splice.ts';
-import { comparableName, forgetContentTypes, setContentType } from './content-types.ts';
-import { deletePart, getPart, type Package, type Part, putXml, rootOf, splicePart } from './parts.ts';
+import { removeElement } from '../xml/splice.ts';
+import { comparableName, forgetContentTypes } from './content-types.ts';
+import { deletePart, getPart, type Package, type Part, rootOf, splicePart } from './parts.ts';
 
 export interface Relationship {
   id: string;
@@ -18,7 +17,6 @@ export interface Relationship {
 /** Stands for the package itself where a function takes the name of the part that owns relationships. */
 export const PACKAGE_ROOT = '';
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
-const RELATIONSHIPS_TYPE = 'application/vnd.openxmlformats-package.relationships+xml';
 
 export function relationshipsName(owner: string): string {
   const cut = owner.lastIndexOf('/') + 1;
@@ -86,29 +84,6 @@ export function relativeTarget(owner: string, name: string): string {
 }
 
 export type NewRelationship = Pick<Relationship, 'type' | 'target' | 'isExternal'>;
-
-/** Returns the new ids, in order. */
-export function addRelationships(file: Package, owner: string, added: readonly NewRelationship[]): string[] {
-  if (added.length === 0) return [];
-  const name = relationshipsName(owner);
-  const taken = new Set(relationshipsOf(file, owner).map(({ id }) => id));
-  const part =
-    getPart(file, name) ??
-    putXml(file, name, `${XML_DECLARATION}<Relationships xmlns="${NAMESPACES.rel[0]}"/>`);
-  const ids: string[] = [];
-  for (let number = taken.size + 1; ids.length < added.length; number++) {
-    if (!taken.has(`rId${number}`)) ids.push(`rId${number}`);
-  }
-  const tag = spelledLike(rootOf(part), 'Relationship');
-  const entries = added.map(
-    ({ type, target, isExternal }, index) =>
-      `<${tag} Id="${ids[index]}" Type="${escapeAttribute(type)}" Target="${escapeAttribute(target)}"` +
-      `${isExternal ? ' TargetMode="External"' : ''}/>`,
-  );
-  splicePart(file, part, [appendTo(rootOf(part), entries.join(''))]);
-  setContentType(file, name, RELATIONSHIPS_TYPE);
-  return ids;
-}
 
 /** The names of the parts that can be reached from the package's own relationships. */
 export function reachableParts(file: Package): Set<string> {

@@ -1,7 +1,7 @@
 // Zip entries are kept as they are stored, so that one that no edit touches is never inflated.
 // No zip library hands over, or takes back, an entry's compressed bytes.
 import { crc32, deflateRaw, inflateRaw } from '#zlib';
-import { concatBytes } from '../../core/bytes.ts';
+import { concatBytes, dataViewOf } from '../../core/bytes.ts';
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
 
@@ -32,10 +32,6 @@ function damaged(cause: string): CleancopyError {
     'damaged-file',
     `The file is damaged: ${cause}. Get a complete copy, or repair it in Word.`,
   );
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function findDirectory(view: DataView): { count: number; offset: number } {
@@ -89,7 +85,7 @@ function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry 
 }
 
 export function readZip(bytes: Uint8Array): ZipEntry[] {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const entries: ZipEntry[] = [];
   try {
     const { count, offset } = findDirectory(view);
@@ -140,7 +136,7 @@ export function packEntry(name: string, data: Uint8Array): ZipEntry {
 function entryHeader(entry: ZipEntry, signature: number, length: number, shared: number): Uint8Array {
   const name = new TextEncoder().encode(entry.name);
   const header = new Uint8Array(length + name.length);
-  const view = viewOf(header);
+  const view = dataViewOf(header);
   view.setUint32(0, signature, true);
   view.setUint16(4, 20, true);
   view.setUint16(shared, 20, true);
@@ -163,14 +159,14 @@ export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
   for (const entry of entries) {
     const local = entryHeader(entry, LOCAL_HEADER, 30, 4);
     const listed = entryHeader(entry, DIRECTORY_HEADER, 46, 6);
-    viewOf(listed).setUint32(42, offset, true);
+    dataViewOf(listed).setUint32(42, offset, true);
     contents.push(local, entry.stored);
     headers.push(listed);
     offset += local.length + entry.stored.length;
   }
   const directory = concatBytes(headers);
   const end = new Uint8Array(22);
-  const view = viewOf(end);
+  const view = dataViewOf(end);
   view.setUint32(0, DIRECTORY_END, true);
   view.setUint16(8, entries.length, true);
   view.setUint16(10, entries.length, true);

@@ -1,10 +1,9 @@
 import { deflateSync } from 'node:zlib';
+import { latin1, latin1Bytes } from '../../../src/core/bytes.ts';
 import {
   contentStreamsOf,
   decodeStream,
   dictAt,
-  latin1,
-  latin1Bytes,
   openPdf,
   savePdf,
   textAt as stringAt,

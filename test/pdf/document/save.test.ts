@@ -1,5 +1,6 @@
+import { latin1 } from '../../../src/core/bytes.ts';
 import { emptyReport } from '../../../src/core/report.ts';
-import { deleteAt, latin1, openPdf, savePdf, warnOfLostProtection } from '../../../src/pdf/document/index.ts';
+import { deleteAt, openPdf, savePdf, warnOfLostProtection } from '../../../src/pdf/document/index.ts';
 import { buildPdf, indirect, literal, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, rewritten, withUpdate } from '../../support/pdf-files.ts';
 import { describeWith } from '../../support/programs.ts';

@@ -1,6 +1,7 @@
 // A font file, of which the letters that are used get embedded.
 import { CustomFontSubsetEmbedder, type PDFContext } from 'pdf-lib';
 import { badInput } from '../../../core/errors.ts';
+import { loadFontkit } from '../../fonts/fontkit.ts';
 import type { Typeface } from './typeface.ts';
 
 export interface EmbeddedFont extends Required<Typeface> {
@@ -10,8 +11,6 @@ export interface EmbeddedFont extends Required<Typeface> {
   finish(): Promise<void>;
 }
 
-type Fontkit = Parameters<typeof CustomFontSubsetEmbedder.for>[0];
-
 /** Six capitals, which must differ between the subsets in a file. */
 function subsetTag(objectNumber: number): string {
   const digits = [...objectNumber.toString(26).padStart(5, '0')];
@@ -19,7 +18,7 @@ function subsetTag(objectNumber: number): string {
 }
 
 async function openFont(bytes: Uint8Array, tag: string): Promise<CustomFontSubsetEmbedder> {
-  const fontkit = (await import('@cantoo/fontkit')) as unknown as Fontkit;
+  const fontkit = await loadFontkit();
   // Without ligatures every letter stays a glyph of its own, which any reader can search for.
   const features = { liga: false, clig: false };
   const { font } = await CustomFontSubsetEmbedder.for(fontkit, bytes);

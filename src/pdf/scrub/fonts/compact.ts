@@ -1,7 +1,7 @@
 // Empties glyphs of a font in the Compact Font Format (Adobe Technical Note 5176), and writes it anew.
 import { concatBytes } from '../../../core/bytes.ts';
 import { codeOf } from '../../fonts/cmap.ts';
-import { nameOfString, readIndex } from '../../fonts/compact-font.ts';
+import { FIRST_OWN_STRING, nameOfString, readIndex } from '../../fonts/compact-font.ts';
 import { numberBytes } from './binary.ts';
 
 /** The operands of each operator, as they are written. Two-byte operators are 0x0c00 and up. */
@@ -9,7 +9,6 @@ type Dict = Map<number, Uint8Array[]>;
 
 const [CHARSET, ENCODING, CHAR_STRINGS, PRIVATE, SUBROUTINES] = [15, 16, 17, 18, 19];
 const [REGISTRY, FONT_DICTS, FONT_SELECTOR] = [0x0c1e, 0x0c24, 0x0c25];
-const FIRST_OWN_STRING = 391;
 const EMPTY_GLYPH = Uint8Array.of(14);
 
 function readDict(bytes: Uint8Array): Dict {

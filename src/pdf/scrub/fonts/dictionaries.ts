@@ -1,12 +1,12 @@
 // The lists in a font's dictionaries that have an entry for each character that was used.
 import { PDFArray, type PDFDict, PDFNumber, type PDFObject } from 'pdf-lib';
+import { latin1Bytes } from '../../../core/bytes.ts';
 import {
   arrayAt,
   deleteAt,
   dictAt,
   entriesOf,
   itemsOf,
-  latin1Bytes,
   name,
   newStream,
   numberAt,

@@ -1,5 +1,6 @@
 // Which glyphs a font's remaining text needs. Readers differ in how they find a glyph, so all their ways count.
 import type { PDFDict } from 'pdf-lib';
+import { addToGroup } from '../../../core/groups.ts';
 import { dictAt, dictsAt, nameAt, streamAt, tryDecodeStream, valueAt } from '../../document/index.ts';
 import { codeOf } from '../../fonts/cmap.ts';
 import { builtInEncoding } from '../../fonts/font-programs.ts';
@@ -82,8 +83,6 @@ function glyphsOfCids(owner: PDFDict, chars: FontChar[]): number[] | undefined {
 /** The glyphs that the maps list for each character. */
 function glyphsByText(maps: CharacterMap[], withMacintosh: boolean): Map<string, number[]> {
   const byText = new Map<string, number[]>();
-  const addTo = (text: string, glyph: number): unknown =>
-    byText.get(text)?.push(glyph) ?? byText.set(text, [glyph]);
   for (const { platform, glyphs } of maps) {
     if (platform === MACINTOSH && !withMacintosh) continue;
     for (const [code, glyph] of glyphs) {
@@ -91,7 +90,7 @@ function glyphsByText(maps: CharacterMap[], withMacintosh: boolean): Map<string,
         platform === MACINTOSH
           ? namedEncoding('MacRomanEncoding')?.[code]?.text
           : String.fromCodePoint(Math.min(code, 0x10ffff));
-      if (text) addTo(plain(text), glyph);
+      if (text) addToGroup(byText, plain(text), glyph);
     }
   }
   return byText;

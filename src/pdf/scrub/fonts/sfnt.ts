@@ -1,6 +1,5 @@
 // The container of TrueType and OpenType fonts: a directory of tables.
-import { concatBytes } from '../../../core/bytes.ts';
-import { latin1, latin1Bytes } from '../../document/index.ts';
+import { concatBytes, latin1, latin1Bytes } from '../../../core/bytes.ts';
 import { codeOf } from '../../fonts/cmap.ts';
 import { numberBytes } from './binary.ts';
 

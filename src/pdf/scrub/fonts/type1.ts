@@ -1,5 +1,5 @@
 // Takes glyphs out of a Type 1 font, whose outlines are in a lightly enciphered part after `eexec`.
-import { latin1, latin1Bytes } from '../../document/index.ts';
+import { latin1, latin1Bytes } from '../../../core/bytes.ts';
 
 const [FIRST_KEY, MULTIPLIER, INCREMENT] = [55665, 52845, 22719];
 

@@ -1,5 +1,6 @@
 // Font libraries read the whole file, and a machine may have gigabytes of fonts. This reads one table.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { firstIndex } from '../../../core/sorted.ts';
 
 /** Ranges of code points, each as its first and its last. */
 export type Coverage = [number, number][];
@@ -61,11 +62,6 @@ export function readCoverage(file: string): Coverage {
 }
 
 export function covers(coverage: Coverage, codePoint: number): boolean {
-  let [low, high] = [0, coverage.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (coverage[middle][1] < codePoint) low = middle + 1;
-    else high = middle;
-  }
-  return low < coverage.length && coverage[low][0] <= codePoint;
+  const at = firstIndex(coverage, ([, last]) => last >= codePoint);
+  return at < coverage.length && coverage[at][0] <= codePoint;
 }

@@ -1,13 +1,12 @@
 // Pixels are not searched. A picture's metadata is, and so is the text that a vector picture draws.
-import { concatBytes, startsWithBytes } from '../../../core/bytes.ts';
+import { concatBytes, dataViewOf, startsWithBytes } from '../../../core/bytes.ts';
+import { JPEG, PNG } from '../../../core/signatures.ts';
 import { LIKELY_SPACE } from '../../../match/joints.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import type { Span } from '../../stories/types.ts';
 import type { Secrets } from '../secrets.ts';
 import { readingsOfBytes } from '../secrets.ts';
 
-const JPEG = [0xff, 0xd8];
-const PNG = [0x89, 0x50, 0x4e, 0x47];
 /** GIF, BMP, TIFF both ways, JPEG XR, WebP. */
 const OTHER_BITMAP = /^(GIF8|BM|II[*\xbc]|MM\0\*|RIFF....WEBP)/s;
 const [START_OF_SCAN, COMMENT] = [0xda, 0xfe];
@@ -17,8 +16,6 @@ const METADATA_CHUNK = /^([tzi][ET]Xt|eXIf)$/;
 
 const latin1 = (bytes: Uint8Array, start: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(start, start + length));
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function isBitmap(bytes: Uint8Array): boolean {
   return (
@@ -33,7 +30,7 @@ function jpegMetadata(bytes: Uint8Array): Span[] {
     bytes[start] === 0xff && bytes[start + 1] !== START_OF_SCAN && start + 4 < bytes.length;
   ) {
     const marker = bytes[start + 1];
-    const end = start + 2 + viewOf(bytes).getUint16(start + 2);
+    const end = start + 2 + dataViewOf(bytes).getUint16(start + 2);
     const isExtra = marker >> 4 === 0xe && !NEEDED_SEGMENT.test(latin1(bytes, start + 4, 12));
     if (marker === COMMENT || isExtra) spans.push({ start, end });
     start = end;
@@ -44,7 +41,7 @@ function jpegMetadata(bytes: Uint8Array): Span[] {
 function pngMetadata(bytes: Uint8Array): Span[] {
   const spans: Span[] = [];
   for (let start = 8; start + 12 <= bytes.length;) {
-    const end = start + 12 + viewOf(bytes).getUint32(start);
+    const end = start + 12 + dataViewOf(bytes).getUint32(start);
     if (METADATA_CHUNK.test(latin1(bytes, start + 4, 4))) spans.push({ start, end });
     start = end;
   }

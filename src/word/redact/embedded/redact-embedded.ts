@@ -1,5 +1,6 @@
 // Decides what can be done about each part that is not the document's own XML.
 import { startsWithBytes } from '../../../core/bytes.ts';
+import { ZIP } from '../../../core/signatures.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import { contentTypeOf } from '../../package/content-types.ts';
 import { bytesOf, type Package, type Part, putPart, rootOf } from '../../package/parts.ts';
@@ -19,7 +20,6 @@ export interface Obstacle {
 /** Gives the redacted file, or what is in the way. */
 export type RedactPackage = (bytes: Uint8Array, name: string) => Promise<Uint8Array | Omit<Obstacle, 'part'>>;
 
-const ZIP = [0x50, 0x4b, 3, 4];
 const FONT = /obfuscatedFont|font-?(ttf|data)|^font\//i;
 
 function redactBitmap(pass: Pass, file: Package, { name }: Part, bytes: Uint8Array): Obstacle | undefined {

@@ -1,9 +1,9 @@
 // The text that a metafile or an SVG picture draws. Previews of embedded objects are metafiles.
+import { dataViewOf } from '../../../core/bytes.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import type { XmlElement } from '../../xml/parse.ts';
 import { localName, textOf, walk } from '../../xml/read.ts';
 import { slotsIn } from '../values/slots.ts';
-import { viewOf } from './pictures.ts';
 
 const EMF_SIGNATURE = 0x464d4520;
 const [EMF_TEXT_8_BIT, EMF_TEXT_16_BIT, EMF_COMMENT, EMF_PLUS, EMF_PLUS_STRING] = [
@@ -18,7 +18,7 @@ function read(bytes: Uint8Array, start: number, length: number, isWide: boolean)
 }
 
 function emfPlusStrings(comment: Uint8Array): string[] {
-  const view = viewOf(comment);
+  const view = dataViewOf(comment);
   const strings: string[] = [];
   for (let at = 16; at + 40 <= comment.length; at += Math.max(12, view.getUint32(at + 4, true))) {
     if (view.getUint16(at, true) === EMF_PLUS_STRING)
@@ -28,7 +28,7 @@ function emfPlusStrings(comment: Uint8Array): string[] {
 }
 
 function emfStrings(bytes: Uint8Array): string[] {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const word = (at: number): number => (at + 4 <= bytes.length ? view.getUint32(at, true) : 0);
   const strings: string[] = [];
   for (let at = 0; at < bytes.length; at += Math.max(8, word(at + 4))) {
@@ -42,7 +42,7 @@ function emfStrings(bytes: Uint8Array): string[] {
 }
 
 function wmfStrings(bytes: Uint8Array, headerStart: number): string[] {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const strings: string[] = [];
   for (let at = headerStart + 18; at + 14 <= bytes.length; at += 2 * Math.max(3, view.getUint32(at, true))) {
     const half = (offset: number): number => view.getUint16(at + offset, true);
@@ -55,7 +55,7 @@ function wmfStrings(bytes: Uint8Array, headerStart: number): string[] {
 
 function metafileStrings(bytes: Uint8Array): string[] | undefined {
   if (bytes.length < 44) return undefined;
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   if (view.getUint32(40, true) === EMF_SIGNATURE) return emfStrings(bytes);
   if (view.getUint32(0, true) === WMF_PLACEABLE) return wmfStrings(bytes, 22);
   return [0x90001, 0x90002].includes(view.getUint32(0, true)) ? wmfStrings(bytes, 0) : undefined;

@@ -1,4 +1,5 @@
 // Searches a flow in each way that it can be read: with its changes accepted, rejected, or all on show.
+import { groupBy } from '../../../core/groups.ts';
 import { firstIndex } from '../../../core/sorted.ts';
 import type { SelectorId } from '../../../match/types.ts';
 import type { Span } from '../../stories/types.ts';
@@ -107,12 +108,7 @@ function hostOf(cuts: Cut[]): Cut {
 
 /** A match that runs over the end of a paragraph or cell leaves a placeholder on each side. */
 function byParagraph(flow: Flow, cuts: Cut[]): Cut[][] {
-  const groups = new Map<XmlElement | undefined, Cut[]>();
-  for (const cut of cuts) {
-    const paragraph = flow.isFieldCode ? undefined : paragraphOf(cut.element);
-    if (!groups.get(paragraph)?.push(cut)) groups.set(paragraph, [cut]);
-  }
-  return [...groups.values()];
+  return [...groupBy(cuts, (cut) => (flow.isFieldCode ? undefined : paragraphOf(cut.element))).values()];
 }
 
 export function redactionsIn(flow: Flow, find: (text: string) => Found[]): Redaction[] {

@@ -1,4 +1,5 @@
 // Writes cuts into the source. The runs that a match filled go too: their number would hint at its length.
+import { addToGroup } from '../../../core/groups.ts';
 import { UNLIKELY_SPACE } from '../../../match/joints.ts';
 import { textElement } from '../../edit/run-text.ts';
 import { isContent } from '../../stories/content.ts';
@@ -161,7 +162,7 @@ export function cutSplices(
   for (const cut of cuts) {
     const isOwnRun = cut.element.parent?.name === 'w:r' && !isFieldCode(cut);
     const byElement = isOwnRun || !isInFlow(cut.element) ? inRuns : inPlace;
-    if (!byElement.get(cut.element)?.push(cut)) byElement.set(cut.element, [cut]);
+    addToGroup(byElement, cut.element, cut);
   }
   const runs = [...new Set([...inRuns.keys()].flatMap(({ parent }) => parent ?? []))];
   const rewritten = runs.map((run) => rewriteRun(run, inRuns, placeholder, nextId));

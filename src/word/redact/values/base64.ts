@@ -1,5 +1,6 @@
 // Word keeps some binary data in its XML: the spare copy of a shape, a citation manager's record.
 import { startsWithBytes } from '../../../core/bytes.ts';
+import { ZIP } from '../../../core/signatures.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import { readPackage } from '../../package/open.ts';
 import { rootOf } from '../../package/parts.ts';
@@ -7,8 +8,6 @@ import { textOf } from '../../xml/read.ts';
 import type { Found, Pass } from '../pass.ts';
 import { unlessUnreadable } from '../unreadable.ts';
 import { slotsIn } from './slots.ts';
-
-const ZIP = [0x50, 0x4b, 3, 4];
 
 export function isBase64(value: string): boolean {
   return (

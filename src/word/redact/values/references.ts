@@ -1,5 +1,6 @@
 // Values with a syntax of their own, which must still make sense once they are redacted.
 import type { TextMatch } from '../../../match/types.ts';
+import { percentDecoded } from '../../package/content-types.ts';
 import type { Found, Pass } from '../pass.ts';
 import { BAR } from '../placeholder.ts';
 import type { Renamed } from './names.ts';
@@ -32,14 +33,6 @@ export function findInLink({ secrets }: Pass, link: string): Found[] {
   return matches.map((match) => ({ ...match, replacement: ENCODED_BAR }));
 }
 
-function decoded(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
-}
-
 /** The folders and the file name in a part's name, without extensions. */
 export function stemsOf(path: string): { stem: string; start: number }[] {
   return Array.from(path.matchAll(/[^/\\]+/g), ({ 0: segment, index }) => ({
@@ -50,7 +43,9 @@ export function stemsOf(path: string): { stem: string; start: number }[] {
 
 export function findInPartName({ names }: Pass, path: string): Found[] {
   return stemsOf(path).flatMap(({ stem, start }) =>
-    STANDARD_STEM.test(decoded(stem)) ? [] : renamedAt(names.rename(decoded(stem)), start, stem),
+    STANDARD_STEM.test(percentDecoded(stem))
+      ? []
+      : renamedAt(names.rename(percentDecoded(stem)), start, stem),
   );
 }
 

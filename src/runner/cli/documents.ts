@@ -78,10 +78,17 @@ async function checkSelectors({ settings }: Request): Promise<void> {
   (await import('../../match/matcher.ts')).compileSelectors({ regex: settings.redact.regex });
 }
 
-async function performerFor(plan: Plan, { given, terminal, signal }: Context): Promise<Performer> {
+async function performerFor(
+  request: Request,
+  plan: Plan,
+  { given, terminal, signal }: Context,
+): Promise<Performer> {
   if (given.queue === undefined) {
+    // Filling a small template takes less than handing it to a thread and back.
+    const isOneDocument = !plan.several || (request.each !== undefined && given.jobs === undefined);
     // On this thread a time limit is only checked between the stages, which will do for the default.
-    return createPool({ size: given.jobs, signal, quickStart: !plan.several && given.timeout === undefined });
+    const quickStart = isOneDocument && given.timeout === undefined;
+    return createPool({ size: given.jobs, signal, quickStart });
   }
   const { connectProducer } = await import('../queue/producer.ts');
   const onNotice = (text: string): void => terminal.alert(text);
@@ -110,7 +117,7 @@ export async function processDocuments(
 
   const reporter = createReporter(request.action, plan, context);
   const journal = await journalFor(request, plan, given);
-  const performer = await performerFor(plan, context);
+  const performer = await performerFor(request, plan, context);
   try {
     await runBatch(plan, performer, reporter, journal);
   } finally {

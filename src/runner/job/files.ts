@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, closeSync, fstatSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
@@ -53,11 +53,13 @@ export function readWhole(file: string, name = file): Uint8Array {
 export function realPath(file: string): string {
   const absolute = path.resolve(file);
   try {
-    return realpathSync.native(absolute);
+    // Asking first is much quicker than the error for a file that is yet to be written.
+    if (existsSync(absolute)) return realpathSync.native(absolute);
   } catch {
-    const parent = path.dirname(absolute);
-    return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+    // It is judged by its folder, like one that is missing.
   }
+  const parent = path.dirname(absolute);
+  return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
 }
 
 /** Whether a real path is `folder` or lies below it. */

@@ -1,51 +1,14 @@
 // Cameras and editors leave captions, names, places and a preview of the unedited picture in its file.
 import type { PDFRawStream } from 'pdf-lib';
 import { concatBytes, dataViewOf, latin1 } from '../../core/bytes.ts';
+import { type ByteSpan, jpegMetadata } from '../../core/jpeg-metadata.ts';
 import { unlessDamaged } from '../document/damage.ts';
 import { decodeUpToCodec, deleteAt, filtersOf, name, setAt } from '../document/index.ts';
 
-type Span = [start: number, end: number];
-
-const [START_OF_IMAGE, END_OF_IMAGE, START_OF_SCAN, COMMENT, FIRST_APPLICATION] = [
-  0xd8, 0xd9, 0xda, 0xfe, 0xe0,
-];
-/** The application segments that say how to read the colours. */
-const NEEDED_SEGMENT = /^(JFIF\0|ICC_PROFILE\0|Adobe)/;
 const METADATA_BOXES = ['xml ', 'uuid', 'uinf', 'jp2i', 'lbl ', 'asoc'];
 
-/** Inside compressed data, 0xff is followed only by zero or a restart marker. */
-function endOfScan(data: Uint8Array, from: number): number {
-  for (let at = data.indexOf(0xff, from); at >= 0; at = data.indexOf(0xff, at + 1)) {
-    if (data[at + 1] !== 0 && (data[at + 1] & 0xf8) !== 0xd0) return at;
-  }
-  return data.length;
-}
-
-function jpegMetadata(data: Uint8Array): Span[] {
-  const spans: Span[] = [];
-  if (data[0] !== 0xff || data[1] !== START_OF_IMAGE) return spans;
-  for (let at = 2; data[at] === 0xff && at + 1 < data.length;) {
-    const marker = data[at + 1];
-    if (marker === 0xff) {
-      at++;
-      continue;
-    }
-    if (marker === END_OF_IMAGE) {
-      // A line end after the picture is common, and says nothing.
-      if (data.length - at > 4) spans.push([at + 2, data.length]);
-      break;
-    }
-    const end = at + 2 + ((data[at + 2] << 8) | data[at + 3]);
-    const isApplication = (marker & 0xf0) === FIRST_APPLICATION;
-    const isNeeded = isApplication && NEEDED_SEGMENT.test(latin1(data.subarray(at + 4, at + 16)));
-    if ((marker === COMMENT || isApplication) && !isNeeded && end <= data.length) spans.push([at, end]);
-    at = marker === START_OF_SCAN ? endOfScan(data, end) : end;
-  }
-  return spans;
-}
-
-function jpeg2000Metadata(data: Uint8Array): Span[] {
-  const spans: Span[] = [];
+function jpeg2000Metadata(data: Uint8Array): ByteSpan[] {
+  const spans: ByteSpan[] = [];
   if (latin1(data.subarray(4, 8)) !== 'jP  ') return spans;
   const view = dataViewOf(data);
   for (let at = 0; at + 8 <= data.length;) {
@@ -57,11 +20,13 @@ function jpeg2000Metadata(data: Uint8Array): Span[] {
   return spans;
 }
 
-function findMetadata(picture: PDFRawStream): { data: Uint8Array; spans: Span[] } | undefined {
+function findMetadata(picture: PDFRawStream): { data: Uint8Array; spans: ByteSpan[] } | undefined {
   const codec = filtersOf(picture).at(-1)?.name;
   if (codec !== 'DCTDecode' && codec !== 'JPXDecode') return undefined;
   const data = unlessDamaged(() => decodeUpToCodec(picture).data);
-  return data && { data, spans: codec === 'DCTDecode' ? jpegMetadata(data) : jpeg2000Metadata(data) };
+  if (!data) return undefined;
+  const spans = codec === 'DCTDecode' ? jpegMetadata(data) : jpeg2000Metadata(data);
+  return { data, spans: spans.filter(([, end]) => end <= data.length) };
 }
 
 /** The blocks of metadata inside a JPEG or JPEG 2000 picture. A comment's marker would pass for UTF-16. */

@@ -209,4 +209,23 @@ describe('pictures', () => {
     const bytes = await redacted(docx(p(picture('a')), { related: [imagePart('a', tagged)] }));
     expect(unzipSync(bytes)['word/media/a.png']).toEqual(PNG);
   });
+
+  const COMMENT = '\xff\xfe\0\x0eAda Lovelace';
+  const [START, SCAN, END] = ['\xff\xd8', '\xff\xda\0\x02pi\xff\0xels', '\xff\xd9'];
+
+  test.each([
+    ['before the pixels', START + COMMENT + SCAN + END],
+    ['between two scans', START + SCAN + COMMENT + SCAN + END],
+    ['after a fill byte', `${START}\xff${COMMENT}${SCAN}${END}`],
+    ['after the end', `${START}${SCAN}${END}Taken by Ada Lovelace`],
+  ])('a match in a JPEG goes when it stands %s', async (_, jpeg) => {
+    const part = {
+      ...imagePart('a', Buffer.from(jpeg, 'latin1')),
+      target: 'media/a.jpg',
+      contentType: 'image/jpeg',
+    };
+    const bytes = await redacted(docx(p(picture('a')), { related: [part] }));
+    const left = Buffer.from(unzipSync(bytes)['word/media/a.jpg']).toString('latin1');
+    expect(left).toBe(jpeg.replace(COMMENT, '').replace('Taken by Ada Lovelace', ''));
+  });
 });

@@ -38,7 +38,7 @@ export function labelFonts(context: PDFContext): LabelFonts {
     const { encoding } = (helvetica ??= StandardFontEmbedder.for('Helvetica' as FontName));
     if (letters.every((letter) => encoding.canEncodeUnicodeCodePoint(letter))) return helvetica;
     const { font } = (wider ??= await loadWiderFont());
-    if (letters.every((letter) => font.glyphForCodePoint(letter).id !== 0)) return wider;
+    if (letters.every((letter) => font.glyphForCodePoint(letter)?.id)) return wider;
     throw badInput(
       'unsupported-label',
       'A label has letters that cannot be drawn. Give one in Latin, Greek or Cyrillic letters.',

@@ -2,8 +2,18 @@
 import type { Action } from '../job/actions.ts';
 import type { SectionName } from '../job/settings.ts';
 import { type Flag, type FlagGroup, type Given, wholeNumber } from './flag.ts';
-import * as flags from './flags.ts';
 import { processDocuments } from './documents.ts';
+import { CLEANUP, REPLACEMENT } from './flags/filling.ts';
+import { BATCH, CHECK, CONVERTER, JOBS, OUTPUT, PASSWORD, QUEUE_NAME, SAVE_DOCX } from './flags/general.ts';
+import {
+  BOXES,
+  CONCEAL_LENGTH,
+  EMBEDDED,
+  MATCHING,
+  REDACTION,
+  REVERSE,
+  SELECTORS,
+} from './flags/redaction.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface Context {
@@ -22,8 +32,6 @@ export interface Command {
   /** Gives the exit status. */
   run(context: Context): Promise<number>;
 }
-
-const { BATCH, BOXES, CLEANUP, MATCHING, OUTPUT, REDACTION, SELECTORS } = flags;
 
 const plus = (group: FlagGroup, ...more: Flag[]): FlagGroup => ({
   ...group,
@@ -44,12 +52,12 @@ export const COMMANDS: Record<string, Command> = {
       'run drafts/ -o released/ --recipe cleancopy.yaml --resume',
     ],
     groups: [
-      plus(OUTPUT, flags.SAVE_DOCX, flags.CONVERTER),
+      plus(OUTPUT, SAVE_DOCX, CONVERTER),
       CLEANUP,
       SELECTORS,
       MATCHING,
       BOXES,
-      plus(REDACTION, flags.CONCEAL_LENGTH, flags.EMBEDDED),
+      plus(REDACTION, CONCEAL_LENGTH, EMBEDDED),
       BATCH,
     ],
     run: documents('run', 'clean', 'export', 'redact'),
@@ -62,35 +70,35 @@ export const COMMANDS: Record<string, Command> = {
       `clean letter.docx --each people.csv -o 'letters/{name}.docx'`,
       'clean --check docs/',
     ],
-    groups: [plus(OUTPUT, flags.CHECK), CLEANUP, BATCH],
+    groups: [plus(OUTPUT, CHECK), CLEANUP, BATCH],
     run: documents('clean', 'clean'),
   },
   export: {
     summary: 'Export Word files to PDF, unchanged',
     operands: 'IN... [-o OUT]',
     examples: ['export report.docx -o report.pdf'],
-    groups: [plus(OUTPUT, flags.CONVERTER), BATCH],
+    groups: [plus(OUTPUT, CONVERTER), BATCH],
     run: documents('export', 'export'),
   },
   search: {
     summary: 'List matches in PDFs',
     operands: 'IN... SELECTORS',
     examples: [`search report.pdf --text 'Ada Lovelace' --preset email`],
-    groups: [SELECTORS, plus(MATCHING, flags.REVERSE), options(flags.PASSWORD, flags.JOBS)],
+    groups: [SELECTORS, plus(MATCHING, REVERSE), options(PASSWORD, JOBS)],
     run: documents('search', 'redact'),
   },
   redact: {
     summary: 'Remove matches from PDFs or Word files',
     operands: 'IN... [-o OUT] SELECTORS',
     examples: ['redact report.pdf -o public.pdf --terms names.txt --preset email'],
-    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, flags.EMBEDDED), BATCH],
+    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, EMBEDDED), BATCH],
     run: documents('redact', 'redact'),
   },
   mark: {
     summary: 'Add Redact annotations to PDFs for review; removes nothing',
     operands: 'IN... [-o OUT] SELECTORS',
     examples: ['mark report.pdf -o review.pdf --preset phone'],
-    groups: [OUTPUT, SELECTORS, plus(MATCHING, flags.PASSWORD), BOXES, BATCH],
+    groups: [OUTPUT, SELECTORS, plus(MATCHING, PASSWORD), BOXES, BATCH],
     run: documents('mark', 'redact'),
   },
   apply: {
@@ -104,14 +112,14 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Fill PDF templates: tokens, the text in a rectangle, pictures',
     operands: 'IN... [-o OUT]',
     examples: [`replace certificate.pdf -o ada.pdf --set 'NAME=Ada Lovelace'`],
-    groups: [OUTPUT, flags.REPLACEMENT, BATCH],
+    groups: [OUTPUT, REPLACEMENT, BATCH],
     run: documents('replace', 'replace'),
   },
   verify: {
     summary: 'Look for traces of text anywhere in PDFs or Word files',
     operands: 'IN... [SELECTORS]',
     examples: ['verify public.pdf --terms names.txt'],
-    groups: [SELECTORS, plus(MATCHING, flags.PASSWORD), BATCH],
+    groups: [SELECTORS, plus(MATCHING, PASSWORD), BATCH],
     run: documents('verify', 'redact'),
   },
   init: {
@@ -138,7 +146,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Show what is installed and what is missing',
     operands: '',
     examples: ['doctor'],
-    groups: [options(flags.CONVERTER)],
+    groups: [options(CONVERTER)],
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },
   addin: {
@@ -181,13 +189,13 @@ export const COMMANDS: Record<string, Command> = {
           help: 'redis://host:6379, or rediss://… for TLS',
           read: (given, url) => (given.queue = url),
         },
-        flags.QUEUE_NAME,
+        QUEUE_NAME,
         {
           usage: '--root DIR',
           help: 'the only folder that jobs may read and write',
           read: (given, folder) => (given.root = folder),
         },
-        flags.JOBS,
+        JOBS,
       ),
     ],
     run: async (context) => (await import('./worker.ts')).worker(context),

@@ -17,7 +17,7 @@ import {
 } from '../job/settings.ts';
 import type { Context } from './commands.ts';
 import { type Given, usageError } from './flag.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from './flags.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from './flags/general.ts';
 import { createReporter } from './reporter.ts';
 
 const NEED_SELECTORS: Action[] = ['search', 'redact', 'mark'];

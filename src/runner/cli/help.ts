@@ -1,5 +1,5 @@
 import { COMMANDS } from './commands.ts';
-import { COMMON } from './flags.ts';
+import { COMMON } from './flags/general.ts';
 
 function columns(rows: [string, string][], width: number): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);

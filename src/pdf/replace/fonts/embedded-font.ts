@@ -45,10 +45,10 @@ export async function embedFont(context: PDFContext, bytes: Uint8Array): Promise
   return {
     ref,
     name: embedder.font.postscriptName ?? 'the given font',
-    has: (letter) => guarded(() => embedder.font.glyphForCodePoint(letter.codePointAt(0) ?? 0).id !== 0),
+    has: (letter) => guarded(() => Boolean(embedder.font.glyphForCodePoint(letter.codePointAt(0) ?? 0)?.id)),
     encode: (word) =>
       guarded(() => {
-        if (word === ' ' && embedder.font.glyphForCodePoint(32).id === 0) return undefined;
+        if (word === ' ' && !embedder.font.glyphForCodePoint(32)?.id) return undefined;
         isUsed = true;
         const hex = embedder.encodeText(word).asString();
         return { hex, width: embedder.widthOfTextAtSize(word, 1), glyphCount: hex.length / 4 };

@@ -5,7 +5,7 @@ import { covers, describePlace, quoteFrom, sourceOf } from '../word/stories/plac
 import type { Position, Story } from '../word/stories/types.ts';
 
 /** From the first character of a start marker to after the last of its end marker. */
-export interface Block {
+interface Block {
   from: Position;
   to: Position;
   /** Blocks with nothing between them are removed as one. */

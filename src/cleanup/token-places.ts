@@ -7,7 +7,7 @@ import { relationshipsOf } from '../word/package/relationships.ts';
 import { covers, fieldType, paragraphsIn } from '../word/stories/places.ts';
 import type { Paragraph, Position, Span, Story, WordDocument } from '../word/stories/types.ts';
 
-export type TokenHolder =
+type TokenHolder =
   | { kind: 'paragraph'; paragraph: Paragraph }
   | { kind: 'field'; field: number }
   | { kind: 'link'; relationship: string; uses: Span[] };

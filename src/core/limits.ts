@@ -23,7 +23,7 @@ const LIMITS = {
   includeBytes: { most: 256 * MB, what: 'The includes expand to more than 256 MB' },
 } as const;
 
-export type Limit = keyof typeof LIMITS;
+type Limit = keyof typeof LIMITS;
 
 export function limitOf(limit: Limit): number {
   return LIMITS[limit].most;

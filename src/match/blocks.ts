@@ -2,7 +2,7 @@ import { badInput, type CleancopyError } from '../core/errors.ts';
 import type { Find, SelectorId, TextMatch } from './types.ts';
 
 /** Pairs the markers of blocks. Blocks nest, and only the outermost is a match. */
-export interface BlockPairing {
+interface BlockPairing {
   /** Takes finds in order. Returns the match that this one is or completes. */
   add(find: Find): TextMatch | undefined;
   /** The start markers of the blocks that are still open, in order. */

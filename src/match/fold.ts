@@ -13,7 +13,7 @@ export interface Folded {
 }
 
 /** Rewrites one character together with its accents. */
-export type Folding = (cluster: string) => string;
+type Folding = (cluster: string) => string;
 
 const NON_ASCII = /[^\0-\x7f]+/g;
 /** Hangul vowels and finals and half-width voicing marks compose with what precedes, as accents do. */

@@ -12,7 +12,7 @@ const [LINE_HYPHEN_CODE, LIKELY_CODE, UNLIKELY_CODE, HYPHEN_LINE_END_CODE] = [
 ].map((joint) => joint.charCodeAt(0));
 
 /** Reports each occurrence. Returns the first offset at which more text could still bring one. */
-export type LiteralScan = (
+type LiteralScan = (
   text: string,
   from: number,
   found: (term: number, start: number, end: number) => void,

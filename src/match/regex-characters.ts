@@ -45,7 +45,7 @@ export function readCharacter(cursor: Cursor): number {
   return (plain[1] ?? plain[2]).codePointAt(0) ?? 0;
 }
 
-export interface NamedSet {
+interface NamedSet {
   inside: string;
   negated: boolean;
 }

@@ -19,7 +19,7 @@ export type PatternNode =
   | { kind: 'atomic'; body: PatternNode }
   | { kind: 'look'; body: PatternNode; opening: string };
 
-export interface Flags {
+interface Flags {
   /** Any letter case; `^` and `$` at every line; a dot matches line ends; white space is layout. */
   i: boolean;
   m: boolean;

@@ -17,13 +17,13 @@ export interface ProtectOptions {
   ignoreProtection?: boolean;
 }
 
-export interface Region extends Span {
+interface Region extends Span {
   /** Completes "it is in …", such as "a table of contents". */
   reason: string;
 }
 
 /** Why a span of a part's source may not be edited, if it may not. */
-export type Protection = (part: Part, source: Span) => string | undefined;
+type Protection = (part: Part, source: Span) => string | undefined;
 
 const LISTING_FIELDS = new Map([
   ['TOC', 'a table of contents'],

@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 
 export const W = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 export const R = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-export const NAMESPACES = Object.entries({
+const NAMESPACES = Object.entries({
   w: W,
   r: R,
   m: 'http://schemas.openxmlformats.org/officeDocument/2006/math',

@@ -5,7 +5,7 @@ import type { Package } from '../../word/package/parts.ts';
 import type { MarkedRange } from '../../word/stories/ranges.ts';
 import type { Directive } from './directives.ts';
 
-export interface BookmarkChoice {
+interface BookmarkChoice {
   /** The directive, with the bookmark's name as part of it. */
   include: Directive;
   name?: string;

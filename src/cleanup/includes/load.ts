@@ -33,7 +33,7 @@ export interface Include extends Directive {
   included?: Source;
 }
 
-export interface Loading {
+interface Loading {
   options: CleanOptions;
   report: Report;
   /** If given, it collects the paths of missing files, which are then no error. */

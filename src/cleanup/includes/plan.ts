@@ -33,7 +33,7 @@ export interface PlannedInclude {
   };
 }
 
-export interface IncludePlan {
+interface IncludePlan {
   includes: PlannedInclude[];
   /** The paths of the files that the resolver does not have. */
   missing: string[];

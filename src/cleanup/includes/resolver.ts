@@ -6,7 +6,7 @@ export interface IncludeFile {
   bytes: Uint8Array;
 }
 
-export interface IncludeNotFound {
+interface IncludeNotFound {
   /** The places that were tried, for the message. */
   searched: string[];
 }

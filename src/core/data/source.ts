@@ -6,7 +6,7 @@ import { COMPOUND_FILE, ZIP } from '../signatures.ts';
 import { decodeChunks } from './decode-text.ts';
 import type { ByteSource, TableRow } from './types.ts';
 
-export type DataSource =
+type DataSource =
   | { format: 'table'; rows: AsyncIterable<TableRow> }
   | { format: 'json' | 'yaml'; text: AsyncIterable<string> };
 

@@ -3,14 +3,14 @@ import type { Operand } from '../content/types.ts';
 import { textOfGlyphName } from './glyph-names.ts';
 
 /** Codes of `length` bytes, each of which lies between the same byte of `low` and of `high`. */
-export interface CodeSpace {
+interface CodeSpace {
   length: number;
   low: number;
   high: number;
 }
 
 /** The codes from `low` to `high` count up from `value`: a CID, or text whose last unit counts. */
-export interface CodeRange {
+interface CodeRange {
   low: number;
   high: number;
   value: number | string;
@@ -44,7 +44,7 @@ export function textOfUnits(bytes: Uint8Array): string {
   return text;
 }
 
-export function valueIn({ low, value }: CodeRange, code: number): number | string {
+function valueIn({ low, value }: CodeRange, code: number): number | string {
   if (typeof value === 'number') return value + code - low;
   return value && value.slice(0, -1) + String.fromCharCode(value.charCodeAt(value.length - 1) + code - low);
 }

@@ -12,7 +12,7 @@ interface Metrics {
   };
 }
 
-export interface StandardFont {
+interface StandardFont {
   /** Only Symbol and ZapfDingbats have one of their own. */
   encoding: Encoding | undefined;
   /** In thousandths. */

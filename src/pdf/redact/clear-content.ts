@@ -15,7 +15,7 @@ import { removeFromPicture } from './remove-picture.ts';
 import { addResource, type Rewriter, writeForm } from './rewriter.ts';
 import { glyphsUnder, indexZones, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
 
-export interface Clearing {
+interface Clearing {
   rewriter: Rewriter;
   reader: ContentReader;
   /** For messages. */
@@ -24,7 +24,7 @@ export interface Clearing {
   within: PDFStream[];
 }
 
-export interface Cleared {
+interface Cleared {
   glyphs: Set<number>;
   pictures: Drawn[];
   art: Drawn[];

@@ -7,7 +7,7 @@ import { boxesMeet, cornersOf, encloses, hasArea, regionAround } from './region.
 import { isHidden } from './zones.ts';
 
 /** Where one match is on its page. */
-export interface HitPlace {
+interface HitPlace {
   /** The lines of text that no block region covers. */
   lines: (readonly number[])[];
   regions: number[][];

@@ -54,7 +54,7 @@ export interface ApplyOptions extends BoxStyle, OpenOptions {
 export interface RedactOptions extends PdfSelection, ApplyOptions {}
 
 /** A Redact annotation to be made. */
-export interface NewMark extends BoxStyle {
+interface NewMark extends BoxStyle {
   page: number;
   /** Eight numbers for each quadrilateral. */
   quads: number[][];

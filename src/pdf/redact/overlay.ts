@@ -12,7 +12,7 @@ import { writeNumbers } from './syntax.ts';
 import { indexZones, type Zone, zoneAround } from './zones.ts';
 
 /** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */
-export interface Boxes {
+interface Boxes {
   quads: (readonly number[])[];
   look: Look;
 }

@@ -20,7 +20,7 @@ import { writeOperand } from './syntax.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** All that one stream fills with one pattern. */
-export interface PatternUse {
+interface PatternUse {
   source: Source;
   name: string;
   pattern: PDFStream;

@@ -32,7 +32,7 @@ export interface Redaction {
 }
 
 /** What goes from one page. */
-export interface Targets {
+interface Targets {
   hits: PageHit[];
   /** For the boxes over the hits. */
   look: Look;

@@ -9,7 +9,7 @@ import { addResource, copiesOf, type Rewriter } from './rewriter.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** Takes one placement of a picture off the page. */
-export function dropPicture(rewriter: Rewriter, edit: ContentEdit, image: ImagePlacement): void {
+function dropPicture(rewriter: Rewriter, edit: ContentEdit, image: ImagePlacement): void {
   if (image.kind === 'xobject') copiesOf(rewriter, image.stream);
   replaceSpan(edit, image, '');
 }

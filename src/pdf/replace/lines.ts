@@ -45,7 +45,7 @@ export function directionOf(content: Content, glyph: number): number {
   return (Math.round((Math.atan2(b, a) * 180) / Math.PI) + 360) % 360;
 }
 
-export function turnFor(degrees: number): Matrix {
+function turnFor(degrees: number): Matrix {
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
   return [cos, -sin, sin, cos, 0, 0];
 }

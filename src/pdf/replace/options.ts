@@ -10,12 +10,12 @@ export interface ReplaceArea {
 
 export type ImageFit = 'stretch' | 'contain' | 'cover';
 
-export interface TextReplacement extends ReplaceArea {
+interface TextReplacement extends ReplaceArea {
   /** It may hold tokens and newlines. */
   text: string;
 }
 
-export interface ImageReplacement extends ReplaceArea {
+interface ImageReplacement extends ReplaceArea {
   /** A PNG or JPEG file. */
   image: Uint8Array;
   /** The default is `stretch`. */

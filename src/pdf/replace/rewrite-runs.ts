@@ -12,7 +12,7 @@ import type { SetText } from './fonts/typeface.ts';
 /** A distance in the page's user space. */
 export type Offset = readonly [x: number, y: number];
 
-export interface NewText extends SetText {
+interface NewText extends SetText {
   /** From the place of the glyph that it is drawn with. */
   offset: Offset;
   /** Of the old text's size. */

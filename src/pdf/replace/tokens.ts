@@ -20,7 +20,7 @@ import {
 } from './lines.ts';
 
 /** New text is never drawn smaller than this share of the old. */
-export const SMALLEST_SCALE = 0.5;
+const SMALLEST_SCALE = 0.5;
 
 /** The share of one token that lies in one line. */
 interface Slot extends Stretch {

@@ -14,7 +14,7 @@ const NAMED_BY_FORMAT = new Set(['Type', 'Subtype', 'Attached', 'Lang']);
 const SINGLE_BYTES = new TextDecoder('windows-1252');
 const PERCENT = 0x25;
 
-export interface ContentWords {
+interface ContentWords {
   /** What was found, as `Secrets` names it. */
   found: string;
   /** The stream without it. */

@@ -21,7 +21,7 @@ import { walkFile } from '../document/walk.ts';
 import { readTree, type TreeEntry, treeKey, writeTree } from './trees.ts';
 
 /** Gives the page that a destination, a bookmark, a link or an action leads to. */
-export type PageFinder = (value: PDFObject | undefined) => PDFObject | undefined;
+type PageFinder = (value: PDFObject | undefined) => PDFObject | undefined;
 
 const MOST_STEPS = 8;
 

@@ -12,7 +12,7 @@ import { type EditedContent, noteEditedContent } from './tags.ts';
 type Quads = readonly (readonly number[])[];
 
 /** What was removed from one page. Quads have eight numbers each. */
-export interface Removed {
+interface Removed {
   glyphs: Iterable<number>;
   /** Pictures and paths that were removed or edited. */
   drawn?: readonly Drawn[];

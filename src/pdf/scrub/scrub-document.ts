@@ -34,7 +34,7 @@ import { createRenamer, scrubStrings } from './strings.ts';
 import { clearStandInTexts, pruneTags } from './tags.ts';
 import { unlink } from './unlink.ts';
 
-export interface ScrubOptions {
+interface ScrubOptions {
   droppedPages?: readonly PdfPage[];
   keepMetadata?: boolean;
 }

@@ -6,7 +6,7 @@ import type { Visit } from '../document/walk.ts';
  * `page` and `drawing` hold operators, `markup` is XML, and `coded` is numbers that a page needs, such as
  * a font or a colour profile. What is `unknown` may hold anything.
  */
-export type StreamKind = 'page' | 'drawing' | 'picture' | 'markup' | 'coded' | 'unknown';
+type StreamKind = 'page' | 'drawing' | 'picture' | 'markup' | 'coded' | 'unknown';
 
 const CODED_KEYS = new Set(
   `FontFile FontFile2 FontFile3 ToUnicode Encoding UseCMap CIDToGIDMap CIDSet JBIG2Globals DestOutputProfile`.split(

@@ -3,7 +3,7 @@ import { type PDFDict, PDFNumber, type PDFObject } from 'pdf-lib';
 import { latin1 } from '../../core/bytes.ts';
 import { arrayAt, bytesOfString, deleteAt, dictsAt, isString, setAt, valueAt } from '../document/index.ts';
 
-export type TreeKind = 'Names' | 'Nums';
+type TreeKind = 'Names' | 'Nums';
 
 /** The key resolved, and the value as it is stored. */
 export type TreeEntry = [key: PDFObject, value: PDFObject];

@@ -1,7 +1,7 @@
 // Word for Mac ignores a page's downloads. The pane leaves the file here, and the browser collects it.
 import { randomBytes } from 'node:crypto';
 
-export interface HandedFile {
+interface HandedFile {
   name: string;
   bytes: Uint8Array;
 }

@@ -5,7 +5,7 @@ import { developmentCertificate } from './certificate.ts';
 import { servePane } from './server.ts';
 import { builtPane, DEFAULT_PORT, MANIFEST, siteAddress, writeSite } from './site.ts';
 
-export interface AddinOptions {
+interface AddinOptions {
   port?: number;
   out?: string;
   url?: string;

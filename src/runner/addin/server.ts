@@ -13,7 +13,7 @@ export interface Certificate {
   cert: Buffer | string;
 }
 
-export interface ServerOptions {
+interface ServerOptions {
   folder: string;
   /** 0 takes any free port. */
   port: number;
@@ -21,7 +21,7 @@ export interface ServerOptions {
   handover?: HandoverLimits;
 }
 
-export interface PaneServer {
+interface PaneServer {
   /** Ends in a slash. */
   url: string;
   close(): Promise<void>;

@@ -20,7 +20,7 @@ export interface Inputs {
   passedOver: number;
 }
 
-export interface Wanted {
+interface Wanted {
   kinds: Kind[];
   /** What this command puts before the extension of its outputs, such as `.clean`. */
   suffix?: string;

@@ -20,7 +20,7 @@ interface Lane {
   exporterOptions?: string;
 }
 
-export interface PoolOptions {
+interface PoolOptions {
   size?: number;
   /** Stops the jobs under way. */
   signal?: AbortSignal;

@@ -52,7 +52,7 @@ export function usageError(message: string): CleancopyError {
 }
 
 /** The parser puts the flag's name in front. */
-export function mustBe(what: string): CleancopyError {
+function mustBe(what: string): CleancopyError {
   return usageError(`must be ${what}`);
 }
 

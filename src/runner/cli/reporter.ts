@@ -7,7 +7,7 @@ import { about, counted, errorLine, nameOf, resultLines, warningLines } from './
 import { endReport, reportFile } from './json-report.ts';
 import type { Line } from './terminal.ts';
 
-export interface Reporter extends Listener {
+interface Reporter extends Listener {
   /** Prints the summary and gives the exit status. */
   finish(): number;
 }

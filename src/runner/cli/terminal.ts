@@ -3,7 +3,7 @@
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
 
 /** Text, or text in a colour. Colours are given apart from the text, because the text is never trusted. */
-export type Span = string | [colour: keyof typeof COLOURS, text: string];
+type Span = string | [colour: keyof typeof COLOURS, text: string];
 export type Line = string | Span[];
 
 export interface Terminal {

@@ -15,7 +15,7 @@ import {
   lacksMath,
 } from './locate.ts';
 
-export interface ConverterFacts {
+interface ConverterFacts {
   libreoffice?: { path: string; version: string };
   embedded?: { version: string };
   /** The one that an export with these options would use. */

@@ -10,7 +10,7 @@ import { WarmConverter } from './warm-converter.ts';
 
 export type { ConverterOptions };
 
-export interface ExportCallOptions extends CallOptions {
+interface ExportCallOptions extends CallOptions {
   /** Seconds after which the converter is killed, its start included. The default is 600; 0 is no limit. */
   timeout?: number;
 }

@@ -12,7 +12,7 @@ import {
 import type { PreparedDocument } from './prepare/document.ts';
 import { untilAborted } from './until-aborted.ts';
 
-export interface Job extends PreparedDocument {
+interface Job extends PreparedDocument {
   /** The machine's font files that the text needs. */
   systemFonts: string[];
   report: Report;

@@ -4,7 +4,7 @@ import { foldPath, type IncludeAnswer, type IncludeResolver } from '../../cleanu
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
 
-export interface FileResolverOptions {
+interface FileResolverOptions {
   /** The folder of the document. Its own directives are relative to it. */
   folder: string;
   /** Searched in order after the folder of the file that holds the directive. */

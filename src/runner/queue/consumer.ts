@@ -10,7 +10,7 @@ import { connectRedis, DEFAULT_QUEUE_NAME, describeAddress, type QueueAddress } 
 import { loadQueueLibraries } from './libraries.ts';
 import { fromMessage, type Message, toReply } from './message.ts';
 
-export interface ConsumerOptions extends QueueAddress {
+interface ConsumerOptions extends QueueAddress {
   root: string;
   jobs?: number;
   /** Stops the worker, once it has finished the jobs in hand. */

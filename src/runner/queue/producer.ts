@@ -8,7 +8,7 @@ import { connectRedis, DEFAULT_QUEUE_NAME, describeAddress, type QueueAddress } 
 import { loadQueueLibraries } from './libraries.ts';
 import { fromReply, type Message, toMessage } from './message.ts';
 
-export interface ProducerOptions extends QueueAddress {
+interface ProducerOptions extends QueueAddress {
   root?: string;
   signal: AbortSignal;
   onNotice: (text: string) => void;

@@ -16,7 +16,7 @@ export interface BlockEdges {
 }
 
 /** What becomes of the first break: the text before the block takes its layout from it. */
-export interface FirstBreak {
+interface FirstBreak {
   paragraph: Paragraph;
   fate: 'stays' | 'goes' | 'ends-document';
 }

@@ -127,7 +127,7 @@ function joinStep({ first, last, startsParagraph, endsParagraph }: Removal, step
   return canJoin ? [{ type: 'join-paragraphs', paragraph: first.index, next: last.index }] : [];
 }
 
-export interface BlockRemoval {
+interface BlockRemoval {
   steps: Step[];
   /** All the source that the steps reach. */
   touches: Span;

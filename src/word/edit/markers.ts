@@ -51,7 +51,7 @@ export function settleComments(outcome: Outcome): StrandedComment[] {
   });
 }
 
-export interface Salvage {
+interface Salvage {
   /** The markers to leave in the place of a removed element. */
   left: Map<XmlElement, string>;
   splices: Splice[];

@@ -12,7 +12,7 @@ import { blockGaps, type Gap, mendSections, needsParagraph } from './structure.t
 import { changeFormatting, deleteMark, deleteRow, formattingOf } from './tracked-marks.ts';
 import { trackRun, trackSimpleField } from './tracked-runs.ts';
 
-export interface Tracking {
+interface Tracking {
   reviser: Reviser;
   isProtected: (source: Span) => boolean;
   /** The splices already made in this story's text boxes. */

@@ -22,7 +22,7 @@ import { cloneProperties } from './slots.ts';
 import { revision } from './track.ts';
 import type { Transfer } from './transfer.ts';
 
-export interface SectionPlace {
+interface SectionPlace {
   /** The host's sections, up to and with the one that takes the source in. */
   sections: XmlElement[];
   /** Whether nothing of that section comes before the source, and whether nothing comes after it. */

@@ -1,6 +1,6 @@
 import { NAMESPACES } from '../xml/namespaces.ts';
 
-export interface RelationshipUse {
+interface RelationshipUse {
   id: string;
   /** Where the attribute is in the XML that was searched. */
   offset: number;

@@ -7,7 +7,7 @@ import type { Secrets } from './secrets.ts';
 import type { Names } from './values/names.ts';
 
 /** Where a match was: in running text, or in something that the page does not show as text. */
-export type HitKind = 'text' | 'value' | 'font';
+type HitKind = 'text' | 'value' | 'font';
 
 export interface Hit {
   selector: SelectorId;

@@ -5,7 +5,7 @@ import { checkLimit } from '../../core/limits.ts';
 import { NAMESPACES, qualifiedName } from './namespaces.ts';
 
 /** The source and the namespace declarations in force, shared by all elements that declare none. */
-export interface XmlScope {
+interface XmlScope {
   source: string;
   /** Names the part in error messages. */
   part: string;

@@ -10,7 +10,7 @@ export interface Archive {
 }
 
 /** An element as it opens, or as it closes with the text just before. Names have no prefix. */
-export type XmlEvent =
+type XmlEvent =
   | { opens: string; closes?: undefined; attributes: Partial<Record<string, string>> }
   | { opens?: undefined; closes: string; text: string };
 

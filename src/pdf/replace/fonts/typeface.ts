@@ -2,7 +2,7 @@ import type { PDFRef } from 'pdf-lib';
 import { writeNumber } from '../../redact/syntax.ts';
 
 /** Text in a font's own codes. */
-export interface Encoded {
+interface Encoded {
   hex: string;
   /** At size 1, without letter spacing. */
   width: number;

@@ -23,7 +23,7 @@ export interface Cut extends Span {
   insertion?: Insertion;
 }
 
-export interface Redaction {
+interface Redaction {
   selectors: SelectorId[];
   cuts: Cut[];
 }

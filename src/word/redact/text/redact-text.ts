@@ -8,7 +8,7 @@ import { findInFieldCode } from './field-codes.ts';
 import { type Flow, LAYERS, readFlows } from './flows.ts';
 import { cutSplices } from './rewrite.ts';
 
-export interface TextContext {
+interface TextContext {
   isHidden: (run: XmlElement) => boolean;
   /** An id that no tracked change has. */
   nextId: () => number;

@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
-  const { title, whereabouts, report, keptCount, saveAgain } = delivered;
+  const { whereabouts, report, keptCount, saveAgain } = delivered;
   const saving = useAction();
   const start = useRef<HTMLDivElement>(null);
   // The button that had the focus is gone, and the page may be scrolled far down.
@@ -46,7 +46,7 @@ export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
         <Stack>
           <Notice
             intent={foundNothing ? 'warning' : 'success'}
-            title={foundNothing ? 'Nothing was removed' : title}
+            title={foundNothing ? 'Nothing was removed' : 'Redacted and checked'}
           >
             <Stack>
               {!foundNothing && <ShortList items={lines}>{(line) => line}</ShortList>}

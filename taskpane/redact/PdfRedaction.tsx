@@ -35,10 +35,11 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
 
   const pdf = loading.value;
   const matches = search.found?.matches;
+  const ticked = matches?.filter(({ id }) => !unticked.has(id)) ?? [];
   const kept = matches?.filter(({ id }) => unticked.has(id)) ?? [];
 
   async function exportIfCurrent({ file, isOutdated }: Pdf, call: CallOptions): Promise<Delivered> {
-    if (!(await isOutdated?.())) return exportPdf(order, file, kept, call);
+    if (!(await isOutdated?.())) return exportPdf(order, file, { ticked, kept }, call);
     loading.reload();
     throw badInput(
       'document-changed',
@@ -51,7 +52,7 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
   if (delivery.value)
     return <Outcome delivered={delivery.value} settings={settings} onBack={delivery.reset} />;
 
-  const obstacle = obstacleToPdf(settings, hasDraft, matches && matches.length - kept.length);
+  const obstacle = obstacleToPdf(settings, hasDraft, matches && ticked.length);
   const footer = (
     <DeliveryBar delivery={delivery} settings={settings} hint={obstacle}>
       <Button

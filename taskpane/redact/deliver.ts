@@ -13,7 +13,6 @@ import type { Match } from './worker/find.ts';
 import type { PdfInput } from './worker/messages.ts';
 
 export interface Delivered {
-  title: string;
   /** Where the result is. */
   whereabouts: string;
   report: Report;
@@ -31,10 +30,17 @@ export interface Order {
 const nameOf = (source: Source): string => (source.kind === 'word' ? documentName() : source.name);
 const stemOf = (source: Source): string => nameOf(source).replace(/\.(do[ct][xm]?|pdf)$/i, '');
 
+/** The engine counts blocks apart, and a match once for each selector that found it. */
+function countedAsListed(report: Report, ticked: Match[]): Report {
+  const others = report.changes.filter(({ rule }) => rule !== 'redacted-text' && rule !== 'redacted-blocks');
+  if (others.length === report.changes.length) return report;
+  return { ...report, changes: [{ rule: 'redacted-text', count: ticked.length }, ...others] };
+}
+
 export async function exportPdf(
   { engine, source, settings }: Order,
   file: PdfInput,
-  kept: Match[],
+  { ticked, kept }: { ticked: Match[]; kept: Match[] },
   call: CallOptions,
 ): Promise<Delivered> {
   const keep = kept.map(({ quads }) => ({ quads }));
@@ -43,7 +49,7 @@ export async function exportPdf(
   const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);
   const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);
   const whereabouts = await saveAgain();
-  return { title: 'Redacted and checked', whereabouts, report, keptCount: kept.length, saveAgain };
+  return { whereabouts, report: countedAsListed(report, ticked), keptCount: kept.length, saveAgain };
 }
 
 export async function makeCopy({ engine, source, settings }: Order, call: CallOptions): Promise<Delivered> {
@@ -60,14 +66,12 @@ export async function makeCopy({ engine, source, settings }: Order, call: CallOp
     hasPatterns: hasPatterns(settings),
   });
   throwIfCancelled(call.signal);
-  const title = 'Redacted and checked';
   const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted'), bytes);
-  if (source.kind !== 'word') return { title, whereabouts: await saveAgain(), report, saveAgain };
+  if (source.kind !== 'word') return { whereabouts: await saveAgain(), report, saveAgain };
   await openAsNewDocument(bytes);
   // The new document has no name yet.
   const warnings = report.warnings.filter(({ code }) => code !== 'name-matches');
   return {
-    title,
     whereabouts: 'The copy is open in a new window, not yet saved.',
     report: { ...report, warnings },
   };

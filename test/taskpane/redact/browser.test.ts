@@ -75,6 +75,7 @@ describeWith(['chromium', ...PDF_READERS], 'redacting a dropped file', () => {
     const [first, second] = pageTexts((await exportPdf(pane)).bytes);
     expect(first).not.toContain('Ada');
     expect(second).toBe('Ask Ada for more.');
+    await page.getByText('1 match removed').waitFor();
     await page.getByText('Nothing on the pages matches “Babbage”').waitFor();
     await page.getByText('The file’s name holds something that you redacted').waitFor();
     await checkLook('redact-warnings');

@@ -40,7 +40,7 @@ function objectOf(context: PDFContext, operand: Operand, colourSpaces?: PDFDict)
   return typeof operand === 'number' ? context.obj(operand) : context.obj(operand);
 }
 
-/** An inline image as an image XObject. */
+/** Makes an image XObject of it, with the abbreviations spelled out. */
 export function inlineImageStream(
   context: PDFContext,
   { dict, data }: { dict: OperandDict; data: Uint8Array },

@@ -33,8 +33,10 @@ export interface Plan extends Omit<Inputs, 'files'> {
 
 const usage = (message: string): CleancopyError => badInput('bad-usage', message);
 
+const endsInSlash = (place: string): boolean => place.endsWith('/') || place.endsWith(path.sep);
+
 function isFolder(place: string): boolean {
-  return place.endsWith('/') || place.endsWith(path.sep) || statOf(place)?.isDirectory() === true;
+  return endsInSlash(place) || statOf(place)?.isDirectory() === true;
 }
 
 function checkIsFolder(flag: string, place: string | undefined, remedy = 'Name a folder.'): void {
@@ -101,7 +103,7 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
     place: string | undefined,
     inFolder: typeof outputOf,
   ): string | undefined => {
-    if (place !== undefined && hasTokens(place) && !place.endsWith('/')) return place;
+    if (place !== undefined && hasTokens(place) && !endsInSlash(place)) return place;
     checkIsFolder(flag, place, "Put a column in the name, such as 'letters/{name}.pdf'.");
     return inFolder(request, numbered, true);
   };

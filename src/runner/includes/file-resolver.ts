@@ -3,6 +3,7 @@ import path from 'node:path';
 import { foldPath, type IncludeAnswer, type IncludeResolver } from '../../cleanup/includes/resolver.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { isInside } from '../job/files.ts';
 
 interface FileResolverOptions {
   /** The folder of the document. Its own directives are relative to it. */
@@ -20,11 +21,6 @@ const WINDOWS_ABSOLUTE = /^([a-z]:|\/\/)/i;
 function unlessAbsent(error: NodeJS.ErrnoException): undefined {
   if (ABSENT.has(error.code ?? '')) return undefined;
   throw error;
-}
-
-function isWithin(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
 function outside(how: string): CleancopyError {
@@ -50,7 +46,7 @@ async function locate(root: string, file: string, allowed: string[]): Promise<st
     const entry = await entryLike(found, segment);
     const real = entry && (await realpath(path.join(found, entry)).catch(unlessAbsent));
     if (!real) return undefined;
-    if (!allowed.some((folder) => isWithin(folder, real))) throw outside('A link on its path leads');
+    if (!allowed.some((folder) => isInside(folder, real))) throw outside('A link on its path leads');
     found = real;
   }
   return (await stat(found)).isFile() ? found : undefined;
@@ -90,7 +86,7 @@ export function fileResolver({ folder, includeDirs = [], onRead }: FileResolverO
     const candidates = [beside, ...others, home].map((base) => path.resolve(base, wanted));
     const searched: string[] = [];
     for (const candidate of isForeign ? [] : new Set(candidates)) {
-      const root = [...allowed, ...given].find((name) => isWithin(name, candidate));
+      const root = [...allowed, ...given].find((name) => isInside(name, candidate));
       if (root === undefined) continue;
       searched.push(path.dirname(candidate));
       const file = await locate(root, candidate, allowed);

@@ -7,7 +7,7 @@ import { covers, overlaps } from '../stories/places.ts';
 import { bookmarkName, type MarkedRange, rangesIn } from '../stories/ranges.ts';
 import type { Span, WordDocument } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
-import { attribute, contains, findAll } from '../xml/read.ts';
+import { attribute, findAll } from '../xml/read.ts';
 import { replaceContent } from '../xml/splice.ts';
 import { isStrict } from './dialect.ts';
 import { commitDraft, openDraft, writeAll } from './draft.ts';
@@ -31,7 +31,7 @@ function containerOf(opening: XmlElement, closing: XmlElement): XmlElement {
   let found = opening;
   const fits = ({ name }: XmlElement): boolean =>
     CONTAINERS.includes(name) && !(marksCells && name === 'w:tc');
-  while (found.parent && !(fits(found) && contains(found, closing))) found = found.parent;
+  while (found.parent && !(fits(found) && covers(found, closing))) found = found.parent;
   return found;
 }
 

@@ -5,10 +5,10 @@ import { documentPart, mainPart } from '../package/open.ts';
 import type { Package } from '../package/parts.ts';
 import { isContent } from '../stories/content.ts';
 import { readDocument, sectionsOf } from '../stories/document.ts';
-import { describePlace } from '../stories/places.ts';
+import { covers, describePlace } from '../stories/places.ts';
 import type { Paragraph, Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
-import { child, closest, contains, outerXml } from '../xml/read.ts';
+import { child, closest, outerXml } from '../xml/read.ts';
 import { replaceElement } from '../xml/splice.ts';
 import { adopt } from './adopt.ts';
 import {
@@ -183,7 +183,7 @@ function innermostSites(stories: Story[]): { sites: Site[]; hasMore: boolean } {
   );
   const inBoxes = all.filter(({ story }) => story.kind === 'text-box');
   const holds = ({ story, paragraph }: Site, inner: Site): boolean =>
-    inner.story.part === story.part && contains(paragraph.element, inner.story.root);
+    inner.story.part === story.part && covers(paragraph.element, inner.story.root);
   const sites = all.filter((site) => !inBoxes.some((inner) => holds(site, inner)));
   return { sites, hasMore: sites.length < all.length };
 }

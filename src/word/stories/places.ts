@@ -55,7 +55,7 @@ export function describePlace(story: Story, paragraph: number): string {
   return story.kind === 'body' ? `paragraph ${paragraph + 1}` : story.where;
 }
 
-/** For a message: the text as one line. */
+/** For quoting in a message. */
 export function oneLine(text: string): string {
   return text.replaceAll(OBJECT, ' ').replace(/\s+/g, ' ').trim();
 }

@@ -7,6 +7,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 
 /** @import { HostSetup, OfficeModule } from '../protocol.ts' */
 
+// These are in the converter's own file system, which is in memory on every platform.
 const INPUT = '/tmp/document.docx';
 const OUTPUT = '/tmp/document.pdf';
 const FONTS = '/usr/share/fonts';

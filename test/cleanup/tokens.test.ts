@@ -71,6 +71,12 @@ test('uses the first run’s formatting and keeps the markers between the pieces
   expect(xml).toBe(p(run('Dear Ada', '<w:b/>'), between, bookmarkEnd(1), ', hello'));
 });
 
+test('a raw line end in edited text stays what XML readers take it for', async () => {
+  const { xml } = await clean(p('one\r\n{a}'), { values: { a: 'two' } });
+  expect(xml).not.toMatch(/<w:br|&#13;/);
+  expect(xml).toContain('one\n<');
+});
+
 test('asks the function once for each name that the values lack', async () => {
   const asked = [];
   const resolveToken = async (name) => (asked.push(name), name === 'b' ? 2 : undefined);

@@ -119,7 +119,9 @@ export function localName({ name }: { name: string }): string {
 
 /** All the character data in the element, decoded. */
 export function textOf(element: XmlElement): string {
-  return decode(innerXml(element), element.scope.part);
+  const raw = innerXml(element);
+  // XML reads every raw line end as a line feed.
+  return decode(raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw, element.scope.part);
 }
 
 export function outerXml({ scope, start, end }: XmlElement): string {

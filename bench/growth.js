@@ -45,6 +45,12 @@ export const GROWTH = {
   page: growth('Redact and verify one huge page, by lines', 2000, (size) =>
     redacting(input(`page-${size}.pdf`, () => onePage(size))),
   ),
+  blocks: growth('Redact and verify one huge page, by blocks', 500, (size) =>
+    redacting(
+      input(`blocks-${size}.pdf`, () => onePage(4 * size)),
+      ['--between', ...NAME.split(' ')],
+    ),
+  ),
   terms: growth('Redact and verify a tenth of the long PDF, by terms', 1000, (size) =>
     redacting(reportPdf(1200), ['--terms', input(`terms-${size}.txt`, () => terms(size))]),
   ),

@@ -37,6 +37,11 @@ export function deflate(data: Uint8Array): Uint8Array {
   return zlibSync(data);
 }
 
+/** `deflate` on another thread, where there is one. */
+export function deflateInBackground(data: Uint8Array): Promise<Uint8Array> {
+  return Promise.resolve(deflate(data));
+}
+
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let value = byte;
   for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;

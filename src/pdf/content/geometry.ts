@@ -36,11 +36,17 @@ export function transformPoint(matrix: Matrix, x: number, y: number): [number, n
 }
 
 export function transformQuad(matrix: Matrix, [left, bottom, right, top]: Box): QuadPoints {
+  const x = (u: number, v: number): number => matrix[0] * u + matrix[2] * v + matrix[4];
+  const y = (u: number, v: number): number => matrix[1] * u + matrix[3] * v + matrix[5];
   return [
-    ...transformPoint(matrix, left, top),
-    ...transformPoint(matrix, right, top),
-    ...transformPoint(matrix, left, bottom),
-    ...transformPoint(matrix, right, bottom),
+    x(left, top),
+    y(left, top),
+    x(right, top),
+    y(right, top),
+    x(left, bottom),
+    y(left, bottom),
+    x(right, bottom),
+    y(right, bottom),
   ];
 }
 

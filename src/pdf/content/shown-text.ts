@@ -17,7 +17,7 @@ const [OPEN_STRING, LESS, OPEN_ARRAY, CLOSE_ARRAY, CAPITAL_T, CAPITAL_J, SMALL_J
 );
 
 /** The strings and adjustments that a text-showing operator is given. */
-export function shownOperands(operands: Operand[]): Operand[] {
+function shownOperands(operands: Operand[]): Operand[] {
   const last = operands[operands.length - 1];
   if (Array.isArray(last)) return last;
   return last instanceof Uint8Array ? [last] : [];

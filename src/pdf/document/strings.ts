@@ -9,6 +9,14 @@ export function isString(value: unknown): value is AnyString {
 
 const CHUNK = 8192;
 
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+export function hexOf(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  let hex = '';
+  for (let at = start; at < end; at++) hex += HEX[bytes[at]];
+  return hex;
+}
+
 export function bytesOfString(value: AnyString): Uint8Array {
   const written = value.asString();
   return value instanceof PDFString && !written.includes('\\') ? latin1Bytes(written) : value.asBytes();

@@ -5,6 +5,7 @@ import { invert, type Matrix, multiply } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Drawn, Span } from '../content/types.ts';
 import { dictAt, setAt, streamAt } from '../document/index.ts';
+import { indexBoxes } from './box-index.ts';
 import { type ContentEdit, newEdit, replaceSpan } from './content-edit.ts';
 import { clearDescriptions } from './marked-content.ts';
 import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPattern } from './patterns.ts';
@@ -13,7 +14,7 @@ import { removeArt } from './remove-art.ts';
 import { removeGlyphs } from './remove-glyphs.ts';
 import { removeFromPicture } from './remove-picture.ts';
 import { addResource, type Rewriter, writeForm } from './rewriter.ts';
-import { glyphsUnder, indexZones, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
+import { glyphsUnder, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
 
 interface Clearing {
   rewriter: Rewriter;
@@ -109,7 +110,7 @@ export async function clearContent(
     pictures: [],
     art: [],
   };
-  const zonesNear = indexZones(zones);
+  const zonesNear = indexBoxes(zones);
   const covered = new Map<Drawn, Zone[]>();
   function zonesOver(drawn: Drawn, box = content.box): Zone[] {
     const over = zonesNear(box).filter(({ hiddenOnly }) => !hiddenOnly || isHidden(drawn));

@@ -1,9 +1,10 @@
 import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
 import type { Content } from '../content/types.ts';
 import type { PageHit } from '../search/types.ts';
+import { type BoxIndex, indexBoxes } from './box-index.ts';
 import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
-import { boxesMeet, cornersOf, encloses, hasArea, regionAround } from './region.ts';
+import { cornersOf, encloses, hasArea, regionAround } from './region.ts';
 import { isHidden } from './zones.ts';
 
 /** Where one match is on its page. */
@@ -40,12 +41,22 @@ function isCovered(quad: readonly number[], regions: readonly Box[]): boolean {
   return regions.some((region) => encloses(regionAround(cornersOf(region)).edges, corners, 0.01));
 }
 
+const artIndexes = new WeakMap<Content, BoxIndex<{ box: Box }>>();
+
+/** The pictures and drawings that meet a box. */
+function artNear(content: Content, box: Box): { box: Box }[] {
+  const index =
+    artIndexes.get(content) ??
+    indexBoxes([...content.images, ...content.paths.filter((path) => !isBackground(path, content.box))]);
+  artIndexes.set(content, index);
+  return index(box);
+}
+
 /** The regions, cut down to the bounds of what the block holds. */
 function trimmed(content: Content, quads: readonly number[][], regions: readonly Box[]): Box[] {
   if (regions.length === 0) return [];
-  const things = [...content.images, ...content.paths.filter((path) => !isBackground(path, content.box))];
   const held = regions.flatMap((region) =>
-    things.filter(({ box }) => boxesMeet(box, region)).flatMap(({ box }) => intersectBoxes(box, region)),
+    artNear(content, region).flatMap(({ box }) => intersectBoxes(box, region)),
   );
   const [left, bottom, right, top] = boundsOf([...quads.flat(), ...held]);
   const bounds: Box = [left - 1, bottom - 1, right + 1, top + 1];

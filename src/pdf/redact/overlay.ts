@@ -2,6 +2,7 @@
 import type { PDFRef } from 'pdf-lib';
 import type { Box, Matrix } from '../content/geometry.ts';
 import type { Source } from '../content/types.ts';
+import { indexBoxes } from './box-index.ts';
 import { writeFill } from './colour.ts';
 import type { LabelFonts } from './label-font.ts';
 import { writeLabel } from './label.ts';
@@ -9,7 +10,7 @@ import type { Look } from './look.ts';
 import { encloses, regionAround } from './region.ts';
 import { addResource, type Rewriter } from './rewriter.ts';
 import { writeNumbers } from './syntax.ts';
-import { indexZones, type Zone, zoneAround } from './zones.ts';
+import { type Zone, zoneAround } from './zones.ts';
 
 /** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */
 interface Boxes {
@@ -61,7 +62,7 @@ function labelled(quads: Boxes['quads']): Boxes['quads'] {
   const ranks = new Map(
     zones.toSorted((one, other) => sizeOf(other) - sizeOf(one)).map((zone, rank) => [zone, rank]),
   );
-  const zonesNear = indexZones(zones);
+  const zonesNear = indexBoxes(zones);
   return quads.filter((quad, at) => {
     const [x, y] = [(quad[0] + quad[6]) / 2, (quad[1] + quad[7]) / 2];
     const outranks = (other: Zone): boolean => (ranks.get(other) ?? 0) < (ranks.get(zones[at]) ?? 0);

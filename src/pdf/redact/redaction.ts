@@ -4,6 +4,7 @@ import type { TextSelectors } from '../../match/selectors.ts';
 import { type ContentReader, createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { openPdf, type PdfFile, type PdfPage, savePdf, warnOfLostProtection } from '../document/index.ts';
+import { createPacker, type Packer } from '../document/packer.ts';
 import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
 import { scrubDocument } from '../scrub/scrub-document.ts';
 import { searchPages } from '../search/search-pages.ts';
@@ -26,6 +27,7 @@ export interface Redaction {
   report: Report;
   reader: ContentReader;
   rewriter: Rewriter;
+  packer: Packer;
   fonts: LabelFonts;
   removal: Removal;
   emptied: PdfPage[];
@@ -58,6 +60,7 @@ export async function startRedaction(
     reader,
     removal,
     rewriter: newRewriter(pdf),
+    packer: createPacker(pdf.context),
     fonts: labelFonts(pdf.context),
     emptied: [],
   };
@@ -131,7 +134,9 @@ export async function redactPage(
     page,
     edit,
     await writeOverlays(rewriter, redaction.fonts, content.sources[0], overlays),
+    redaction.packer,
   );
+  await redaction.packer.keepUp();
   noteRemoval(removal, page, content, {
     glyphs,
     drawn: [...pictures, ...art],
@@ -159,6 +164,7 @@ export async function finishRedaction(redaction: Redaction): Promise<Result> {
   const { pdf, options, report, removal } = redaction;
   const droppedPages = pagesToDrop(redaction);
   const dropped = new Set(droppedPages);
+  await redaction.packer.finish();
   await redaction.fonts.finish();
   pruneResources(
     redaction.rewriter,

@@ -17,7 +17,8 @@ function halfOfHull(sorted: Point[]): Point[] {
   const chain: Point[] = [];
   for (const [x, y] of sorted) {
     while (chain.length > 1) {
-      const [[x0, y0], [x1, y1]] = chain.slice(-2);
+      const [x0, y0] = chain[chain.length - 2];
+      const [x1, y1] = chain[chain.length - 1];
       if ((x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 0) break;
       chain.pop();
     }
@@ -26,21 +27,30 @@ function halfOfHull(sorted: Point[]): Point[] {
   return chain.slice(0, -1);
 }
 
+/** The quad of level text, which is its own hull. */
+function isUprightQuad(at: readonly number[]): boolean {
+  return at.length === 8 && at[0] === at[4] && at[2] === at[6] && at[1] === at[3] && at[5] === at[7];
+}
+
 /** The convex hull of x, y pairs. Writers disagree on the order of QuadPoints, so none is assumed. */
 export function regionAround(points: readonly number[]): Region {
+  const box = boundsOf(points);
+  const [left, bottom, right, top] = box;
+  const edges: Edge[] = [
+    [1, 0, -left],
+    [0, 1, -bottom],
+    [-1, 0, right],
+    [0, -1, top],
+  ];
+  if (hasArea(box) && isUprightQuad(points))
+    return { corners: [left, bottom, right, bottom, right, top, left, top], edges, box };
+
   const sorted = Array.from({ length: points.length / 2 }, (_, at): Point => [
     points[2 * at],
     points[2 * at + 1],
   ]);
   sorted.sort((one, other) => one[0] - other[0] || one[1] - other[1]);
   const hull = [...halfOfHull(sorted), ...halfOfHull(sorted.reverse())];
-  const box = boundsOf(points);
-  const edges: Edge[] = [
-    [1, 0, -box[0]],
-    [0, 1, -box[1]],
-    [-1, 0, box[2]],
-    [0, -1, box[3]],
-  ];
   hull.forEach(([x0, y0], at) => {
     const [x1, y1] = hull[(at + 1) % hull.length];
     if (x0 === x1 || y0 === y1) return;

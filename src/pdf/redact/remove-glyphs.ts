@@ -2,7 +2,7 @@ import { invert, transformPoint } from '../content/geometry.ts';
 import { shownItems } from '../content/shown.ts';
 import type { Content, Source, TextRun } from '../content/types.ts';
 import { type ContentEdit, editedBytes, insertAround, newEdit, replaceSpan } from './content-edit.ts';
-import { hexOf, writeNumber, writeNumbers } from './syntax.ts';
+import { writeNumber, writeNumbers } from './syntax.ts';
 import { clearGap, writeSpacing } from './text-gap.ts';
 
 /** The TJ number that takes the pen from the start of its line to where the run begins. */
@@ -23,7 +23,7 @@ function showKept(content: Content, run: TextRun, removed: ReadonlySet<number>, 
     else {
       const number = writeNumber(shift, 4);
       if (number !== '0') array += `${array && '>'}${number}<`;
-      array = (array || '<') + hexOf(item.bytes);
+      array = (array || '<') + item.hex;
       shift = 0;
     }
   }

@@ -5,6 +5,7 @@ import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
 import type { Source } from '../content/types.ts';
 import { dictAt, newStream, type PdfFile, type PdfPage, rawAt, setAt } from '../document/index.ts';
+import type { Packer } from '../document/packer.ts';
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
 
@@ -97,7 +98,13 @@ function dropStrayRestores(edit: ContentEdit, source: Source): void {
 }
 
 /** Gives the page its edited content, and draws `overlay` over it in the page's default state. */
-export function writePage(rewriter: Rewriter, page: PdfPage, edit: ContentEdit, overlay = ''): void {
+export function writePage(
+  rewriter: Rewriter,
+  page: PdfPage,
+  edit: ContentEdit,
+  overlay = '',
+  packer?: Packer,
+): void {
   const { context } = rewriter.pdf;
   const [root] = edit.content.sources;
   copyInnerForms(rewriter, edit);
@@ -109,5 +116,5 @@ export function writePage(rewriter: Rewriter, page: PdfPage, edit: ContentEdit, 
     bytes = concatBytes([latin1Bytes('q\n'), bytes, latin1Bytes(`\n${restores}${overlay}\n`)]);
   }
   if (root.resources && !page.resources) setAt(page.dict, 'Resources', root.resources);
-  setAt(page.dict, 'Contents', context.register(newStream(context, bytes)));
+  setAt(page.dict, 'Contents', context.register(packer?.newStream(bytes) ?? newStream(context, bytes)));
 }

@@ -1,8 +1,11 @@
 // Writes content stream syntax, as text with one character for each byte.
+import { latin1Bytes } from '../../core/bytes.ts';
 import type { Operand } from '../content/types.ts';
+import { hexOf } from '../document/strings.ts';
 
 /** PDF has no exponents. */
 export function writeNumber(value: number, decimals = 6): string {
+  if (Number.isSafeInteger(value)) return String(value);
   const rounded = Number(value.toFixed(decimals));
   if (Math.abs(rounded) >= 1e21) return BigInt(rounded).toString();
   return rounded !== 0 && Math.abs(rounded) < 1e-6 ? rounded.toFixed(decimals) : String(rounded);
@@ -12,16 +15,8 @@ export function writeNumbers(values: readonly number[], decimals?: number): stri
   return values.map((value) => writeNumber(value, decimals)).join(' ');
 }
 
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
-
 export function writeName(name: string): string {
-  return `/${name.replace(/[^!-~]|[#%()/<>[\]{}]/g, (char) => `#${HEX[char.charCodeAt(0) & 0xff]}`)}`;
-}
-
-export function hexOf(bytes: Uint8Array): string {
-  let hex = '';
-  for (const byte of bytes) hex += HEX[byte];
-  return hex;
+  return `/${name.replace(/[^!-~]|[#%()/<>[\]{}]/g, (char) => `#${hexOf(latin1Bytes(char))}`)}`;
 }
 
 export function writeOperand(operand: Operand): string {

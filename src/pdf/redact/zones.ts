@@ -1,15 +1,8 @@
 import { boundsOf, type Box, intersectBoxes, type Matrix, transformQuad } from '../content/geometry.ts';
 import { glyphMatrix } from '../content/glyphs.ts';
-import type { Content, Drawn } from '../content/types.ts';
-import {
-  boxesMeet,
-  cornersOf,
-  encloses,
-  overlaps,
-  type Region,
-  regionAround,
-  transformPoints,
-} from './region.ts';
+import type { Content, Drawn, Glyphs } from '../content/types.ts';
+import { indexBoxes } from './box-index.ts';
+import { cornersOf, encloses, overlaps, type Region, regionAround, transformPoints } from './region.ts';
 
 /** A region in which things are destroyed. */
 export interface Zone extends Region {
@@ -45,28 +38,6 @@ export function showsOnlyWithin({ edges }: Zone, corners: readonly number[], cli
   return !!shown && shown[0] < shown[2] && shown[1] < shown[3] && encloses(edges, cornersOf(shown), ROUNDING);
 }
 
-const BANDS = 64;
-
-/** Finds the zones near a box without trying each, since one page may have thousands. */
-export function indexZones(zones: readonly Zone[]): (box: Box, margin?: number) => Zone[] {
-  const bottom = zones.reduce((least, { box }) => Math.min(least, box[1]), Infinity);
-  const top = zones.reduce((most, { box }) => Math.max(most, box[3]), -Infinity);
-  const bandOf = (y: number): number =>
-    Math.max(0, Math.min(BANDS - 1, Math.floor(((y - bottom) / (top - bottom)) * BANDS) || 0));
-  const bands = Array.from({ length: BANDS }, (): Zone[] => []);
-  for (const zone of zones) {
-    for (let band = bandOf(zone.box[1]); band <= bandOf(zone.box[3]); band++) bands[band].push(zone);
-  }
-  return (box, margin = 0) => {
-    if (box[3] + margin < bottom || box[1] - margin > top) return [];
-    const near = new Set<Zone>();
-    for (let band = bandOf(box[1] - margin); band <= bandOf(box[3] + margin); band++) {
-      for (const zone of bands[band]) if (boxesMeet(zone.box, box, margin)) near.add(zone);
-    }
-    return [...near];
-  };
-}
-
 /** The middle of a letter, as parts of its width and of its font's height above the baseline. */
 const CORE = { left: 0.3, right: 0.7, bottom: 0.2, top: 0.55 };
 
@@ -85,6 +56,17 @@ function coreOf(content: Content, glyph: number): number[] {
   );
 }
 
+function boundsOfPens({ x, y }: Glyphs, first: number, end: number): Box {
+  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let glyph = first; glyph < end; glyph++) {
+    if (x[glyph] < bounds[0]) bounds[0] = x[glyph];
+    if (y[glyph] < bounds[1]) bounds[1] = y[glyph];
+    if (x[glyph] > bounds[2]) bounds[2] = x[glyph];
+    if (y[glyph] > bounds[3]) bounds[3] = y[glyph];
+  }
+  return bounds;
+}
+
 /**
  * The glyphs that the zones cover, but for those in `passed`. A mark drawn around one line grazes the
  * lines above and below it and the letters on either side, so only reaching a glyph's middle counts.
@@ -95,22 +77,21 @@ export function glyphsUnder(
   passed?: ReadonlySet<number>,
 ): number[] {
   if (zones.length === 0) return [];
-  const { x, y, char } = content.glyphs;
-  const zonesNear = indexZones(zones);
+  const { x, char } = content.glyphs;
+  const zonesNear = indexBoxes(zones);
   const covered: number[] = [];
   for (const { matrix, state, firstGlyph, endGlyph } of content.runs) {
-    let [left, bottom, right, top, widest] = [Infinity, Infinity, -Infinity, -Infinity, 1];
+    const pens = boundsOfPens(content.glyphs, firstGlyph, endGlyph);
+    let widest = 0;
     for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
-      left = Math.min(left, x[glyph]);
-      right = Math.max(right, x[glyph]);
-      bottom = Math.min(bottom, y[glyph]);
-      top = Math.max(top, y[glyph]);
-      widest = Math.max(widest, Math.abs(char[glyph].width * state.horizontalScale));
+      const width = Math.abs(char[glyph].width);
+      if (width > widest) widest = width;
     }
+    widest = Math.max(1, widest * Math.abs(state.horizontalScale));
     // How far from the pen a glyph's middle can be.
     const scale = Math.hypot(matrix[0], matrix[1], matrix[2], matrix[3]) * Math.abs(state.fontSize);
     const reach = scale * Math.max(widest, state.font.ascent, -state.font.descent);
-    for (const zone of zonesNear([left, bottom, right, top], reach)) {
+    for (const zone of zonesNear(pens, reach)) {
       const { box } = zone;
       for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
         const isNear = x[glyph] >= box[0] - reach && x[glyph] <= box[2] + reach;

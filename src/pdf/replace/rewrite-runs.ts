@@ -5,7 +5,7 @@ import { shownItems } from '../content/shown.ts';
 import type { TextRun } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../redact/content-edit.ts';
 import { addResource, type Rewriter } from '../redact/rewriter.ts';
-import { hexOf, writeName, writeNumber, writeNumbers } from '../redact/syntax.ts';
+import { writeName, writeNumber, writeNumbers } from '../redact/syntax.ts';
 import { writeSpacing } from '../redact/text-gap.ts';
 import type { SetText } from './fonts/typeface.ts';
 
@@ -80,8 +80,7 @@ function rewriteRun(
     if (isRemoved || open?.offset[0] !== offset[0] || open.offset[1] !== offset[1]) close();
     for (const text of added.get(item.glyph) ?? []) parts.push(drawNew(rewriter, run, advance, text));
     if (!isRemoved)
-      (open ??= { place: placeAt(run, advance, offset), offset, array: '' }).array +=
-        `<${hexOf(item.bytes)}>`;
+      (open ??= { place: placeAt(run, advance, offset), offset, array: '' }).array += `<${item.hex}>`;
     advance += item.displacement;
   }
   close();

@@ -5,6 +5,7 @@ import { glyphBox } from '../content/glyphs.ts';
 import type { DocumentPage, DocumentText } from './document-text.ts';
 import type { DocumentMatch } from './find-matches.ts';
 import { frameMatrix, toFrame } from './layout.ts';
+import { asidesOf, isStacked, lineAt, linesIn, stackOf } from './line-index.ts';
 import { glyphsIn, type Line } from './page-text.ts';
 import { quadsOf } from './quads.ts';
 import { type BlockEnd, regionsOf } from './regions.ts';
@@ -78,15 +79,10 @@ function blockRegions(
 ): Box[] {
   const content = document.content(page.position);
   const own = { start: match.start - page.offset, end: match.end - page.offset };
-  const lineAt = (offset: number): Line | undefined =>
-    page.lines.find((line) => line.start <= offset && offset <= line.end);
-  const frame = (lineAt(own.start) ?? lineAt(own.end - 1) ?? page).frame;
-  const lines = page.lines.filter(
-    (line) => line.frame === frame && (line.plane === 0 || frame !== page.frame) && !running.has(line),
-  );
+  const frame = (lineAt(page, own.start) ?? lineAt(page, own.end - 1) ?? page).frame;
 
   function endAt(offset: number, side: 0 | 2): BlockEnd | undefined {
-    const line = lineAt(offset);
+    const line = lineAt(page, offset);
     if (!line || offset >= page.text.length) return undefined;
     const glyph = page.glyphAt[offset];
     return { line, edge: glyph < 0 ? line.right : toFrame(frame, glyphBox(content, glyph))[side] };
@@ -94,8 +90,11 @@ function blockRegions(
 
   const span = { start: ranges.at(0)?.start ?? 0, end: ranges.at(-1)?.end ?? 0 };
   return regionsOf({
-    inside: lines.filter((line) => overlaps(line, span)),
-    outside: lines.filter((line) => !overlaps(line, span)),
+    inside: linesIn(page, span).filter(
+      (line) => line.frame === frame && isStacked(page, line) && !running.has(line),
+    ),
+    stack: stackOf(page, frame),
+    isOutside: (line) => !overlaps(line, span) && !running.has(line),
     start: endAt(own.start, page.isRtl ? 2 : 0),
     end: endAt(own.end - 1, page.isRtl ? 0 : 2),
     body: frame === page.frame ? body : toFrame(frame, content.box),
@@ -126,8 +125,7 @@ export function hitOn(
   if (!match.glyphs) for (const range of share.ranges) glyphsIn(page, range, glyphs);
 
   const regions = isBlock && !match.glyphs ? blockRegions(document, match, share) : [];
-  const aside =
-    regions.length > 0 ? page.lines.filter((line) => line.plane > 0 && liesWithin(line, regions)) : [];
+  const aside = regions.length > 0 ? asidesOf(page).filter((line) => liesWithin(line, regions)) : [];
   if (aside.length > 0) {
     const { lines: running } = runningOn(document, position, match);
     for (const line of aside) if (!running.has(line)) glyphsIn(page, line, glyphs);

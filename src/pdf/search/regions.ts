@@ -1,5 +1,7 @@
+import { firstIndex } from '../../core/sorted.ts';
 import type { Box } from '../content/geometry.ts';
 import { onSameRow } from './layout.ts';
+import type { Stack } from './line-index.ts';
 import type { Line } from './page-text.ts';
 
 /** Where a block begins or ends within a line. */
@@ -12,7 +14,9 @@ export interface BlockEnd {
 /** One page's share of a block. All measures are in the frame of the page's main text. */
 export interface BlockShare {
   inside: Line[];
-  outside: Line[];
+  /** The lines around the block, among which are its own and those that run. */
+  stack: Stack;
+  isOutside: (line: Line) => boolean;
   start: BlockEnd | undefined;
   end: BlockEnd | undefined;
   body: Box;
@@ -39,7 +43,11 @@ function columnsOf(lines: Line[]): Line[][] {
 }
 
 /** The space around a column's lines, as far as text that is no part of the block, or `neighbours`. */
-function roomAround(column: Line[], { outside, start, end, body }: BlockShare, neighbours: Line[] = []): Box {
+function roomAround(
+  column: Line[],
+  { stack, isOutside, start, end, body }: BlockShare,
+  neighbours: Line[] = [],
+): Box {
   const [left, right] = [
     least(
       column.map((line) => line.left),
@@ -51,7 +59,10 @@ function roomAround(column: Line[], { outside, start, end, body }: BlockShare, n
     ),
   ];
   const [low, high] = [least(column.map(bottomOf), Infinity), most(column.map(topOf), -Infinity)];
-  const beside = [...outside, ...neighbours].filter(
+  const { lines, largestSize } = stack;
+  const indexAt = (height: number): number => firstIndex(lines, ({ baseline }) => baseline >= height);
+  const near = lines.slice(indexAt(low - largestSize), indexAt(high + largestSize)).filter(isOutside);
+  const beside = [...near, ...neighbours].filter(
     (line) =>
       topOf(line) > low &&
       bottomOf(line) < high &&
@@ -67,13 +78,15 @@ function roomAround(column: Line[], { outside, start, end, body }: BlockShare, n
     beside.filter((line) => line.left >= right).map((line) => Math.max(right, line.left - 0.5 * line.size)),
     body[2],
   );
-  const inLine = outside.filter((line) => line.right > from && line.left < to);
-  return [
-    from,
-    most(inLine.filter((line) => line.baseline < low).map(topOf), body[1]),
-    to,
-    least(inLine.filter((line) => line.baseline > high).map(bottomOf), body[3]),
-  ];
+  const isInLine = (line: Line): boolean => isOutside(line) && line.right > from && line.left < to;
+  let [bottom, top] = [body[1], body[3]];
+  for (let at = indexAt(low) - 1; at >= 0 && lines[at].baseline + largestSize > bottom; at--) {
+    if (isInLine(lines[at])) bottom = Math.max(bottom, topOf(lines[at]));
+  }
+  for (let at = indexAt(high); at < lines.length && lines[at].baseline - largestSize < top; at++) {
+    if (lines[at].baseline > high && isInLine(lines[at])) top = Math.min(top, bottomOf(lines[at]));
+  }
+  return [from, bottom, to, top];
 }
 
 /** The areas from where a block starts to where it ends, column by column. */

@@ -8,16 +8,17 @@ export class TextBuffer {
 
   /** `glyph` is -1 for text that no glyph draws. */
   add(text: string, glyph: number): void {
-    if (this.length + text.length > this.units.length) {
-      const { units, glyphs } = this;
-      const capacity = 2 * (this.length + text.length);
-      (this.units = new Uint16Array(capacity)).set(units);
-      (this.glyphs = new Int32Array(capacity)).set(glyphs);
-    }
+    if (this.length + text.length > this.units.length) this.grow(2 * (this.length + text.length));
     for (let at = 0; at < text.length; at++) {
       this.units[this.length] = text.charCodeAt(at);
       this.glyphs[this.length++] = glyph;
     }
+  }
+
+  private grow(capacity: number): void {
+    const { units, glyphs } = this;
+    (this.units = new Uint16Array(capacity)).set(units);
+    (this.glyphs = new Int32Array(capacity)).set(glyphs);
   }
 
   charAt(at: number): string {

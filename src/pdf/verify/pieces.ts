@@ -2,7 +2,7 @@
 import type { TextContent, TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
 import { HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
 import { isUnspaced } from '../../match/words.ts';
-import { boundsOf, type Box } from '../content/geometry.ts';
+import { type Box, transformBox } from '../content/geometry.ts';
 
 /** The tag around what redaction itself draws, such as labels. */
 export const OVERLAY_TAG = 'Redacted';
@@ -116,11 +116,8 @@ export function joinPieces(items: TextContent['items'], raw: boolean): { text: s
 /** The middle of the letters, between two offsets in a piece. pdf.js gives no widths, so they are taken as equal. */
 export function boxOfPiece(piece: Piece, from = 0, to = piece.text.length): Box {
   const { x, y, dx, dy, length, size, text, vertical, rightToLeft } = piece;
-  const alongs = [from, to].map((at) => (rightToLeft ? 1 - at / text.length : at / text.length) * length);
-  const heights = vertical ? [-0.1, 0.1] : [0.2, 0.4];
-  return boundsOf(
-    alongs.flatMap((along) =>
-      heights.flatMap((up) => [x + dx * along - dy * up * size, y + dy * along + dx * up * size]),
-    ),
-  );
+  const alongAt = (at: number): number => (rightToLeft ? 1 - at / text.length : at / text.length) * length;
+  const [start, end] = [alongAt(from), alongAt(to)];
+  const [low, high] = vertical ? [-0.1, 0.1] : [0.2, 0.4];
+  return transformBox([dx, dy, -dy, dx, x, y], [start, low * size, end, high * size]);
 }

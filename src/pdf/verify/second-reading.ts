@@ -4,6 +4,7 @@ import { compileSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
 import type { Box } from '../content/geometry.ts';
+import { indexBoxes } from '../redact/box-index.ts';
 import { boxesMeet, cornersOf, encloses, type Region } from '../redact/region.ts';
 import { openWithPdfjs } from './pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
@@ -57,12 +58,14 @@ function sightingOf({ selector, start, end }: TextMatch, pieces: Piece[]): Sight
 /** A neighbour may overhang by a little, but not by as much as the narrowest letter. */
 const OVERHANG = 0.15;
 
-function reachesInto(piece: Piece, boxes: Box[]): boolean {
-  const own = boxOfPiece(piece);
-  return (
-    !piece.isOverlay &&
-    boxes.some((box) => boxesMeet(own, box, -Math.min(OVERHANG * piece.size, (box[2] - box[0]) / 2)))
-  );
+function anyReachesInto(pieces: Piece[], boxes: Box[]): boolean {
+  const boxesNear = indexBoxes(boxes.map((box) => ({ box })));
+  return pieces.some((piece) => {
+    const own = boxOfPiece(piece);
+    const reaches = ({ box }: { box: Box }): boolean =>
+      boxesMeet(own, box, -Math.min(OVERHANG * piece.size, (box[2] - box[0]) / 2));
+    return !piece.isOverlay && boxesNear(own).some(reaches);
+  });
 }
 
 async function readPage(
@@ -85,7 +88,7 @@ async function readPage(
       .map((match) => sightingOf(match, pieces))
       .filter((sighting) => sighting.pieces.length > 0),
     hasTextInArea: areas.length > 0 && pieces.some(isInArea),
-    hasTextAtRemoval: cleared.length > 0 && pieces.some((piece) => reachesInto(piece, cleared)),
+    hasTextAtRemoval: cleared.length > 0 && anyReachesInto(pieces, cleared),
     unreadable: content === undefined,
   };
 }

@@ -1,12 +1,25 @@
 // The Node side of `#zlib`: see core/zlib.ts for the contract.
+import { promisify } from 'node:util';
 import zlib from 'node:zlib';
+
+const MOST_CHUNK_BYTES = 1024 * 1024;
+/** Few content streams are packed tighter than this. */
+const USUAL_RATIO = 8;
+
+/** Output that fits one chunk takes one call into zlib and no copy. */
+function chunkFor(expectedBytes: number): number {
+  return Math.min(MOST_CHUNK_BYTES, expectedBytes + 1024);
+}
 
 export function inflateRaw(data: Uint8Array, maxBytes: number): Uint8Array {
   return zlib.inflateRawSync(data, { maxOutputLength: Math.max(maxBytes, 1) });
 }
 
 export function inflate(data: Uint8Array, maxBytes: number): Uint8Array {
-  return zlib.inflateSync(data, { maxOutputLength: Math.max(maxBytes, 1) });
+  return zlib.inflateSync(data, {
+    maxOutputLength: Math.max(maxBytes, 1),
+    chunkSize: chunkFor(USUAL_RATIO * data.length),
+  });
 }
 
 export function deflateRaw(data: Uint8Array): Uint8Array {
@@ -15,6 +28,13 @@ export function deflateRaw(data: Uint8Array): Uint8Array {
 
 export function deflate(data: Uint8Array): Uint8Array {
   return zlib.deflateSync(data);
+}
+
+export async function deflateInBackground(data: Uint8Array): Promise<Uint8Array> {
+  // Finishing in the first call lets all the work be done while this thread is too busy to ask for more.
+  const settings = { flush: zlib.constants.Z_FINISH, chunkSize: chunkFor(data.length) };
+  // A copy, or the whole chunk would be kept.
+  return new Uint8Array(await promisify(zlib.deflate)(data, settings));
 }
 
 export function crc32(data: Uint8Array): number {

@@ -27,10 +27,10 @@ test('a run can be taken apart into codes and displacements', async () => {
   const content = await contentOf(onePage('BT /F2 10 Tf 1 Tc 2 Tw [(a ) 50 <62>] TJ ET'));
   expect(sourceOf(content.runs[0])).toBe('[(a ) 50 <62>] TJ');
   expect(shownItems(content, content.runs[0])).toEqual([
-    { glyph: 0, bytes: Uint8Array.of(97), displacement: -700 },
-    { glyph: 1, bytes: Uint8Array.of(32), displacement: -900 },
+    { glyph: 0, hex: '61', displacement: -700 },
+    { glyph: 1, hex: '20', displacement: -900 },
     50,
-    { glyph: 2, bytes: Uint8Array.of(98), displacement: -700 },
+    { glyph: 2, hex: '62', displacement: -700 },
   ]);
 });
 

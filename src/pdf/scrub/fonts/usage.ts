@@ -25,14 +25,20 @@ export function charsOf(
 ): { keptChars: CharsByFont; removedChars: CharsByFont } {
   const keptChars: CharsByFont = new Map();
   const removedChars: CharsByFont = new Map();
+  // By the last byte of their code. Looking here first is far quicker than adding every glyph to a set.
+  const lastKept = new Map<PDFDict, FontChar[]>();
   const editedRuns = new Set([...removed].map((glyph) => glyphs.run[glyph]));
   runs.forEach(({ state, firstGlyph, endGlyph }, run) => {
     const font = state.font.dict;
     if (!font) return;
     const kept = charsIn(keptChars, font);
     const isEdited = editedRuns.has(run);
+    const known = lastKept.get(font) ?? new Array<FontChar>(256);
+    lastKept.set(font, known);
     for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
-      (isEdited && removed.has(glyph) ? charsIn(removedChars, font) : kept).add(glyphs.char[glyph]);
+      const char = glyphs.char[glyph];
+      if (isEdited && removed.has(glyph)) charsIn(removedChars, font).add(char);
+      else if (known[char.code & 0xff] !== char) kept.add((known[char.code & 0xff] = char));
     }
   });
   return { keptChars, removedChars };

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { CleancopyError, cleanDocx } from '../../src/index.ts';
-import { openFlatPackage, saveFlatPackage } from '../../src/word/package/flat.ts';
-import { openPackage } from '../../src/word/package/open.ts';
+import { openFlatPackage } from '../../src/word/package/flat.ts';
 import { savePackage } from '../../src/word/package/parts.ts';
 import { blanks } from '../support/clean.ts';
 import { docx, imagePart, p, picture, PNG, R, table, textBox, W, wordPart } from '../support/docx.ts';
@@ -67,7 +66,15 @@ test('copies what no edit touches byte for byte', async () => {
 
 test('a flat package holds the same parts', () => {
   const input = docx(p('Text', picture('logo')), { related: [imagePart('logo')] });
-  const output = savePackage(openFlatPackage(saveFlatPackage(openPackage(input))));
+  const flat = `<pkg:package xmlns:pkg="http://schemas.microsoft.com/office/2006/xmlPackage">
+    <pkg:part pkg:name="/${MAIN}" pkg:contentType="application/xml">
+      <pkg:xmlData>${partXml(input).replace(/^<\?xml.*\s+/, '')}</pkg:xmlData>
+    </pkg:part>
+    <pkg:part pkg:name="/word/media/logo.png" pkg:contentType="image/png">
+      <pkg:binaryData>${Buffer.from(PNG).toString('base64')}</pkg:binaryData>
+    </pkg:part>
+  </pkg:package>`;
+  const output = savePackage(openFlatPackage(flat));
   expect(partXml(output)).toBe(partXml(input));
   expect(unzipSync(output)['word/media/logo.png']).toEqual(PNG);
 });

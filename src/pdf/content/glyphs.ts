@@ -28,3 +28,8 @@ export function glyphQuad(content: Content, glyph: number): QuadPoints {
 export function glyphBox(content: Content, glyph: number): Box {
   return boundsOf(glyphQuad(content, glyph));
 }
+
+export function glyphCentre(content: Content, glyph: number): [x: number, y: number] {
+  const [left, bottom, right, top] = glyphBox(content, glyph);
+  return [(left + right) / 2, (bottom + top) / 2];
+}

@@ -4,7 +4,7 @@ import { ShownText } from './shown-text.ts';
 import { penStep } from './text-operators.ts';
 import type { Content, TextRun } from './types.ts';
 
-export interface ShownGlyph {
+interface ShownGlyph {
   glyph: number;
   /** Its character code, in hexadecimal digits. */
   hex: string;

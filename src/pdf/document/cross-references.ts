@@ -10,7 +10,7 @@ import { type Cursor, lastIndexOfText, readInteger, readValue, skipKeyword } fro
 /** At a byte offset, in the object stream with this number, or deleted. */
 export type Location = { offset: number } | { container: number } | 'free';
 
-export interface CrossReferences {
+interface CrossReferences {
   locations: Map<number, Location>;
   /** The newest first. */
   trailers: PDFDict[];

@@ -13,7 +13,7 @@ import {
 } from './stored-objects.ts';
 import { indexOfText, readValue } from './syntax.ts';
 
-export interface Loaded {
+interface Loaded {
   context: PDFContext;
   catalog: PDFDict;
   /** Present if the file is encrypted. */

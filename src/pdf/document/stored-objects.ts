@@ -25,7 +25,7 @@ export interface StoredObject {
 }
 
 /** Gives a stream's length where that is an object of its own. */
-export type LengthOf = (reference: PDFRef) => number | undefined;
+type LengthOf = (reference: PDFRef) => number | undefined;
 
 const [LF, CR, BLANK] = [0x0a, 0x0d, 0x20];
 

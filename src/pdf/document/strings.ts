@@ -1,7 +1,7 @@
 import { PDFHexString, PDFString, pdfDocEncodingDecode } from 'pdf-lib';
 import { latin1, latin1Bytes, startsWithBytes } from '../../core/bytes.ts';
 
-export type AnyString = PDFString | PDFHexString;
+type AnyString = PDFString | PDFHexString;
 
 export function isString(value: unknown): value is AnyString {
   return value instanceof PDFString || value instanceof PDFHexString;

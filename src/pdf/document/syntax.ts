@@ -65,7 +65,7 @@ export function lastIndexOfText(bytes: Uint8Array, text: string): number {
 }
 
 /** Skips white space and comments. */
-export function skipSpace(cursor: Cursor): void {
+function skipSpace(cursor: Cursor): void {
   const { bytes } = cursor;
   let { at } = cursor;
   for (;;) {

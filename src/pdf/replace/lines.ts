@@ -1,6 +1,6 @@
 // The glyphs of a page as lines that end where a column or a cell does, measured along their baseline.
-import { type Box, boundsOf, type Matrix, transformBox, transformPoint } from '../content/geometry.ts';
-import { glyphMatrix, glyphQuad } from '../content/glyphs.ts';
+import { type Box, type Matrix, transformBox, transformPoint } from '../content/geometry.ts';
+import { glyphMatrix } from '../content/glyphs.ts';
 import type { Content } from '../content/types.ts';
 import type { Offset } from './rewrite-runs.ts';
 
@@ -53,11 +53,6 @@ function turnFor(degrees: number): Matrix {
 /** A distance in a view, in user space. */
 export function offsetOf([cos, , sin]: Matrix, along: number, up = 0): Offset {
   return [along * cos - up * sin, along * sin + up * cos];
-}
-
-export function centreOfGlyph(content: Content, glyph: number): [x: number, y: number] {
-  const [left, bottom, right, top] = boundsOf(glyphQuad(content, glyph));
-  return [(left + right) / 2, (bottom + top) / 2];
 }
 
 export function place(content: Content, turn: Matrix, glyph: number): Placed {

@@ -2,13 +2,13 @@
 import { addToGroup } from '../../core/groups.ts';
 import { countChange } from '../../core/report.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
+import { glyphCentre } from '../content/glyphs.ts';
 import type { Content, TextRun } from '../content/types.ts';
 import { type Alignment, alignmentOf, pointOf } from './alignment.ts';
 import { type PageFilling, warnOnPage } from './filling.ts';
 import { setText } from './fonts/typeface.ts';
 import { drawable } from './fonts/typefaces.ts';
 import {
-  centreOfGlyph,
   directionOf,
   letterSpacingOf,
   type Line,
@@ -40,7 +40,7 @@ const SLACK = 0.05;
 
 function glyphsWithin(content: Content, [left, bottom, right, top]: Box): number[] {
   return [...content.glyphs.char.keys()].filter((glyph) => {
-    const [x, y] = centreOfGlyph(content, glyph);
+    const [x, y] = glyphCentre(content, glyph);
     return left <= x && x <= right && bottom <= y && y <= top;
   });
 }

@@ -1,6 +1,6 @@
 // A record of what was taken off the pages, so that the rest of the file can follow suit.
 import type { TextSelectors } from '../../match/selectors.ts';
-import { glyphBox } from '../content/glyphs.ts';
+import { glyphCentre } from '../content/glyphs.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
@@ -59,11 +59,6 @@ export function newRemoval(pdf: PdfFile, reader: ContentReader, selectors: TextS
   };
 }
 
-export function centreOf(content: Content, glyph: number): [number, number] {
-  const [left, bottom, right, top] = glyphBox(content, glyph);
-  return [(left + right) / 2, (bottom + top) / 2];
-}
-
 /** Call it for every page that is read, edited or not: a page that was not noted may have to be read again. */
 export function noteRemoval(removal: Removal, page: PdfPage, content: Content, removed: Removed): void {
   const glyphs = new Set(removed.glyphs);
@@ -76,7 +71,7 @@ export function noteRemoval(removal: Removal, page: PdfPage, content: Content, r
   for (const text of removed.texts ?? []) removal.phrases.add(text);
 
   const isMatched = (glyph: number): boolean =>
-    quads.some(({ edges }) => encloses(edges, centreOf(content, glyph)));
+    quads.some(({ edges }) => encloses(edges, glyphCentre(content, glyph)));
   const unmatched =
     regions.length > 0
       ? [...glyphs]

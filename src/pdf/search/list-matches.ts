@@ -39,7 +39,7 @@ export interface Bookmark {
 }
 
 /** A match, or without one the end of a page. */
-export interface Step {
+interface Step {
   page: number;
   match?: SearchMatch;
   bookmark: Bookmark;

@@ -5,14 +5,14 @@ import { edgeNear, isInMargin, isOutsideBody, looksLikePageNumber, textOfLine } 
 import type { Line } from './page-text.ts';
 
 /** A page's running header, footer, page number and watermark. */
-export interface Running {
+interface Running {
   lines: Set<Line>;
   /** The rest of the page, in the frame of its main text. */
   body: Box;
 }
 
 /** A match that runs over these pages. */
-export interface Extent extends TextRange {
+interface Extent extends TextRange {
   firstPosition: number;
   lastPosition: number;
 }

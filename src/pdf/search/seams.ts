@@ -6,7 +6,7 @@ import { type Edge, edgeNear, leadingOf, looksLikePageNumber, standApart } from 
 import type { Line } from './page-text.ts';
 
 /** A match whose halves have a footer, a header or the like between them. */
-export interface SeamFind extends Find {
+interface SeamFind extends Find {
   skipped: TextRange;
   text: string;
 }

@@ -5,10 +5,6 @@ import { glyphsIn, readPageText } from './page-text.ts';
 import { quadsOf } from './quads.ts';
 import type { PageHit, ReadingOptions } from './types.ts';
 
-export function textOfContent(content: Content, options: ReadingOptions = {}): string {
-  return withoutJoints(readPageText(content, options).text);
-}
-
 /** Searches one page or form on its own. A block that does not close in it is passed over, unless asked for. */
 export function searchContent(
   content: Content,

@@ -1,9 +1,9 @@
 // Which matches in a redacted file are no fault of the redaction.
 import type { SelectorId } from '../../match/types.ts';
 import { boundsOf, type Box } from '../content/geometry.ts';
+import { glyphCentre } from '../content/glyphs.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../redact/region.ts';
-import { centreOf } from '../scrub/removal.ts';
 import type { PageHit } from '../search/types.ts';
 import { OVERLAY_TAG } from './pieces.ts';
 import type { Sighting } from './second-reading.ts';
@@ -61,7 +61,7 @@ function bordersRemoval(box: Box, reach: number, { cleared }: PageFacts): boolea
  * the input did not: "Ann [Ann Lee] Lee". Such a match borders a removal and has no glyph inside one.
  */
 export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, wholeWord: boolean): boolean {
-  const centres = ownGlyphs(content, hit.glyphs).map((glyph) => centreOf(content, glyph));
+  const centres = ownGlyphs(content, hit.glyphs).map((glyph) => glyphCentre(content, glyph));
   if (
     facts.kept.length > 0 &&
     centres.every((centre) => facts.kept.some(({ edges }) => encloses(edges, centre, MARGIN)))
@@ -127,7 +127,7 @@ export function hasGlyphInArea(content: Content, { areas }: PageFacts): boolean 
   return (
     ownGlyphs(
       content,
-      all.filter((glyph) => isWithin(areas, centreOf(content, glyph))),
+      all.filter((glyph) => isWithin(areas, glyphCentre(content, glyph))),
     ).length > 0
   );
 }

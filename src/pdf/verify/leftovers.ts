@@ -49,7 +49,7 @@ function isBookkeeping(value: PDFObject): boolean {
   );
 }
 
-export interface Leftovers {
+interface Leftovers {
   visits: Visit[];
   /** Content streams that no page or form claims. */
   operators: PDFRawStream[];

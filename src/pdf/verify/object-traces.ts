@@ -15,7 +15,7 @@ import { markupText, MOST_UNKNOWN_BYTES, secretInMarkup } from '../scrub/streams
 import { searchContent } from '../search/search-content.ts';
 import { type Place, placeNamer } from './places.ts';
 
-export interface ObjectCheck {
+interface ObjectCheck {
   pdf: PdfFile;
   reader: ContentReader;
   secrets: Secrets;

@@ -22,7 +22,7 @@ import {
 } from './allowances.ts';
 import type { PageReading, ReadingTask, SecondReading } from './second-reading.ts';
 
-export interface PageCheck extends CallOptions {
+interface PageCheck extends CallOptions {
   bytes: Uint8Array;
   password?: string;
   reader: ContentReader;
@@ -35,7 +35,7 @@ export interface PageCheck extends CallOptions {
   onContent?: (page: number, content: Content) => void;
 }
 
-export interface PageFindings {
+interface PageFindings {
   traces: Trace[];
   /** The pages that pdf.js could not read. */
   unreadable: number[];

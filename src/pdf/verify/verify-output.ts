@@ -18,7 +18,7 @@ import { findObjectTraces } from './object-traces.ts';
 import { findPageTraces } from './page-traces.ts';
 
 /** Pages are numbered as in the input. */
-export interface OutputOptions extends ReadingOptions, CallOptions {
+interface OutputOptions extends ReadingOptions, CallOptions {
   pages?: PdfSelectors['pages'];
   /** Matches that the user chose to leave. */
   keep?: readonly { quads: readonly PageQuad[] }[];

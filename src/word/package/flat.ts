@@ -1,12 +1,12 @@
 // Flat OPC: a whole package as one XML document, which is what Word gives an add-in.
-import { latin1, latin1Bytes } from '../../core/bytes.ts';
+import { latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
 import { parseXml, type XmlElement } from '../xml/parse.ts';
 import { attribute, attributes, child, childrenNamed, textOf } from '../xml/read.ts';
 import { applySplices, escapeAttribute, setAttribute } from '../xml/splice.ts';
-import { CONTENT_TYPES_PART, contentTypeOf } from './content-types.ts';
-import { bytesOf, type Package, type Part, putPart, putXml, rootOf } from './parts.ts';
+import { CONTENT_TYPES_PART } from './content-types.ts';
+import { type Package, type Part, putPart, putXml } from './parts.ts';
 import { XML_DECLARATION } from './relationships.ts';
 
 /** The element as a document of its own, with the namespaces that it inherited. */
@@ -44,22 +44,4 @@ export function openFlatPackage(xml: string): Package {
   );
   for (const element of parts) putPart(file, readPart(nameOf(element), element));
   return file;
-}
-
-function flatContent(part: Part, type: string): string {
-  if (/[+/]xml$/.test(type) && !type.startsWith('image/')) {
-    const { scope, start, end } = rootOf(part);
-    return `<pkg:xmlData>${scope.source.slice(start, end)}</pkg:xmlData>`;
-  }
-  return `<pkg:binaryData>${btoa(latin1(bytesOf(part)))}</pkg:binaryData>`;
-}
-
-export function saveFlatPackage(file: Package): string {
-  const parts = [...file.parts.values()].flatMap((part) => {
-    const type = part.name === CONTENT_TYPES_PART ? undefined : contentTypeOf(file, part.name);
-    if (!type) return [];
-    const tag = `<pkg:part pkg:name="/${escapeAttribute(part.name)}" pkg:contentType="${escapeAttribute(type)}">`;
-    return `${tag}${flatContent(part, type)}</pkg:part>`;
-  });
-  return `<pkg:package xmlns:pkg="${NAMESPACES.pkg[0]}">${parts.join('')}</pkg:package>`;
 }

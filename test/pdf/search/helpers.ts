@@ -1,7 +1,8 @@
 import { emptyReport } from '../../../src/core/report.ts';
+import { withoutJoints } from '../../../src/match/joints.ts';
 import { createContentReader } from '../../../src/pdf/content/reader.ts';
 import { openPdf } from '../../../src/pdf/document/index.ts';
-import { textOfContent } from '../../../src/pdf/search/search-content.ts';
+import { readPageText } from '../../../src/pdf/search/page-text.ts';
 import { searchPages } from '../../../src/pdf/search/search-pages.ts';
 import { searchPdf } from '../../../src/pdf/search/search-pdf.ts';
 import { buildPdf } from '../../support/pdf.ts';
@@ -12,6 +13,8 @@ export const onePage = (content, resources = {}, catalog = {}) =>
 export async function contentOf(bytes) {
   return (await createContentReader(await openPdf(bytes))).readPage(0);
 }
+
+export const textOfContent = (content, options = {}) => withoutJoints(readPageText(content, options).text);
 
 /** The first page, line by line. */
 export async function textOf(bytes, options = {}) {

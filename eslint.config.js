@@ -6,11 +6,12 @@ import tseslint from 'typescript-eslint';
 
 /** Imports point one way: each folder lists the ones it may not reach. */
 const FORBIDDEN_LAYERS = {
-  'src/core': ['match', 'word', 'cleanup', 'pdf', 'runner', 'taskpane'],
-  'src/match': ['word', 'cleanup', 'pdf', 'runner', 'taskpane'],
-  'src/word': ['cleanup', 'pdf', 'runner', 'taskpane'],
-  'src/cleanup': ['pdf', 'runner', 'taskpane'],
-  'src/pdf': ['cleanup', 'runner', 'taskpane'],
+  'src/core': ['match', 'word', 'cleanup', 'pdf', 'library', 'runner', 'taskpane'],
+  'src/match': ['word', 'cleanup', 'pdf', 'library', 'runner', 'taskpane'],
+  'src/word': ['cleanup', 'pdf', 'library', 'runner', 'taskpane'],
+  'src/cleanup': ['pdf', 'library', 'runner', 'taskpane'],
+  'src/pdf': ['cleanup', 'library', 'runner', 'taskpane'],
+  'src/library': ['runner', 'taskpane'],
   'src/runner': ['taskpane'],
   taskpane: ['runner'],
 };

@@ -10,6 +10,7 @@ import type { Content } from '../content/types.ts';
 import { unlessDamaged } from '../document/damage.ts';
 import { type OpenOptions, openPdf, type PdfFile } from '../document/index.ts';
 import { type Container, walkFile } from '../document/walk.ts';
+import type { Area } from '../redact/options.ts';
 import { compileSecrets, type Secrets } from '../scrub/secrets.ts';
 import { searchContent } from '../search/search-content.ts';
 import { searchPages } from '../search/search-pages.ts';
@@ -19,7 +20,12 @@ import { earlierRevisions, findLeftovers } from './leftovers.ts';
 import { findObjectTraces } from './object-traces.ts';
 import { findPageTraces, pageTrace } from './page-traces.ts';
 
-export interface VerifyOptions extends PdfSelectors, OpenOptions, CallOptions {}
+export interface VerifyOptions extends PdfSelectors, OpenOptions, CallOptions {
+  /** Rectangles of a PDF that should hold no text. */
+  areas?: Area[];
+  /** The label of the redaction, which lies in its areas by design. */
+  label?: string;
+}
 
 const ZIP_SIGNATURE = [0x50, 0x4b];
 const WHITE = 0.95;
@@ -129,6 +135,14 @@ function hiddenTraces(
   return traces;
 }
 
+async function inAreas(bytes: Uint8Array, options: VerifyOptions, report: Report): Promise<Trace[]> {
+  if (!options.areas?.length) return [];
+  const { searchAreas } = await import('../redact/area-text.ts');
+  return (await searchAreas(bytes, options, report))
+    .filter(({ text }) => text.replaceAll(options.label ?? '', '').trim() !== '')
+    .map(({ page }) => pageTrace('text-in-area', page, 'An area has text in it.'));
+}
+
 async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Verification> {
   const { signal, onProgress } = options;
   const report = emptyReport();
@@ -162,9 +176,10 @@ async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Ver
   const hidden = hasTextSelectors(options) ? hiddenTraces(bytes, pdf, reader, drawn, options, report) : [];
   const earlier =
     hasTextSelectors(options) && traces.length === 0 ? await inEarlierRevisions(bytes, options, report) : [];
+  const left = await inAreas(bytes, options, report);
   // Here, finding nothing is the hoped-for result.
   const warnings = report.warnings.filter(({ code }) => code !== 'no-match');
-  return { traces: [...traces, ...covered, ...hidden, ...earlier], report: { ...report, warnings } };
+  return { traces: [...traces, ...covered, ...hidden, ...earlier, ...left], report: { ...report, warnings } };
 }
 
 /**

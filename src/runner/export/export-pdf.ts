@@ -2,8 +2,10 @@ import { badInput } from '../../core/errors.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import { emptyReport, type Result } from '../../core/report.ts';
 import { startTimeout } from '../timeout.ts';
+import { checkCall } from '../../library/shapes.ts';
 import { chooseSystemFonts } from './fonts/choose.ts';
 import type { ConverterOptions } from './locate.ts';
+import { EXPORT } from './options.ts';
 import { prepareDocument } from './prepare/document.ts';
 import { untilAborted } from './until-aborted.ts';
 import { WarmConverter } from './warm-converter.ts';
@@ -103,6 +105,7 @@ export function createExporter(options: ConverterOptions = {}): Exporter {
  * ```
  */
 export async function exportPdf(bytes: Uint8Array, options: ExportOptions = {}): Promise<Result> {
+  checkCall('exportPdf', bytes, options, EXPORT);
   const exporter = createExporter(options);
   try {
     return await exporter.exportPdf(bytes, options);

@@ -45,21 +45,5 @@ export const mark: Step = async (bytes, task, call) =>
 export const apply: Step = async (bytes, task, call) =>
   (await import('../../pdf/redact/apply-redactions.ts')).applyRedactions(bytes, optionsOf(task, call));
 
-export const verify: Step = async (bytes, task, call) => {
-  const options = optionsOf(task, call);
-  const { verifyRedaction } = await import('../../pdf/verify/verify-redaction.ts');
-  const { traces, report } = await verifyRedaction(bytes, options);
-  const areas = await matchesInAreas(bytes, options);
-  // The label of an earlier redaction lies in the area by design.
-  const isLabel = ({ text }: Match): boolean =>
-    Boolean(options.label) && text.replaceAll(options.label ?? '', '').trim() === '';
-  const inAreas = areas.matches
-    .filter((match) => !isLabel(match))
-    .map(({ page }) => ({
-      code: 'text-in-area',
-      message: 'An area has text in it.',
-      where: `page ${page}`,
-      page,
-    }));
-  return { traces: [...traces, ...inAreas], report: mergeReports(report, areas.report) };
-};
+export const verify: Step = async (bytes, task, call) =>
+  (await import('../../pdf/verify/verify-redaction.ts')).verifyRedaction(bytes, optionsOf(task, call));

@@ -1,7 +1,8 @@
-import { badInput } from '../../core/errors.ts';
-import { didYouMean } from '../../core/nearest.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import type { Result } from '../../core/report.ts';
+import { CLEAN, OPEN, SELECT } from '../../library/options.ts';
+import { checkCall, listOf, objectOf, record, type Shapes, text, yesNo } from '../../library/shapes.ts';
+import { CONVERTER } from '../export/options.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
 import {
@@ -24,23 +25,14 @@ export interface RunResult extends Result {
   docx?: Uint8Array;
 }
 
-const OPTIONS = ['recipe', 'clean', 'export', 'redact', 'password', 'strict', 'signal', 'onProgress'];
-
-/** A selector under the wrong name would select nothing, and the PDF would look finished. */
-function checkNames(options: object, known: string[], where: string): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  const hint = didYouMean(unknown, known) || ` It takes: ${known.join(', ')}.`;
-  throw badInput('bad-option', `${where} has no option "${unknown}".${hint}`);
-}
-
-async function checkOptions(options: RunOptions): Promise<void> {
-  checkNames(options, OPTIONS, 'run');
-  const { SECTIONS } = await import('../../core/recipe/schema.ts');
-  // `terms` names files, which only a recipe may do.
-  const shared = Object.keys(SECTIONS.redact.shape).filter((key) => key !== 'terms');
-  checkNames(options.redact ?? {}, [...shared, 'keep', 'password'], '"redact"');
-}
+const OPTIONS: Shapes<RunOptions> = {
+  recipe: (recipe, name) => (typeof recipe === 'string' ? text : record)(recipe, name),
+  clean: objectOf({ ...CLEAN, includeDirs: listOf(text) }),
+  export: objectOf(CONVERTER),
+  redact: objectOf({ ...SELECT, concealLength: yesNo }),
+  strict: yesNo,
+  ...OPEN,
+};
 
 async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
   if (recipe === undefined) return {};
@@ -56,9 +48,9 @@ async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
  * const { bytes, report } = await run(docx, { clean: { values: { client: 'Acme' } }, redact: { text: ['Ada'] } });
  */
 export async function run(input: Uint8Array, options: RunOptions = {}): Promise<RunResult> {
+  checkCall('run', input, options, OPTIONS);
   const { signal, onProgress } = options;
   throwIfCancelled(signal);
-  await checkOptions(options);
   const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
   const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input), task);
   const outcome = await processDocument(stages, input, task, {

@@ -1,0 +1,100 @@
+// The public calls: the engine's own, with their arguments checked first.
+import { cleanDocx as clean } from '../cleanup/clean-docx.ts';
+import type { CleanOptions } from '../cleanup/options.ts';
+import { badInput } from '../core/errors.ts';
+import type { Result } from '../core/report.ts';
+import type { Verification } from '../core/traces.ts';
+import { applyRedactions as apply } from '../pdf/redact/apply-redactions.ts';
+import { editMarks as edit, listMarks as list, markPdf as mark } from '../pdf/redact/mark-pdf.ts';
+import type {
+  ApplyOptions,
+  Mark,
+  MarkEdits,
+  MarkOptions,
+  OpenOptions,
+  RedactOptions,
+} from '../pdf/redact/options.ts';
+import { redactPdf as redactPages } from '../pdf/redact/redact-pdf.ts';
+import type { ReplaceOptions } from '../pdf/replace/options.ts';
+import { replaceInPdf as replace } from '../pdf/replace/replace-pdf.ts';
+import { type PdfSearch, type SearchOptions, searchPdf as search } from '../pdf/search/search-pdf.ts';
+import { type VerifyOptions, verifyRedaction as verify } from '../pdf/verify/verify-redaction.ts';
+import type { RedactDocxOptions } from '../word/redact/options.ts';
+import { redactDocx as redactWord } from '../word/redact/redact-docx.ts';
+import { APPLY, CLEAN, EDIT_MARKS, OPEN, REPLACE, SELECT } from './options.ts';
+import { checkCall, checkOptions, type Shape } from './shapes.ts';
+
+function checked<Options, Answer>(
+  name: string,
+  shapes: Record<string, Shape>,
+  call: Call<Options, Answer>,
+): CallWithDefaults<Options, Answer> {
+  return async (bytes, options = {} as Options) => {
+    checkCall(name, bytes, options, shapes);
+    return call(bytes, options);
+  };
+}
+
+type Call<Options, Answer = Result> = (bytes: Uint8Array, options: Options) => Promise<Answer>;
+type CallWithDefaults<Options, Answer = Result> = (bytes: Uint8Array, options?: Options) => Promise<Answer>;
+
+/** Cleans up a Word file: includes, marked blocks, tokens and blank paragraphs. */
+export const cleanDocx: CallWithDefaults<CleanOptions> = checked('cleanDocx', CLEAN, clean);
+
+/** Puts one fixed placeholder for each match, wherever a Word file keeps text, and checks the result. */
+export const redactDocx: Call<RedactDocxOptions> = checked('redactDocx', SELECT, redactWord);
+
+/** Removes the selected text and areas from a PDF, and refuses to return a file with a trace of them. */
+export const redactPdf: Call<RedactOptions> = checked('redactPdf', SELECT, redactPages);
+
+/** Adds a Redact annotation for each match and area. It removes nothing. */
+export const markPdf: Call<MarkOptions> = checked('markPdf', SELECT, mark);
+
+/** Carries out the Redact annotations in a PDF, whoever made them. */
+export const applyRedactions: CallWithDefaults<ApplyOptions> = checked('applyRedactions', APPLY, apply);
+
+/** The Redact annotations of a PDF. */
+export const listMarks: CallWithDefaults<OpenOptions, Mark[]> = checked('listMarks', OPEN, list);
+
+/** Adds, changes and deletes Redact annotations. */
+export const editMarks: Call<MarkEdits> = checked('editMarks', EDIT_MARKS, edit);
+
+/** Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a box. */
+export const verifyRedaction: CallWithDefaults<VerifyOptions, Verification> = checked(
+  'verifyRedaction',
+  SELECT,
+  verify,
+);
+
+/** Fills a PDF template: its tokens, the text in rectangles, and pictures. */
+export const replaceInPdf: Call<ReplaceOptions> = checked('replaceInPdf', REPLACE, replace);
+
+const noAreas: Shape = (areas) => {
+  if (Array.isArray(areas) && areas.length === 0) return;
+  throw badInput('bad-option', 'searchPdf finds text, and cannot take "areas".');
+};
+const SEARCH = { ...SELECT, areas: noAreas };
+
+/**
+ * Finds text in a PDF.
+ *
+ * ```ts
+ * for await (const { page, context } of searchPdf(bytes, { text: ['Ann Lee'] })) console.log(page, context);
+ * ```
+ */
+export function searchPdf(bytes: Uint8Array, options: SearchOptions): PdfSearch {
+  const found = search(bytes, options ?? {});
+  const unchecked = { ...found };
+  let isChecked = false;
+  // Like a fault in the file, a fault in the arguments comes out when the first match is asked for.
+  found.next = async () => {
+    if (!isChecked) checkCall('searchPdf', bytes, options ?? {}, SEARCH);
+    isChecked = true;
+    return unchecked.next();
+  };
+  found.change = (changes) => {
+    checkOptions('change', changes, SEARCH);
+    unchecked.change(changes);
+  };
+  return found;
+}

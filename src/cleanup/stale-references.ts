@@ -60,7 +60,7 @@ function warnOfStaleContents(before: WordDocument, after: WordDocument, report: 
   const [old, current] = [listedParagraphs(before), listedParagraphs(after)];
   const gone = missingFrom(current, old).filter(isEntry);
   for (const heading of gone) {
-    const message = `The table of contents still lists a heading that was removed or changed, "${heading}". ${UPDATE}`;
+    const message = `The table of contents still lists a heading that was removed or changed, "${heading}". It stays readable there, in a PDF too. Redact it, or update the table in Word.`;
     warn(report, { code: 'stale-toc', message, where });
   }
   if (gone.length > 0) return;

@@ -8,6 +8,7 @@ export type Alignment = 0 | 0.5 | 1;
 const ALIGNMENTS: Alignment[] = [0, 0.5, 1];
 /** In points. */
 const SAME_EDGE = 0.8;
+const EXACTLY = 0.1;
 const CELL_PADDING = 8;
 const WIDEST_MARGIN = 72;
 
@@ -56,11 +57,13 @@ function surroundingsScore(view: View, line: Line, alignment: Alignment): number
 
 /** How strongly other lines speak for it: those of another length that share the point, near ones most. */
 function neighboursScore({ lines }: View, line: Line, alignment: Alignment): number {
-  const sharing = lines.filter(
-    (other) =>
-      Math.abs(other.end - other.start - (line.end - line.start)) > 4 * toleranceFor(line, 0.5) &&
-      Math.abs(pointOf(other, alignment) - pointOf(line, alignment)) < toleranceFor(line, alignment),
-  );
+  const sharing = lines.filter((other) => {
+    const difference = Math.abs(other.end - other.start - (line.end - line.start));
+    const offset = Math.abs(pointOf(other, alignment) - pointOf(line, alignment));
+    // Figures in a column are of much the same length, so only a point that they share exactly tells.
+    if (offset < EXACTLY) return difference > SAME_EDGE;
+    return difference > 4 * toleranceFor(line, 0.5) && offset < toleranceFor(line, alignment);
+  });
   const near = sharing.filter(
     ({ baseline, size }) => Math.abs(baseline - line.baseline) < 3 * Math.max(size, line.size),
   );

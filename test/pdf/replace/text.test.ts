@@ -25,6 +25,15 @@ describeWith(PDF_READERS, 'tokens in a PDF', () => {
   const values = { NAME: 'Ada Lovelace' };
   const fill = async (content, entries?) => (await replaceInPdf(page(content, entries), { values })).bytes;
 
+  test('a right-aligned column without rules stays so, though its lines are nearly of one length', async () => {
+    const column = textAt(250 - 33.336, 700, '[SUM]') + textAt(250 - 30.024, 686, '12.00');
+    const input = page(
+      textAt(72, 740, 'An invoice with a line that is wider than the column below it') + column,
+    );
+    const { bytes } = await replaceInPdf(input, { values: { SUM: '1,200,000.50' } });
+    expect(boxOf(bytes, '1,200,000.50')[2]).toBeCloseTo(boxOf(bytes, '12.00')[2], 0);
+  });
+
   test.each([
     ['in one string', (name) => `BT /F1 12 Tf 72 700 Td (Dear ${name}, hello) Tj ET`],
     [

@@ -1,5 +1,8 @@
 import { badInput } from '../../core/errors.ts';
-import { hasTextSelectors } from '../../match/matcher.ts';
+import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
+import type { RedactOptions } from '../../pdf/redact/options.ts';
+import type { SearchMatch } from '../../pdf/search/list-matches.ts';
+import { BAR, placeholderOf } from '../../word/redact/placeholder.ts';
 import { redactDocx } from '../../word/redact/redact-docx.ts';
 import { verifyDocx } from '../../word/redact/verify-docx.ts';
 import { redact as redactPdf } from './pdf-steps.ts';
@@ -25,9 +28,30 @@ export const conceal: Step = (bytes, { settings }, call) => {
   return redactDocx(bytes, { ...options, ...call });
 };
 
+/**
+ * An expression such as `(?<=Name: ).*` matches the placeholder that took its match's place. With no paragraph
+ * ends to stop it in a PDF, it would then take the rest of the document.
+ */
+async function matchesOfPlaceholders(bytes: Uint8Array, options: RedactOptions): Promise<SearchMatch[]> {
+  if (!options.regex?.length) return [];
+  const { searchPdf } = await import('../../pdf/search/search-pdf.ts');
+  const placeholder = placeholderOf(options).text;
+  const label =
+    options.label?.trim() && compileSelectors({ text: [placeholder], caseSensitive: true, wholeWord: true });
+  const matches: SearchMatch[] = [];
+  const expressions = { ...options, text: undefined, presets: undefined, between: undefined };
+  for await (const match of searchPdf(bytes, expressions)) {
+    if (label ? label.find(match.text).length > 0 : match.text.includes(BAR[0])) matches.push(match);
+  }
+  return matches;
+}
+
 /** Layout can bring up text that the Word file did not hold, such as a date or a page number. */
 export const redactConcealed: Step = async (bytes, task, call) => {
-  const outcome = await redactPdf(bytes, task, call);
+  const { settings } = task;
+  const keep = await matchesOfPlaceholders(bytes, { ...settings.redact, ...call });
+  const redact = { ...settings.redact, keep };
+  const outcome = await redactPdf(bytes, { ...task, settings: { ...settings, redact } }, call);
   const warnings = outcome.report.warnings.filter(({ code }) => code !== 'no-match');
   if (outcome.report.changes.some(({ rule }) => rule === 'redacted-text' || rule === 'redacted-blocks')) {
     warnings.push({

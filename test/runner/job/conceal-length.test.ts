@@ -61,6 +61,18 @@ describeConverters('conceal-length', (converter) => {
   const pdfOf = async (secret, concealLength = true) =>
     Buffer.from((await publish(contract(secret), { text: [textOf(secret)], concealLength })).bytes);
 
+  test.each([undefined, '[gone]'])(
+    'an expression that matches the placeholder takes nothing more (label %s)',
+    async (label) => {
+      const file = docx(p('Name: Ada Lovelace') + p('Other line') + p('Name: Bo') + p('End.'));
+      const { bytes, report } = await publish(file, { regex: ['(?<=Name: ).*'], label });
+      const gone = label ?? BAR;
+      expect(pdfText(bytes).replace(/\s+/g, ' ').trim()).toBe(`Name: ${gone} Other line Name: ${gone} End.`);
+      expect(warningCodes(report)).toEqual([]);
+    },
+    5 * MINUTES,
+  );
+
   test(
     'documents that differ only in the redacted text give the same bytes',
     async () => {

@@ -16,6 +16,23 @@ function warnOfPendingMarks({ pdf, report }: Redaction): void {
   warn(report, { code: 'unapplied-marks', message, where: `page ${page.number}` });
 }
 
+const OPEN_ENDED = /(?<!\\)\.[*+]\)*\$?$/;
+
+/** Whoever writes `Name: .*` mostly means the rest of the line, and gets the rest of the document. */
+function warnOfOpenEnd(
+  { report }: Redaction,
+  { selector, quads, continues }: PageHit,
+  options: RedactOptions,
+): void {
+  const pattern = selector.kind === 'regex' ? options.regex?.[selector.index] : undefined;
+  if (pattern === undefined || options.raw || (quads.length < 2 && !continues)) return;
+  if (!OPEN_ENDED.test(typeof pattern === 'string' ? pattern : pattern.source)) return;
+  warn(report, {
+    code: 'open-ended-match',
+    message: `A match of regex selector ${selector.index + 1} took everything up to the end of the document, as line ends read as spaces. Add --raw to stop at the end of the line.`,
+  });
+}
+
 /**
  * Removes the selected text and areas from a PDF, and refuses to return a file with a trace of them.
  *
@@ -38,6 +55,7 @@ export async function redactPdf(bytes: Uint8Array, options: RedactOptions): Prom
     for (const { selector, continued } of hits) {
       if (!continued) countChange(report, selector.kind === 'between' ? 'redacted-blocks' : 'redacted-text');
     }
+    for (const hit of hits) warnOfOpenEnd(redaction, hit, options);
     await redactPage(redaction, searched, {
       hits,
       look,

@@ -1,5 +1,5 @@
 import type { CallOptions } from '../../core/progress.ts';
-import { emptyReport, mergeReports, type Report } from '../../core/report.ts';
+import { emptyReport, mergeReports, type Report, warn } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import type { RedactOptions } from '../../pdf/redact/options.ts';
 import type { Step } from './steps.ts';
@@ -38,6 +38,19 @@ export const search: Step = async (bytes, task, call) => {
 
 export const redact: Step = async (bytes, task, call) =>
   (await import('../../pdf/redact/redact-pdf.ts')).redactPdf(bytes, optionsOf(task, call));
+
+/** A recipe that conceals lengths may meet a PDF that is laid out already. */
+export const redactFinished: Step = async (bytes, task, call) => {
+  const outcome = await redact(bytes, task, call);
+  if (task.settings.redact?.concealLength) {
+    warn(outcome.report, {
+      code: 'length-not-concealed',
+      message:
+        'A PDF is laid out already, so its boxes show how wide the text was. Give the Word file to "run".',
+    });
+  }
+  return outcome;
+};
 
 export const mark: Step = async (bytes, task, call) =>
   (await import('../../pdf/redact/mark-pdf.ts')).markPdf(bytes, optionsOf(task, call));

@@ -13,6 +13,11 @@ export interface Engine {
 
 type Stage = StepName | 'export';
 
+/** Without a selector these do nothing, and the PDF would pass for a redacted one. */
+function asksForRedaction({ redact = {} }: Task['settings']): boolean {
+  return Boolean(redact.concealLength || redact.label || redact.except?.length);
+}
+
 export function stagesOf(action: Action, kind: Kind, { settings }: Task): Stage[] {
   switch (action) {
     case 'run':
@@ -24,6 +29,12 @@ export function stagesOf(action: Action, kind: Kind, { settings }: Task): Stage[
         'A PDF is laid out already, so --conceal-length cannot hide how long its text was. Give the Word file.',
       );
     case 'publish':
+      if (asksForRedaction(settings)) {
+        throw badInput(
+          'no-selectors',
+          'Redaction is set up, but nothing is selected for it. Add --text or another selector.',
+        );
+      }
       if (kind === 'word') return ['clean', 'export'];
       throw badInput(
         'no-selectors',

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { CleancopyError, run } from '../../../src/runner/index.ts';
+import { runStep } from '../../../src/runner/job/steps.ts';
 import { docx, p } from '../../support/docx.ts';
 import { textPdf } from '../../support/pdf.ts';
 import { describeWith } from '../../support/programs.ts';
@@ -25,6 +26,27 @@ describeWith(['poppler'], 'run in the library', () => {
     expect(pdfText(result.bytes)).toBe('For Acme in Oslo, from and');
     expect(paragraphTexts(result.docx)).toEqual(['For Acme in Oslo, from Ada and Charles']);
     expect(stages).toContain('export');
+  });
+
+  test.each([{ concealLength: true }, { label: 'Gone', text: [] }, { except: ['Ada'] }])(
+    'redaction that is set up as %j, with nothing selected, is an error',
+    async (redact) => {
+      await expect(run(letter, { redact })).rejects.toMatchObject({ code: 'no-selectors' });
+    },
+  );
+
+  test('an expression that takes the rest of the document gets a warning', async () => {
+    const codes = async (redact) =>
+      (await run(textPdf(['Name: Ada', 'Other line']), { redact })).report.warnings.map(({ code }) => code);
+    expect(await codes({ regex: ['(?<=Name: ).*'] })).toEqual(['open-ended-match']);
+    expect(await codes({ regex: ['(?<=Name: ).*'], raw: true })).toEqual([]);
+    expect(await codes({ regex: ['Ada.*Other'] })).toEqual([]);
+  });
+
+  test('redacting a PDF says that lengths are not concealed, if a recipe asks for that', async () => {
+    const task = { settings: { redact: { text: ['Ada'], concealLength: true } } };
+    const { report } = await runStep('redactPdf', textPdf('From Ada'), task, {});
+    expect(report.warnings.map(({ code }) => code)).toEqual(['length-not-concealed']);
   });
 
   test('a PDF starts at redaction', async () => {

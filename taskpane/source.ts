@@ -1,5 +1,6 @@
 import { startsWithBytes } from '../src/core/bytes.ts';
 import { badInput } from '../src/core/errors.ts';
+import { ANY_ZIP, COMPOUND_FILE } from '../src/core/signatures.ts';
 import { readBytes } from './files/read.ts';
 
 export interface DroppedFile {
@@ -11,14 +12,11 @@ export interface DroppedFile {
 /** What the pane works on: the document open in Word or, in an ordinary browser, a file. */
 export type Source = { kind: 'word' } | DroppedFile;
 
-const ZIP = [0x50, 0x4b];
-/** Word 97 files, and newer ones with a password. The engine tells them apart and explains. */
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-
 export async function openDroppedFile(file: File): Promise<DroppedFile> {
   const { name } = file;
   const bytes = await readBytes(file);
-  if (startsWithBytes(bytes, ZIP) || startsWithBytes(bytes, COMPOUND_FILE))
+  // A compound file is from Word 97 or has a password. The engine tells them apart and explains.
+  if (startsWithBytes(bytes, ANY_ZIP) || startsWithBytes(bytes, COMPOUND_FILE))
     return { kind: 'docx', name, bytes };
   if (new TextDecoder().decode(bytes.subarray(0, 1024)).includes('%PDF-'))
     return { kind: 'pdf', name, bytes };

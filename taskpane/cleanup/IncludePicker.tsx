@@ -2,12 +2,12 @@ import { Button } from '@fluentui/react-components';
 import { DismissRegular, DocumentAddRegular, FolderOpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
 import { resolverOver, type IncludeResolver } from '../../src/cleanup/includes/resolver.ts';
+import { plural } from '../../src/core/plural.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import { Hint, Row, Section } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
-import { plural } from './wording.ts';
 
 /** By path. A file is read only if a directive names it, since a folder may hold anything. */
 export type ChosenFiles = ReadonlyMap<string, File>;

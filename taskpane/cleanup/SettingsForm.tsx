@@ -1,6 +1,7 @@
 import { Button, Field, Input, makeStyles, Textarea } from '@fluentui/react-components';
-import { AddRegular, ChevronDownRegular, ChevronUpRegular } from '@fluentui/react-icons';
+import { AddRegular } from '@fluentui/react-icons';
 import { useState, type ReactNode } from 'react';
+import { ShowButton } from '../ui/ShowButton.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
 import { PROTECTED_KINDS, settingsFrom, type Pair, type Settings } from './settings.ts';
 
@@ -103,19 +104,7 @@ function Fields({ settings, onChange }: Props): ReactNode {
 
 export function SettingsForm(props: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const toggle = (
-    <Button
-      size="small"
-      appearance="subtle"
-      icon={isOpen ? <ChevronUpRegular /> : <ChevronDownRegular />}
-      iconPosition="after"
-      aria-label={isOpen ? 'Hide settings' : 'Show settings'}
-      aria-expanded={isOpen}
-      onClick={() => setOpen(!isOpen)}
-    >
-      {isOpen ? 'Hide' : 'Show'}
-    </Button>
-  );
+  const toggle = <ShowButton what="settings" isOpen={isOpen} onChange={setOpen} />;
   return (
     <Section title="Settings" action={toggle}>
       {isOpen && <Fields {...props} />}

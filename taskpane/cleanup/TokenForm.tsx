@@ -1,6 +1,7 @@
 import { Button, Field, makeStyles, Textarea } from '@fluentui/react-components';
 import { DismissRegular, TableRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
+import { plural } from '../../src/core/plural.ts';
 import { lookUpIn, type TokenValues } from '../../src/core/values.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
@@ -9,7 +10,6 @@ import { ActionNotice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { TokenField } from './preview.ts';
-import { plural } from './wording.ts';
 
 /** Held in memory only. What is typed wins over the file. */
 export interface TokenInput {

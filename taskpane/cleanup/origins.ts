@@ -9,7 +9,7 @@ import { setAttribute } from '../../src/word/xml/splice.ts';
 
 const LABEL = 'cleancopy-origin';
 
-export interface Origin {
+interface Origin {
   /** An index into the original document's stories. */
   story: number;
   paragraph: number;

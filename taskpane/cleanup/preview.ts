@@ -52,7 +52,7 @@ export interface Preview {
   problem?: string;
 }
 
-export interface PreviewRequest {
+interface PreviewRequest {
   document: WordDocument;
   options: CleanOptions;
   unticked: ReadonlySet<string>;

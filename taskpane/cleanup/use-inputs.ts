@@ -6,7 +6,7 @@ import { recallSettings, rememberSettings, rulesFrom, settingsFrom, type Setting
 import { valuesFrom, type TokenInput } from './TokenForm.tsx';
 
 /** All that the author has entered, and the engine's options that it adds up to. */
-export interface Inputs {
+interface Inputs {
   settings: Settings;
   setSettings: (settings: Settings) => void;
   tokens: TokenInput;

@@ -1,4 +1,5 @@
 // The engine's rules and places in an author's words.
+import { plural } from '../../src/core/plural.ts';
 import type { Change, Skipped } from '../../src/core/report.ts';
 import { describePlace, oneLine } from '../../src/word/stories/places.ts';
 import { anchorOf } from './choices.ts';
@@ -19,10 +20,6 @@ const RULES: Record<string, { one: string; many?: string; done: string } | undef
 const METADATA = 'author names and editing history';
 
 const EXCERPT_LENGTH = 48;
-
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);

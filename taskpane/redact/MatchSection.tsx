@@ -1,7 +1,7 @@
 import { Button, Checkbox, Link, makeStyles, tokens } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
+import { plural } from '../../src/core/plural.ts';
 import { Findings } from '../cleanup/Findings.tsx';
-import { plural } from '../cleanup/wording.ts';
 import { Hint, Row, Section } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';

@@ -1,7 +1,7 @@
-import { Button, Checkbox, Field, Input, makeStyles, Select } from '@fluentui/react-components';
-import { ChevronDownRegular, ChevronUpRegular } from '@fluentui/react-icons';
+import { Checkbox, Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useState, type ReactNode } from 'react';
 import type { Source } from '../source.ts';
+import { ShowButton } from '../ui/ShowButton.tsx';
 import { Section } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import type { Settings, SettingsProps } from './settings.ts';
@@ -96,19 +96,7 @@ function cautionsOf({ pages, layers, concealLength }: Settings): string[] {
 export function OptionsForm(props: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const cautions = props.kind === 'docx' ? [] : cautionsOf(props.settings);
-  const toggle = (
-    <Button
-      size="small"
-      appearance="subtle"
-      icon={isOpen ? <ChevronUpRegular /> : <ChevronDownRegular />}
-      iconPosition="after"
-      aria-label={isOpen ? 'Hide options' : 'Show options'}
-      aria-expanded={isOpen}
-      onClick={() => setOpen(!isOpen)}
-    >
-      {isOpen ? 'Hide' : 'Show'}
-    </Button>
-  );
+  const toggle = <ShowButton what="options" isOpen={isOpen} onChange={setOpen} />;
   return (
     <Section title="Options" action={toggle}>
       {isOpen && <Fields {...props} />}

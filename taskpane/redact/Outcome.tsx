@@ -1,8 +1,8 @@
 import { Button, makeStyles } from '@fluentui/react-components';
 import { ArrowDownloadRegular } from '@fluentui/react-icons';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { plural } from '../../src/core/plural.ts';
 import { Findings } from '../cleanup/Findings.tsx';
-import { plural } from '../cleanup/wording.ts';
 import { Hint, Page, Row, Stack } from '../ui/layout.tsx';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';

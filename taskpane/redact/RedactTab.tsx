@@ -5,7 +5,7 @@ import { DocxRedaction } from './DocxRedaction.tsx';
 import { PdfRedaction } from './PdfRedaction.tsx';
 import { recallSettings, rememberSettings, withAdded } from './settings.ts';
 
-export interface RedactTabProps {
+interface Props {
   source: Source;
   /** False while the other tab is shown, where the document may be changed. */
   active: boolean;
@@ -15,7 +15,7 @@ export interface RedactTabProps {
   onSettings: (settings: RedactSection) => void;
 }
 
-export default function RedactTab({ source, active, imported, onSettings }: RedactTabProps): ReactNode {
+export default function RedactTab({ source, active, imported, onSettings }: Props): ReactNode {
   const [settings, setSettings] = useState(recallSettings);
   useEffect(() => {
     // A recipe that is silent about matching means the defaults, as it does to the command.

@@ -21,7 +21,7 @@ export interface Delivered {
   saveAgain?: () => Promise<string>;
 }
 
-export interface Order {
+interface Order {
   engine: Engine;
   source: Source;
   settings: Settings;

@@ -7,7 +7,7 @@ import type { Input, JobName, Output, Reply, Request } from './worker/messages.t
 /** How long a job may go without finishing a page or a part, in seconds. */
 const PATIENCE = { usual: 300, withPatterns: 20 };
 
-export interface RunOptions extends CallOptions {
+interface RunOptions extends CallOptions {
   /** Holds the job to the short time limit. */
   hasPatterns?: boolean;
 }

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import type { CallOptions, Progress } from '../../src/core/progress.ts';
 
-export interface TaskState<Value> {
+interface TaskState<Value> {
   isBusy?: boolean;
   isCancelled?: boolean;
   progress?: Progress;

@@ -3,6 +3,6 @@ import type { CustomFontSubsetEmbedder } from 'pdf-lib';
 type Fontkit = Parameters<typeof CustomFontSubsetEmbedder.for>[0];
 
 /** It is large, and only embedding a font file needs it. */
-export async function loadFontkit(): Promise<Fontkit> {
-  return (await import('@cantoo/fontkit')) as unknown as Fontkit;
+export function loadFontkit(): Promise<Fontkit> {
+  return import('@cantoo/fontkit');
 }

@@ -57,7 +57,7 @@ function coreOf(content: Content, glyph: number): number[] {
 }
 
 function boundsOfPens({ x, y }: Glyphs, first: number, end: number): Box {
-  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  const bounds: [...Box] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let glyph = first; glyph < end; glyph++) {
     if (x[glyph] < bounds[0]) bounds[0] = x[glyph];
     if (y[glyph] < bounds[1]) bounds[1] = y[glyph];

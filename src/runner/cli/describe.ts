@@ -1,4 +1,5 @@
 // One file's result, in words.
+import { plural } from '../../core/plural.ts';
 import type { Change } from '../../core/report.ts';
 import type { JobResult } from '../batch/job.ts';
 import type { Planned } from '../batch/plan.ts';
@@ -28,12 +29,8 @@ const NOUNS: Record<string, [one: string, many?: string]> = {
   'dropped-pages': ['page dropped', 'pages dropped'],
 };
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
-}
-
 function describeChange({ rule, count }: Change): string {
-  if (Object.hasOwn(NOUNS, rule)) return counted(count, ...NOUNS[rule]);
+  if (Object.hasOwn(NOUNS, rule)) return plural(count, ...NOUNS[rule]);
   // Rules named like `dropped-metadata` count objects inside the file, which tells a person nothing.
   const [participle, ...words] = rule.split('-');
   return /^\w+ed-/.test(rule) ? `${words.join(' ')} ${participle}` : `${rule} (${count})`;
@@ -64,7 +61,7 @@ export function warningLines(planned: Planned, { warnings }: JobResult): Line[] 
     else alike.set(message, { where, others: 0 });
   }
   return [...alike].map(([message, { where, others }]) => {
-    const places = where && others > 0 ? `${where} and ${counted(others, 'other place')}` : where;
+    const places = where && others > 0 ? `${where} and ${plural(others, 'other place')}` : where;
     return [['yellow', 'warning: '], `${nameOf(planned)}: ${located(message, places)}`];
   });
 }

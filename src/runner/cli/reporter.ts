@@ -1,9 +1,10 @@
 // Tells how a batch is going, and how it went.
+import { plural } from '../../core/plural.ts';
 import type { Plan } from '../batch/plan.ts';
 import type { Listener } from '../batch/run-batch.ts';
 import type { Action } from '../job/actions.ts';
 import type { Context } from './commands.ts';
-import { about, counted, errorLine, nameOf, resultLines, warningLines } from './describe.ts';
+import { about, errorLine, nameOf, resultLines, warningLines } from './describe.ts';
 import { endReport, reportFile } from './json-report.ts';
 import type { Line } from './terminal.ts';
 
@@ -35,7 +36,7 @@ function bar(done: number, total: number): string {
 function failureLines(failures: Map<string, string[]>, rows: boolean): Line[] {
   return [...failures].flatMap(([message, names]) =>
     rows && names.length > NAMES_FOR_ONE_CAUSE
-      ? [`  ${names[0]} and ${counted(names.length - 1, 'more row')}: ${message}`]
+      ? [`  ${names[0]} and ${plural(names.length - 1, 'more row')}: ${message}`]
       : names.map((name) => `  ${about(name, message)}`),
   );
 }
@@ -49,7 +50,7 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
   let status = 0;
 
   function showProgress(): void {
-    if (plan.several) terminal.status(plan.total ? bar(finished, plan.total) : counted(finished, 'row'));
+    if (plan.several) terminal.status(plan.total ? bar(finished, plan.total) : plural(finished, 'row'));
   }
 
   function summary(): string {
@@ -60,12 +61,12 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
       [upToDate, 'up to date'],
       [failed, 'failed'],
     ];
-    const told = parts.filter(([count]) => count > 0).map(([count, what = '']) => counted(count, what, what));
+    const told = parts.filter(([count]) => count > 0).map(([count, what = '']) => plural(count, what, what));
     return [
-      `${counted(done + upToDate + negative + failed, rows ? 'row' : 'file')}: ${told.join(', ')}.`,
-      matches > 0 && `${counted(matches, 'match', 'matches')} in all.`,
+      `${plural(done + upToDate + negative + failed, rows ? 'row' : 'file')}: ${told.join(', ')}.`,
+      matches > 0 && `${plural(matches, 'match', 'matches')} in all.`,
       warned > 0 && `${warned} had warnings.`,
-      passedOver > 0 && `Passed over ${counted(passedOver, 'earlier output')}.`,
+      passedOver > 0 && `Passed over ${plural(passedOver, 'earlier output')}.`,
     ]
       .filter(Boolean)
       .join(' ');

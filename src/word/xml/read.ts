@@ -109,10 +109,6 @@ export function elementAt(root: XmlElement, offset: number): XmlElement {
   return holder.start === offset ? holder : elementAt(holder, offset);
 }
 
-export function contains(outer: XmlElement, inner: XmlElement): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 export function localName({ name }: { name: string }): string {
   return name.slice(Math.max(name.lastIndexOf(':'), name.lastIndexOf('}')) + 1);
 }

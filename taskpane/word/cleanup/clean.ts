@@ -1,6 +1,7 @@
 // Cleans the open document: for each stage it plans from a fresh reading, edits, reads again and compares.
 import type { CleanOptions } from '../../../src/cleanup/options.ts';
 import { badInput } from '../../../src/core/errors.ts';
+import { plural } from '../../../src/core/plural.ts';
 import { warn } from '../../../src/core/report.ts';
 import type { WordDocument } from '../../../src/word/stories/types.ts';
 import { choose, type Choices } from '../../cleanup/choices.ts';
@@ -15,7 +16,7 @@ import {
   type Outcome,
 } from '../../cleanup/outcome.ts';
 import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
-import { countOf, nameOfRule, plural } from '../../cleanup/wording.ts';
+import { countOf, nameOfRule } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
 import { firstDifference, surplusParagraphs } from './confirm.ts';
@@ -25,7 +26,7 @@ import { MISMATCH, perform, type Interruption } from './perform.ts';
 import { obstacleTo, reachStories, type Reach } from './reach.ts';
 import { hasSameText, takeSnapshot, warnOfUnreadMargins, type Snapshot } from './snapshot.ts';
 
-export interface CleanRequest {
+interface CleanRequest {
   /** The document as the preview saw it. */
   previewed: WordDocument;
   options: CleanOptions;

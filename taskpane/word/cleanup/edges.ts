@@ -1,7 +1,7 @@
 // Word has no offsets: a place in a paragraph is its start, its end, or one hit of a search.
 import type { Paragraph, Span } from '../../../src/word/stories/types.ts';
 
-export interface Needle {
+interface Needle {
   text: string;
   /** Which hit is meant, of how many. If Word finds another number, it sees the paragraph differently. */
   occurrence: number;

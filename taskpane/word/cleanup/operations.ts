@@ -12,7 +12,7 @@ import { elementAt, findAll } from '../../../src/word/xml/read.ts';
 import type { Task } from '../../cleanup/stages.ts';
 import { characterAt, characterBefore, segmentsOf, stretchOf, type Edge, type Stretch } from './edges.ts';
 
-export type Action =
+type Action =
   /** In `text`, "\v" is a line break and "\n" starts a paragraph. */
   | ({ type: 'replace'; text: string } & Stretch)
   /** Deletes the paragraph, or the innermost such thing around it. */

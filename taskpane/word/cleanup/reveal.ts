@@ -1,6 +1,6 @@
 import { badInput } from '../../../src/core/errors.ts';
+import { covers } from '../../../src/word/stories/places.ts';
 import type { WordDocument } from '../../../src/word/stories/types.ts';
-import { contains } from '../../../src/word/xml/read.ts';
 import type { Place } from '../../cleanup/preview.ts';
 import { isHitFor, searchString } from './edges.ts';
 import { reachStories } from './reach.ts';
@@ -10,8 +10,8 @@ import type { Snapshot } from './snapshot.ts';
 function selectable({ stories }: WordDocument, place: Place): Place {
   const { kind, part, root } = stories[place.story];
   if (kind !== 'text-box') return place;
-  const story = stories.findIndex((outer) => outer.part === part && contains(outer.root, root));
-  const anchor = stories[story].paragraphs.findIndex(({ element }) => contains(element, root));
+  const story = stories.findIndex((outer) => outer.part === part && covers(outer.root, root));
+  const anchor = stories[story].paragraphs.findIndex(({ element }) => covers(element, root));
   return { story, first: anchor, last: anchor };
 }
 

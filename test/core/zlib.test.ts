@@ -1,3 +1,5 @@
+import { randomBytes } from 'node:crypto';
+import { inflateSync } from 'node:zlib';
 import * as portable from '../../src/core/zlib.ts';
 import * as native from '../../src/runner/platform/zlib.ts';
 
@@ -10,6 +12,16 @@ describe.each([
   test('reads what the other side writes', () => {
     expect(Buffer.compare(zlib.inflateRaw(other.deflateRaw(data), data.length), data)).toBe(0);
     expect(Buffer.compare(zlib.inflate(other.deflate(data), data.length), data)).toBe(0);
+  });
+
+  test.each([0, 100, data.length])('deflates %i bytes in the background as it does at once', async (size) => {
+    const part = data.subarray(0, size);
+    expect(Buffer.compare(await zlib.deflateInBackground(part), zlib.deflate(part))).toBe(0);
+  });
+
+  test('deflates more than one chunk in the background', async () => {
+    const noise = randomBytes(1_500_000);
+    expect(Buffer.compare(inflateSync(await zlib.deflateInBackground(noise)), noise)).toBe(0);
   });
 
   test('stops inflating at the limit', () => {

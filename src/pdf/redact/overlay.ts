@@ -105,8 +105,8 @@ export async function writeOverlays(
     }
     const { quads, look } = overlay;
     if (look.fill.length > 0)
-      fills.push(writeFill(look.fill), ...quads.map((quad) => `${writeQuad(quad)} f`));
-    labels.push(...(await writeLabels(rewriter, fonts, source, overlay)));
+      fills.push(writeFill(look.fill), quads.map((quad) => `${writeQuad(quad)} f`).join('\n'));
+    for (const label of await writeLabels(rewriter, fonts, source, overlay)) labels.push(label);
   }
   const drawn = [...fills, ...labels].join('\n');
   // Verification knows text inside the inner tag for a label, not for something left behind.

@@ -1,5 +1,6 @@
 // pdf.js reads the pages again. All that goes in and out is plain data, so that threads can share the work.
 import type { PDFDocumentProxy } from 'pdfjs-dist';
+import { firstIndex } from '../../core/sorted.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
@@ -44,7 +45,10 @@ export interface SecondReading {
 }
 
 function sightingOf({ selector, start, end }: TextMatch, pieces: Piece[]): Sighting {
-  const own = pieces.filter(({ offset, text }) => offset < end && start < offset + text.length);
+  const own = pieces.slice(
+    firstIndex(pieces, ({ offset, text }) => offset + text.length > start),
+    firstIndex(pieces, ({ offset }) => offset >= end),
+  );
   return {
     selector,
     pieces: own.map((piece) => boxOfPiece(piece)),

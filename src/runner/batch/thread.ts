@@ -3,12 +3,14 @@ import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../core/progress.ts';
 import { asCleancopyError } from '../job/faults.ts';
 import { runStep } from '../job/steps.ts';
+import { hideDecompressionStreams } from '../platform/own-thread.ts';
 import type { Reply, Request } from './thread-client.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 // What a library logs could quote the document, or end up inside a PDF on standard output.
 for (const method of ['log', 'info', 'warn', 'error', 'debug'] as const) console[method] = () => {};
+hideDecompressionStreams();
 
 function reply(message: Reply): void {
   parentPort?.postMessage(message);

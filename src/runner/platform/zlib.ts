@@ -6,6 +6,9 @@ const MOST_CHUNK_BYTES = 1024 * 1024;
 /** Few content streams are packed tighter than this. */
 const USUAL_RATIO = 8;
 
+/** Less is compressed sooner than it is handed to another thread. */
+const LEAST_BACKGROUND_BYTES = 4096;
+
 /** Output that fits one chunk takes one call into zlib and no copy. */
 function chunkFor(expectedBytes: number): number {
   return Math.min(MOST_CHUNK_BYTES, expectedBytes + 1024);
@@ -31,6 +34,7 @@ export function deflate(data: Uint8Array): Uint8Array {
 }
 
 export async function deflateInBackground(data: Uint8Array): Promise<Uint8Array> {
+  if (data.length < LEAST_BACKGROUND_BYTES) return new Uint8Array(deflate(data));
   // Finishing in the first call lets all the work be done while this thread is too busy to ask for more.
   const settings = { flush: zlib.constants.Z_FINISH, chunkSize: chunkFor(data.length) };
   // A copy, or the whole chunk would be kept.

@@ -22,7 +22,7 @@ import { type VerifyOptions, verifyRedaction as verify } from '../pdf/verify/ver
 import type { RedactDocxOptions } from '../word/redact/options.ts';
 import { redactDocx as redactWord } from '../word/redact/redact-docx.ts';
 import { APPLY, CLEAN, EDIT_MARKS, OPEN, REPLACE, SELECT } from './options.ts';
-import { checkCall, checkOptions, type Shape } from './shapes.ts';
+import { checkCall, checkIncludeAnswer, checkOptions, type Shape } from './shapes.ts';
 
 function checked<Options, Answer>(
   name: string,
@@ -38,8 +38,25 @@ function checked<Options, Answer>(
 type Call<Options, Answer = Result> = (bytes: Uint8Array, options: Options) => Promise<Answer>;
 type CallWithDefaults<Options, Answer = Result> = (bytes: Uint8Array, options?: Options) => Promise<Answer>;
 
+function cleanWithCheckedIncludes(bytes: Uint8Array, options: CleanOptions): Promise<Result> {
+  const resolve = options.resolveInclude;
+  if (!resolve) return clean(bytes, options);
+  return clean(bytes, {
+    ...options,
+    async resolveInclude(path, from) {
+      const answer = await resolve(path, from);
+      checkIncludeAnswer(answer);
+      return answer;
+    },
+  });
+}
+
 /** Cleans up a Word file: includes, marked blocks, tokens and blank paragraphs. */
-export const cleanDocx: CallWithDefaults<CleanOptions> = checked('cleanDocx', CLEAN, clean);
+export const cleanDocx: CallWithDefaults<CleanOptions> = checked(
+  'cleanDocx',
+  CLEAN,
+  cleanWithCheckedIncludes,
+);
 
 /** Puts one fixed placeholder for each match, wherever a Word file keeps text, and checks the result. */
 export const redactDocx: Call<RedactDocxOptions> = checked('redactDocx', SELECT, redactWord);

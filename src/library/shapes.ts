@@ -71,6 +71,17 @@ export function objectOf(shapes: Record<string, Shape>, required: string[] = [])
   };
 }
 
+/** What `resolveInclude` returns comes from the caller too. */
+export function checkIncludeAnswer(answer: unknown): void {
+  if (answer === undefined || answer === null || kindOf(answer) === 'Uint8Array') return;
+  const { name, bytes: content, searched } = answer as Record<string, unknown>;
+  if (Array.isArray(searched) || (typeof name === 'string' && kindOf(content) === 'Uint8Array')) return;
+  throw badInput(
+    'bad-option',
+    'resolveInclude must return a Uint8Array, { name, bytes } with one, or undefined.',
+  );
+}
+
 const REMEDIES: Record<string, string> = {
   String: 'It does not open paths: read the file first.',
   URL: 'It does not open addresses: read the file first.',

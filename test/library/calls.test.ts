@@ -74,3 +74,11 @@ test('the options of a redaction verify it, areas included', async () => {
   expect(await codes(pdf)).toEqual(['text-in-area']);
   expect(await codes((await library.redactPdf(pdf, options)).bytes)).toEqual([]);
 });
+
+test.each(['text', new ArrayBuffer(1), { name: 'a.txt', bytes: 'text' }])(
+  'an include given as %j is a clear error',
+  async (answer) => {
+    const cleaning = library.cleanDocx(docx(p('#include "a.txt"')), { resolveInclude: () => answer });
+    await expect(cleaning).rejects.toMatchObject(failure('bad-option', /must return a Uint8Array/));
+  },
+);

@@ -62,12 +62,26 @@ export function strictFailure({ report }: Outcome, { settings }: Task): Error | 
   return settings.strict && report.warnings.length > 0 ? strictError(report.warnings) : undefined;
 }
 
+/**
+ * A PDF shows tracked deletions, so a tracked cleanup would publish the very blocks that it removes. The PDF
+ * is made from a plain cleanup, and only the Word file that comes with it is tracked.
+ */
 export async function processDocument(
   stages: Stage[],
   input: Uint8Array,
   task: Task,
   engine: Engine,
 ): Promise<Outcome> {
+  const { settings } = task;
+  if (!settings.clean?.track || !stages.includes('export')) return runStages(stages, input, task, engine);
+  const plain = { ...task, settings: { ...settings, clean: { ...settings.clean, track: false } } };
+  const outcome = await runStages(stages, input, plain, engine);
+  const [first] = stages;
+  if ((first !== 'clean' && first !== 'cleanDiscreetly') || stages.includes('conceal')) return outcome;
+  return { ...outcome, docx: (await engine.step(first, input, task)).bytes };
+}
+
+async function runStages(stages: Stage[], input: Uint8Array, task: Task, engine: Engine): Promise<Outcome> {
   let outcome: Outcome = { report: mergeReports() };
   for (const stage of stages) {
     const bytes = outcome.bytes ?? input;

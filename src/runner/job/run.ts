@@ -2,7 +2,7 @@ import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import type { Result } from '../../core/report.ts';
 import { CLEAN, OPEN, SELECT } from '../../library/options.ts';
 import { checkCall, listOf, objectOf, record, type Shapes, text, yesNo } from '../../library/shapes.ts';
-import { CONVERTER } from '../export/options.ts';
+import { EXPORT } from '../export/options.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
 import {
@@ -28,7 +28,7 @@ export interface RunResult extends Result {
 const OPTIONS: Shapes<RunOptions> = {
   recipe: (recipe, name) => (typeof recipe === 'string' ? text : record)(recipe, name),
   clean: objectOf({ ...CLEAN, includeDirs: listOf(text) }),
-  export: objectOf(CONVERTER),
+  export: objectOf(EXPORT),
   redact: objectOf({ ...SELECT, concealLength: yesNo }),
   strict: yesNo,
   ...OPEN,
@@ -54,7 +54,7 @@ export async function run(input: Uint8Array, options: RunOptions = {}): Promise<
   const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
   const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input), task);
   const outcome = await processDocument(stages, input, task, {
-    step: (name, bytes) => runStep(name, bytes, task, { signal, onProgress }),
+    step: (name, bytes, stepTask) => runStep(name, bytes, stepTask, { signal, onProgress }),
     async exportPdf(bytes) {
       const { exportPdf } = await import('../export/export-pdf.ts');
       return exportPdf(bytes, { ...task.settings.export, signal, onProgress });

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { CleancopyError, run } from '../../../src/runner/index.ts';
 import { runStep } from '../../../src/runner/job/steps.ts';
 import { docx, p } from '../../support/docx.ts';
@@ -48,6 +49,14 @@ describeWith(['poppler'], 'run in the library', () => {
     const { report } = await runStep('redactPdf', textPdf('From Ada'), task, {});
     expect(report.warnings.map(({ code }) => code)).toEqual(['length-not-concealed']);
   });
+
+  test('tracking is for the Word file: the PDF does not show what was removed', async () => {
+    const draft = docx(p('For {client}#START# at a loss#END#'));
+    const result = await run(draft, { clean: { track: true, values: { client: 'Acme' } } });
+    expect(pdfText(result.bytes)).toBe('For Acme');
+    expect(result.report.warnings).toEqual([]);
+    expect(strFromU8(unzipSync(result.docx)['word/document.xml'])).toMatch(/<w:delText[^>]*>[^<]*at a loss/);
+  }, 120_000);
 
   test('a PDF starts at redaction', async () => {
     const { bytes } = await run(textPdf(['To Ada']), {

@@ -38,7 +38,8 @@ function batch() {
   const args = cleancopy('run', path.dirname(files[0]), ...SET_NAME, '--text', NAME, '-o', OUT);
   const check = () =>
     filesIn(OUT, 100).forEach((file) => assert.match(pdfText(file), /^(?!.*(Lovelace|name)).*supplier/));
-  const exported = () => filesIn(OUT, 100).forEach((file) => assert.match(pdfText(file), /supplier/));
+  const exported = (count) => () =>
+    filesIn(OUT, count).forEach((file) => assert.match(pdfText(file), /supplier/));
   const embedded = {
     name: 'cleancopy, embedded converter',
     args: [...args, '--converter', 'embedded'],
@@ -50,14 +51,16 @@ function batch() {
     { name: 'cleancopy, installed LibreOffice', args: [...args, '--converter', 'libreoffice'], check },
     embedded,
     {
-      name: 'soffice, one call for all, export only',
+      name: 'soffice, one call for all',
       args: peer('soffice', soffice, OUT, '100', ...files),
-      check: exported,
+      check: exported(100),
     },
     {
-      name: 'soffice, one call a file, export only',
-      args: peer('soffice', soffice, OUT, '1', ...files),
-      check: exported,
+      name: 'soffice, one call a file (10, times 10)',
+      args: peer('soffice', soffice, OUT, '1', ...files.slice(0, 10)),
+      check: exported(10),
+      // Every call takes as long as the last, and a hundred take minutes.
+      times: 10,
     },
   ];
 }
@@ -91,7 +94,7 @@ function start() {
 export const COMPARISONS = {
   clean: { title: 'Clean 12,000 paragraphs with 3,000 split tokens', contenders: clean, runs: 7 },
   redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
-  batch: { title: '100 small documents to redacted PDFs', contenders: batch, runs: 3 },
+  batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
   letters: { title: '1,000 letters from one template', contenders: letters, runs: 5 },
   start: { title: 'Clean a one-page file', contenders: start, runs: 21 },
 };

@@ -19,9 +19,9 @@ async function runInTurn(contenders, runs) {
       if (round === 0) check?.();
     }
   }
-  return contenders.map(({ name }, index) => ({
+  return contenders.map(({ name, times = 1 }, index) => ({
     name,
-    seconds: median(samples[index].map(({ seconds }) => seconds)),
+    seconds: times * median(samples[index].map(({ seconds }) => seconds)),
     megabytes: Math.max(...samples[index].map(({ megabytes }) => megabytes)),
   }));
 }

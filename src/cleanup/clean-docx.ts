@@ -1,17 +1,11 @@
 import type { Report, Result } from '../core/report.ts';
 import { openPackage } from '../word/package/open.ts';
-import { copyPackage, savePackage } from '../word/package/parts.ts';
-import { cleanPackage } from './clean-package.ts';
+import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
+import { beginCleaning, finishCleaning } from './cleaning.ts';
 import type { CleanOptions } from './options.ts';
 
-/** Reads a Word file once, and returns a function that cleans a fresh copy of it on each call. */
-export function openTemplate(bytes: Uint8Array): (options?: CleanOptions) => Promise<Result> {
-  const template = openPackage(bytes);
-  return async (options = {}) => {
-    const file = copyPackage(template);
-    const report = await cleanPackage(file, options);
-    return { bytes: savePackage(file), report };
-  };
+async function cleanPackage(file: Package, options: CleanOptions): Promise<Report> {
+  return finishCleaning(await beginCleaning(file, options), options);
 }
 
 /**
@@ -22,7 +16,9 @@ export function openTemplate(bytes: Uint8Array): (options?: CleanOptions) => Pro
  * const { bytes, report } = await cleanDocx(template, { values: { name: 'Ada' }, maxBlank: 1 });
  */
 export async function cleanDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Result> {
-  return openTemplate(bytes)(options);
+  const file = openPackage(bytes);
+  const report = await cleanPackage(file, options);
+  return { bytes: savePackage(file), report };
 }
 
 /** What `cleanDocx` would report, and what else `strip` could remove. */

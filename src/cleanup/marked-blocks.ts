@@ -1,23 +1,23 @@
 // Removes everything from a start marker to its end marker.
 import { badInput } from '../core/errors.ts';
+import { addToGroup } from '../core/groups.ts';
 import { removalOf } from '../word/edit/block-steps.ts';
 import type { Edit } from '../word/edit/types.ts';
+import type { Part } from '../word/package/parts.ts';
 import { protectionOf } from '../word/protection.ts';
 import { describePlace, quoteFrom } from '../word/stories/places.ts';
-import type { WordDocument } from '../word/stories/types.ts';
+import type { Span, WordDocument } from '../word/stories/types.ts';
 import { blocksOf } from './block-markers.ts';
 import { type CleanOptions, DEFAULT_BLOCKS } from './options.ts';
 
 export function planMarkedBlocks(document: WordDocument, options: CleanOptions): Edit[] {
   const protection = protectionOf(document, options);
   const edits: Edit[] = [];
-  const { stories } = document;
-  for (const story of stories) {
+  const removed = new Map<Part, Span[]>();
+  for (const story of document.stories) {
     // A text box inside a removed block goes with it, whatever markers it has.
-    const isRemoved = (edit: Edit): boolean =>
-      edit.story.startsWith(`${story.part.name}#`) &&
-      edit.touches.some(({ start, end }) => start < story.root.start && story.root.end < end);
-    if (story.kind === 'text-box' && edits.some(isRemoved)) continue;
+    const holdsStory = ({ start, end }: Span): boolean => start < story.root.start && story.root.end < end;
+    if (story.kind === 'text-box' && removed.get(story.part)?.some(holdsStory)) continue;
     for (const block of blocksOf(story, options.blocks ?? DEFAULT_BLOCKS)) {
       const { from, to } = block;
       const { steps, touches, hasUndeletable } = removalOf(story, block, options.track ?? false);
@@ -30,6 +30,7 @@ export function planMarkedBlocks(document: WordDocument, options: CleanOptions):
           `The block in ${describePlace(story, from.paragraph)}, ${quoteFrom(story, from)}, cannot be removed whole because of ${obstacle}. Move the markers or lift the protection.`,
         );
       }
+      addToGroup(removed, story.part, touches);
       const count = story.isDuplicate ? 0 : block.count;
       edits.push({ rule: 'marked-blocks', story: story.id, from, to, steps, touches: [touches], count });
     }

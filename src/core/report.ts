@@ -53,13 +53,15 @@ export function warn(report: Report, warning: Warning): void {
   report.warnings.push(warning);
 }
 
+export function addReport(report: Report, { changes, warnings, skipped }: Report): void {
+  for (const { rule, count } of changes) countChange(report, rule, count);
+  for (const warning of warnings) warn(report, warning);
+  for (const entry of skipped) report.skipped.push(entry);
+}
+
 /** One report for several steps on the same file. */
 export function mergeReports(...reports: Report[]): Report {
   const merged = emptyReport();
-  for (const { changes, warnings, skipped } of reports) {
-    for (const { rule, count } of changes) countChange(merged, rule, count);
-    for (const warning of warnings) warn(merged, warning);
-    for (const entry of skipped) merged.skipped.push(entry);
-  }
+  for (const report of reports) addReport(merged, report);
   return merged;
 }

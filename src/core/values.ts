@@ -45,10 +45,11 @@ function flatten(values: object, into: Map<string, string>, prefix: string, dept
 export function lookUpIn(values: TokenValues = {}): ValueLookup {
   const exact = new Map<string, string>();
   flatten(values, exact, '', 0);
-  const folded = groupBy(exact.keys(), foldKey);
+  let folded: Map<string, string[]> | undefined;
   return {
     get(name) {
       if (exact.has(name)) return exact.get(name);
+      folded ??= groupBy(exact.keys(), foldKey);
       const [first, ...others] = folded.get(foldKey(name)) ?? [];
       const rival = others.find((key) => exact.get(key) !== exact.get(first));
       if (rival === undefined) return exact.get(first);

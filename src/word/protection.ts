@@ -141,11 +141,21 @@ function protectPart(
   };
 }
 
-export function protectionOf(document: WordDocument, options: ProtectOptions): Protection {
+/** By a document's stories, which its copies share. Every rule asks, and so does every row of a template. */
+const known = new WeakMap<Story[], ProtectOptions & { protection: Protection }>();
+
+export function protectionOf(
+  document: WordDocument,
+  { protect, ignoreProtection }: ProtectOptions,
+): Protection {
+  const last = known.get(document.stories);
+  if (last && last.protect === protect && last.ignoreProtection === ignoreProtection) return last.protection;
   const byPart = new Map<Part, (source: Span) => string | undefined>();
-  return (part, source) => {
-    const check = byPart.get(part) ?? protectPart(document, part, options);
+  const protection: Protection = (part, source) => {
+    const check = byPart.get(part) ?? protectPart(document, part, { protect, ignoreProtection });
     byPart.set(part, check);
     return check(source);
   };
+  known.set(document.stories, { protect, ignoreProtection, protection });
+  return protection;
 }

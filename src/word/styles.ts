@@ -1,21 +1,20 @@
+import { memoized } from '../core/memo.ts';
 import { documentPart } from './package/open.ts';
 import { type Package, type Part, rootOf } from './package/parts.ts';
 import type { XmlElement } from './xml/parse.ts';
 import { attribute, child, childrenNamed, valueOf } from './xml/read.ts';
 
-const indexes = new WeakMap<Part, Map<string, XmlElement>>();
+const indexOf = memoized(
+  (part: Part) =>
+    new Map(
+      childrenNamed(rootOf(part), 'w:style').map((style) => [attribute(style, 'w:styleId') ?? '', style]),
+    ),
+);
 
 /** Each `w:style` by its id. */
 export function stylesOf(file: Package): ReadonlyMap<string, XmlElement> {
   const part = documentPart(file, 'styles');
-  if (!part) return new Map();
-  const index =
-    indexes.get(part) ??
-    new Map(
-      childrenNamed(rootOf(part), 'w:style').map((style) => [attribute(style, 'w:styleId') ?? '', style]),
-    );
-  indexes.set(part, index);
-  return index;
+  return part ? indexOf(part) : new Map();
 }
 
 /** The style and those it is based on, nearest first. */

@@ -1,20 +1,13 @@
 // Comments, tracked changes, hidden text and personal properties: what the command's --strip removes.
 import type { CleanOptions, Strippable } from '../../src/cleanup/options.ts';
+import { type Point, STRIPPED_BEFORE } from '../../src/cleanup/stages.ts';
 import { stripStage } from '../../src/cleanup/strip/stage.ts';
 import type { Change, Report } from '../../src/core/report.ts';
 import { copyPackage } from '../../src/word/package/parts.ts';
 import { readDocument } from '../../src/word/stories/document.ts';
 import type { WordDocument } from '../../src/word/stories/types.ts';
-import type { Stage } from './stages.ts';
 
 export type HiddenContent = Change & { rule: Strippable };
-
-/** In the same order as the engine. */
-const STRIPPED_BEFORE: Partial<Record<Stage | 'end', Strippable[]>> = {
-  includes: ['revisions'],
-  tokens: ['comments', 'hidden'],
-  end: ['metadata'],
-};
 
 const found = new WeakMap<WordDocument, HiddenContent[]>();
 
@@ -25,13 +18,11 @@ export async function hiddenContentOf(document: WordDocument): Promise<HiddenCon
 
 /** The document without what the options strip at this point. `document` stays as it is. */
 export async function strippedBefore(
-  point: Stage | 'end',
+  point: Point,
   document: WordDocument,
   options: CleanOptions,
   report: Report,
 ): Promise<WordDocument> {
   const file = copyPackage(document.file);
-  return (await stripStage(file, STRIPPED_BEFORE[point] ?? [], options, report))
-    ? readDocument(file)
-    : document;
+  return (await stripStage(file, STRIPPED_BEFORE[point], options, report)) ? readDocument(file) : document;
 }

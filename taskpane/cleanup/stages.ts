@@ -3,6 +3,7 @@ import { findDirectives } from '../../src/cleanup/includes/directives.ts';
 import type { PlannedInclude } from '../../src/cleanup/includes/plan.ts';
 import type { CleanOptions } from '../../src/cleanup/options.ts';
 import { planRule } from '../../src/cleanup/plan.ts';
+import type { Stage } from '../../src/cleanup/stages.ts';
 import { emptyReport, warn, type Report } from '../../src/core/report.ts';
 import { applyEdits } from '../../src/word/edit/apply.ts';
 import type { Edit } from '../../src/word/edit/types.ts';
@@ -10,9 +11,7 @@ import { copyPackage } from '../../src/word/package/parts.ts';
 import { readDocument } from '../../src/word/stories/document.ts';
 import type { Story, WordDocument } from '../../src/word/stories/types.ts';
 
-export const STAGES = ['includes', 'marked-blocks', 'tokens', 'blank-paragraphs'] as const;
-
-export type Stage = (typeof STAGES)[number];
+export { type Stage, STAGES } from '../../src/cleanup/stages.ts';
 
 export interface Task extends Omit<Edit, 'story'> {
   story: Story;

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { openTemplate } from '../../src/cleanup/template.ts';
 import { cleanDocx } from '../../src/index.ts';
 import { blanks, clean } from '../support/clean.ts';
 import {
@@ -104,6 +105,32 @@ test('cleaning twice equals cleaning once, tracked or not', () =>
       expect(twice.bytes).toEqual(once.bytes);
     }),
   ));
+
+test('each filling of a template gives what cleaning it alone gives', () => {
+  const value = fc.constantFrom('Ada', '', 'x ', 'one\ntwo', '{name}', '#START#');
+  const rows = fc.array(fc.record({ name: value, empty: value, lines: value }, { requiredKeys: [] }), {
+    minLength: 2,
+    maxLength: 3,
+  });
+  const settings = fc.record({
+    maxBlank: limits,
+    track: fc.boolean(),
+    strip: fc.constantFrom([], ['comments', 'revisions', 'hidden', 'metadata']),
+  });
+  const contents = p(fieldStart('TOC'), '{name}') + blanks(4) + p(fieldChar('end'));
+  const undated = ({ bytes, report }) => ({ xml: partXml(bytes).replace(/w:date="[^"]*"/g, ''), report });
+  return check(
+    fc.asyncProperty(documents, rows, settings, async (xml, fillings, shared) => {
+      const input = docx(contents + xml);
+      const fill = openTemplate(input, shared);
+      for (const values of fillings) {
+        const alone = await cleanDocx(input, { ...shared, values });
+        expect(undated(await fill({ values }))).toEqual(undated(alone));
+      }
+    }),
+    150,
+  );
+});
 
 test('exactly the text between the markers goes, and fields and bookmarks stay paired', () =>
   check(

@@ -14,6 +14,11 @@ describe.each([
     expect(Buffer.compare(zlib.inflate(other.deflate(data), data.length), data)).toBe(0);
   });
 
+  test.each([0, 1, 762, 763, 7930, 40_000])('packs %i bytes of noise for a zip', (size) => {
+    const noise = randomBytes(size);
+    expect(Buffer.compare(other.inflateRaw(zlib.deflateRaw(noise), size), noise)).toBe(0);
+  });
+
   test.each([0, 100, data.length])('deflates %i bytes in the background as it does at once', async (size) => {
     const part = data.subarray(0, size);
     expect(Buffer.compare(await zlib.deflateInBackground(part), zlib.deflate(part))).toBe(0);

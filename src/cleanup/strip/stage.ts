@@ -2,6 +2,10 @@ import type { Report } from '../../core/report.ts';
 import type { Package } from '../../word/package/parts.ts';
 import type { CleanOptions, Strippable } from '../options.ts';
 
+export function askedOf(kinds: readonly Strippable[], options: CleanOptions): Strippable[] {
+  return kinds.filter((kind) => options.strip?.includes(kind));
+}
+
 /** Strips those of the kinds that the options ask for. If it returns true, the document must be read again. */
 export async function stripStage(
   file: Package,
@@ -9,7 +13,7 @@ export async function stripStage(
   options: CleanOptions,
   report: Report,
 ): Promise<boolean> {
-  const wanted = kinds.filter((kind) => options.strip?.includes(kind));
+  const wanted = askedOf(kinds, options);
   if (wanted.length === 0) return false;
   const { strip } = await import('./strip.ts');
   for (const kind of wanted) strip(file, kind, options, report);

@@ -1,16 +1,17 @@
 import { badInput } from '../../core/errors.ts';
-import { realPath, STANDARD_STREAM } from '../job/files.ts';
+import { createRealPaths, STANDARD_STREAM } from '../job/files.ts';
 import type { Input } from './inputs.ts';
 import type { Job } from './job.ts';
 
-/** Equal for two paths that lead to one file. The usual disks of Windows and macOS ignore letter case. */
-function identityOf(file: string): string {
-  const real = realPath(file);
-  return process.platform === 'linux' ? real : real.normalize('NFC').toLowerCase();
+/** The usual disks of Windows and macOS ignore letter case. */
+function asDisksCompare(file: string): string {
+  return process.platform === 'linux' ? file : file.normalize('NFC').toLowerCase();
 }
 
 /** Gives a function that reserves a job's outputs for `owner`, and throws if they would overwrite something. */
 export function createClaims(inputs: Input[], inPlace = false): (job: Job, owner: string) => void {
+  const realPath = createRealPaths();
+  const identityOf = (file: string): string => asDisksCompare(realPath(file));
   const read = new Set(inputs.map(({ file }) => identityOf(file)));
   const owners = new Map<string, string>();
 

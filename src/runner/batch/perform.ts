@@ -4,6 +4,8 @@ import path from 'node:path';
 import { concatBytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { memoized } from '../../core/memo.ts';
+import { untilAborted } from '../export/until-aborted.ts';
 import { type Action, traitsOf } from '../job/actions.ts';
 import { digest } from '../job/digest.ts';
 import { fileError, readWhole, realPath, STANDARD_STREAM } from '../job/files.ts';
@@ -12,8 +14,6 @@ import { type Engine, processDocument, stagesOf, strictFailure } from '../job/pi
 import type { Outcome, Task } from '../job/task.ts';
 import { failedResult, type Job, type JobResult, type Receipt } from './job.ts';
 import { type Output, writeOutputs } from './write.ts';
-
-let standardInput: Promise<Uint8Array> | undefined;
 
 async function readStandardInput(): Promise<Uint8Array> {
   if (process.stdin.isTTY)
@@ -35,8 +35,8 @@ function writeStandardOutput(bytes: Uint8Array): Promise<void> {
   });
 }
 
-export async function readInput({ input }: Job): Promise<Uint8Array> {
-  return input === STANDARD_STREAM ? (standardInput ??= readStandardInput()) : readWhole(input, 'it');
+export async function readInput({ input }: Job, signal: AbortSignal): Promise<Uint8Array> {
+  return input === STANDARD_STREAM ? untilAborted(readStandardInput(), signal) : readWhole(input, 'it');
 }
 
 const NOUNS: Record<Kind, string> = { pdf: 'a PDF', word: 'a Word file' };
@@ -96,10 +96,12 @@ async function save(job: Job, original: Uint8Array, { bytes, docx, reads = {} }:
   writeOutputs(outputs);
 }
 
+const digestOfInput = memoized<Uint8Array, string>(digest);
+
 function receiptOf(job: Job, input: Uint8Array, { bytes, docx, reads = {} }: Outcome): Receipt | undefined {
   if (!job.receipt || !bytes) return undefined;
   const savedDocx = job.savedDocx !== undefined && docx ? digest(docx) : undefined;
-  return { input: digest(input), output: digest(bytes), savedDocx, reads };
+  return { input: digestOfInput(input), output: digest(bytes), savedDocx, reads };
 }
 
 function answerOf(action: Action, { report, matches, traces }: Outcome): Pick<JobResult, 'status' | 'error'> {

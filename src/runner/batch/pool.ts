@@ -1,9 +1,9 @@
 // Carries out jobs on this machine. Each lane has a thread and a converter, and keeps both warm.
 import { availableParallelism, totalmem } from 'node:os';
 import { badInput } from '../../core/errors.ts';
+import { memoized } from '../../core/memo.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Exporter } from '../export/export-pdf.ts';
-import { untilAborted } from '../export/until-aborted.ts';
 import { traitsOf } from '../job/actions.ts';
 import { kindOfName } from '../job/kinds.ts';
 import type { Engine } from '../job/pipeline.ts';
@@ -14,6 +14,8 @@ import { performJob, readInput } from './perform.ts';
 import type { Thread } from './thread-client.ts';
 
 interface Lane {
+  /** Stops the job in hand. It serves one job after another until it is used: a new one is slow to make. */
+  stop: AbortController;
   thread?: Thread;
   exporter?: Exporter;
   /** The options that `exporter` was made with. A queue brings jobs with different ones. */
@@ -26,6 +28,8 @@ interface PoolOptions {
   signal?: AbortSignal;
   /** Clean a small file on this thread: starting another would take longer than the work. */
   quickStart?: boolean;
+  /** Every job has the same input. It is read once, so saving over it midway cannot mix two versions. */
+  oneInput?: boolean;
 }
 
 /** Steps that run no expression of the user's, and so cannot run away on a small file. */
@@ -39,11 +43,11 @@ function defaultSize(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_LANE), 16));
 }
 
-async function isSmall(word: Uint8Array): Promise<boolean> {
+const isSmall = memoized(async (word: Uint8Array): Promise<boolean> => {
   const { readPackage } = await import('../../word/package/open.ts');
   const sizes = [...readPackage(word).parts.values()].map(({ entry }) => entry?.size ?? 0);
   return sizes.reduce((sum, size) => sum + size, 0) <= SMALL_FILE_BYTES;
-}
+});
 
 async function exporterOf(lane: Lane, { settings }: Job): Promise<Exporter> {
   const { createExporter } = await import('../export/export-pdf.ts');
@@ -70,16 +74,16 @@ function timeoutError({ timeout }: Job): Error {
   );
 }
 
-export function createPool({ size = defaultSize(), signal, quickStart }: PoolOptions): Performer {
-  const lanes = Array.from({ length: size }, (): Lane => ({}));
+export function createPool({ size = defaultSize(), signal, quickStart, oneInput }: PoolOptions): Performer {
+  const lanes = Array.from({ length: size }, (): Lane => ({ stop: new AbortController() }));
   const idle = [...lanes];
-  const running = new Set<AbortController>();
-  signal?.addEventListener('abort', () => running.forEach((stop) => stop.abort(signal.reason)));
+  let sharedInput: Promise<Uint8Array> | undefined;
+  signal?.addEventListener('abort', () => lanes.forEach(({ stop }) => stop.abort(signal.reason)));
 
   async function perform(job: Job, onProgress?: (progress: Progress) => void): Promise<JobResult> {
     const lane = idle.pop();
     if (!lane) throw new Error('The pool was given more jobs than its capacity.');
-    const stop = new AbortController();
+    const { stop } = lane;
     const call = { signal: stop.signal, onProgress };
     const engine: Engine = {
       async step(name, bytes, task) {
@@ -90,10 +94,11 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
       exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: 0 }),
     };
     let timer: NodeJS.Timeout | undefined;
-    running.add(stop);
     try {
       // The clock starts after the read: a slow pipe is not a slow file.
-      const input = await untilAborted(readInput(job), stop.signal);
+      const input = await (oneInput
+        ? (sharedInput ??= readInput(job, stop.signal))
+        : readInput(job, stop.signal));
       signal?.throwIfAborted();
       timer = startTimeout(job.timeout, () => stop.abort(timeoutError(job)));
       if (needsConverter(job)) (await exporterOf(lane, job)).warmUp();
@@ -103,7 +108,7 @@ export function createPool({ size = defaultSize(), signal, quickStart }: PoolOpt
       return failedResult(stop.signal.aborted ? stop.signal.reason : error);
     } finally {
       clearTimeout(timer);
-      running.delete(stop);
+      if (stop.signal.aborted) lane.stop = new AbortController();
       idle.push(lane);
     }
   }

@@ -7,7 +7,7 @@ import { lookUpIn, type TokenValues } from '../../core/values.ts';
 const TOKEN = /\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
 export const ROW_NUMBER = 'sys:row';
 /** Names may have 255 bytes. This leaves room for a second value and for the rest of the name. */
-const LONGEST_VALUE_BYTES = 100;
+const roomForValue = new Uint8Array(100);
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 export function hasTokens(pattern: string): boolean {
@@ -21,7 +21,7 @@ export function safeName(value: string): string {
     .replace(/\s+/g, ' ')
     .replace(/[<>:"/\\|?*\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '_')
     .replace(/^[-~. ]+/, '');
-  const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(LONGEST_VALUE_BYTES));
+  const { read } = new TextEncoder().encodeInto(plain, roomForValue);
   const name = plain.slice(0, read).replace(/[. ]+$/, '') || '_';
   return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
 }

@@ -45,8 +45,18 @@ function sweep(folder: string): void {
   }
 }
 
+function createDraft(draft: string, mode: number | undefined): number {
+  try {
+    return fs.openSync(draft, 'wx', mode);
+  } catch (error) {
+    if (systemCode(error) !== 'ENOENT') throw error;
+    fs.mkdirSync(path.dirname(draft), { recursive: true });
+    return fs.openSync(draft, 'wx', mode);
+  }
+}
+
 function writeDraft(draft: string, bytes: Uint8Array, replaced: fs.Stats | undefined): void {
-  const descriptor = fs.openSync(draft, 'wx', replaced?.mode);
+  const descriptor = createDraft(draft, replaced?.mode);
   try {
     fs.writeFileSync(descriptor, bytes);
     if (!replaced) return;
@@ -72,7 +82,6 @@ function stage(output: Output, staged: Staged[]): void {
   const folder = path.dirname(target);
   // A rename would ignore that the file is read-only.
   if (replaced) fs.accessSync(target, fs.constants.W_OK);
-  else fs.mkdirSync(folder, { recursive: true });
   sweep(folder);
   const draft = path.join(folder, `${DRAFT_PREFIX}${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   staged.push({ ...output, target, draft });

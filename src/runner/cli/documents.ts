@@ -88,7 +88,7 @@ async function performerFor(
     const isOneDocument = !plan.several || (request.each !== undefined && given.jobs === undefined);
     // On this thread a time limit is only checked between the stages, which will do for the default.
     const quickStart = isOneDocument && given.timeout === undefined;
-    return createPool({ size: given.jobs, signal, quickStart });
+    return createPool({ size: given.jobs, signal, quickStart, oneInput: request.each !== undefined });
   }
   const { connectProducer } = await import('../queue/producer.ts');
   const onNotice = (text: string): void => terminal.alert(text);

@@ -90,7 +90,7 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
       status = Math.max(status, result.status);
 
       if (given.json) reportFile(planned, result);
-      else for (const line of resultLines(planned, result)) terminal.say(line);
+      else if (!given.quiet) for (const line of resultLines(planned, result)) terminal.say(line);
       if (result.status < 2) for (const line of warningLines(planned, result)) terminal.alert(line);
       if (error) {
         terminal.alert(errorLine(about(nameOf(planned), error.message)));

@@ -5,7 +5,7 @@ export type Digests = Record<string, string | null>;
 
 export function digest(data: Uint8Array | string): string {
   // Fetched on first use: most single-file commands never need it, and it is slow to load.
-  return process.getBuiltinModule('node:crypto').createHash('sha256').update(data).digest('base64url');
+  return process.getBuiltinModule('node:crypto').hash('sha256', data, 'base64url');
 }
 
 export function digestOfFile(file: string): string | null {

@@ -51,6 +51,18 @@ export function readWhole(file: string, name = file): Uint8Array {
 
 /** Where a path really leads, links followed, even if its last steps do not exist yet. */
 export function realPath(file: string): string {
+  return resolveLinks(file, realPath);
+}
+
+/** A `realPath` for many new files in few folders: it looks each folder up once. */
+export function createRealPaths(): (file: string) => string {
+  const folders = new Map<string, string>();
+  const realFolder = (folder: string): string =>
+    folders.get(folder) ?? folders.set(folder, realPath(folder)).get(folder)!;
+  return (file) => resolveLinks(file, realFolder);
+}
+
+function resolveLinks(file: string, realFolder: (folder: string) => string): string {
   const absolute = path.resolve(file);
   try {
     // Asking first is much quicker than the error for a file that is yet to be written.
@@ -59,7 +71,7 @@ export function realPath(file: string): string {
     // It is judged by its folder, like one that is missing.
   }
   const parent = path.dirname(absolute);
-  return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+  return parent === absolute ? absolute : path.join(realFolder(parent), path.basename(absolute));
 }
 
 /** Whether a real path is `folder` or lies below it. */

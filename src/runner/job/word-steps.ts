@@ -1,26 +1,31 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { checkDocx, openTemplate } from '../../cleanup/clean-docx.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { checkDocx, cleanDocx } from '../../cleanup/clean-docx.ts';
 import type { IncludeResolver } from '../../cleanup/includes/resolver.ts';
-import type { CleanOptions } from '../../cleanup/options.ts';
+import { type Filling, openTemplate, type Template } from '../../cleanup/template.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { mergeValues } from '../../core/recipe/merge.ts';
 import { emptyReport } from '../../core/report.ts';
 import { openPackage } from '../../word/package/open.ts';
 import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
+import type { Settings } from './settings.ts';
 import type { Step } from './steps.ts';
 import type { Task } from './task.ts';
 import { suitedToName } from './word-format.ts';
 
-/** The rows of `--each` bring the same template again and again. It is parsed for the first only. */
-let template: { bytes: Uint8Array; fill: ReturnType<typeof openTemplate> } | undefined;
+/** The rows of `--each` bring the same template again and again. It is prepared for the first only. */
+let last: { bytes: Uint8Array; shared: Settings['clean']; template: Template } | undefined;
 
-function templateOf(bytes: Uint8Array, { row }: Task): ReturnType<typeof openTemplate> {
-  if (!row) return openTemplate(bytes);
-  if (!template || Buffer.compare(template.bytes, bytes) !== 0)
-    template = { bytes, fill: openTemplate(bytes) };
-  return template.fill;
+/** On a thread each row brings a copy of both, so being the same object is not enough to go by. */
+function templateOf(bytes: Uint8Array, shared: Settings['clean']): Template {
+  const isSame =
+    last &&
+    (last.bytes === bytes || Buffer.compare(last.bytes, bytes) === 0) &&
+    isDeepStrictEqual(last.shared, shared);
+  if (!last || !isSame) last = { bytes, shared, template: openTemplate(bytes, shared) };
+  return last.template;
 }
 
 /** Reads includes from the disk, and notes in `reads` what was found and what was not. */
@@ -42,19 +47,22 @@ function includesOf({ input, settings }: Task, reads: Digests): IncludeResolver 
   };
 }
 
-function optionsOf(task: Task, call: CallOptions, reads: Digests): CleanOptions {
-  const { clean } = task.settings;
+function fillingOf(task: Task, call: CallOptions, reads: Digests): Filling {
+  const { values, resolveInclude = includesOf(task, reads) } = task.settings.clean ?? {};
   return {
-    resolveInclude: includesOf(task, reads),
-    ...clean,
     ...call,
-    values: task.row ? mergeValues(clean?.values, task.row) : clean?.values,
+    resolveInclude,
+    values: values && task.row ? mergeValues(values, task.row) : (task.row ?? values),
   };
 }
 
 export const clean: Step = async (bytes, task, call) => {
   const reads: Digests = {};
-  const result = await templateOf(bytes, task)(optionsOf(task, call, reads));
+  const shared = task.settings.clean;
+  const filling = fillingOf(task, call, reads);
+  const result = await (task.row
+    ? templateOf(bytes, shared)(filling)
+    : cleanDocx(bytes, { ...shared, ...filling }));
   return { ...result, bytes: suitedToName(result.bytes, task), reads };
 };
 
@@ -65,7 +73,7 @@ export const open: Step = (bytes) => {
 };
 
 export const check: Step = async (bytes, task, call) => ({
-  report: await checkDocx(bytes, optionsOf(task, call, {})),
+  report: await checkDocx(bytes, { ...task.settings.clean, ...fillingOf(task, call, {}) }),
 });
 
 /** Cleans a document that is about to be redacted, so its messages must not quote it. */

@@ -14,6 +14,15 @@ function chunkFor(expectedBytes: number): number {
   return Math.min(MOST_CHUNK_BYTES, expectedBytes + 1024);
 }
 
+/** Of a window, zlib keeps this much free for looking ahead. */
+const LOOKAHEAD_BYTES = 262;
+
+/** Setting up zlib's usual 256 KB takes longer than compressing a small part, which needs no more than its size. */
+function sizedFor({ length }: Uint8Array): zlib.ZlibOptions {
+  const windowBits = Math.min(15, Math.max(10, Math.ceil(Math.log2(length + LOOKAHEAD_BYTES))));
+  return { windowBits, memLevel: windowBits - 7, chunkSize: chunkFor(length >> 2) };
+}
+
 export function inflateRaw(data: Uint8Array, maxBytes: number): Uint8Array {
   return zlib.inflateRawSync(data, { maxOutputLength: Math.max(maxBytes, 1) });
 }
@@ -26,7 +35,7 @@ export function inflate(data: Uint8Array, maxBytes: number): Uint8Array {
 }
 
 export function deflateRaw(data: Uint8Array): Uint8Array {
-  return zlib.deflateRawSync(data);
+  return zlib.deflateRawSync(data, sizedFor(data));
 }
 
 export function deflate(data: Uint8Array): Uint8Array {

@@ -17,6 +17,7 @@ function drawingIdsOf(file: Package, owner: string, ids: ReadonlySet<string>): s
 }
 
 function releaseRelationships(file: Package, owner: string, removed: readonly XmlElement[]): void {
+  if (relationshipsOf(file, owner).length === 0) return;
   const usesIn = relationshipUses(removed[0].scope.source);
   const ids = new Set(removed.flatMap((element) => usesIn(outerXml(element)).map(({ id }) => id)));
   const part = getPart(file, owner);

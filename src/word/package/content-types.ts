@@ -1,3 +1,4 @@
+import { memoized } from '../../core/memo.ts';
 import { malformed, type XmlElement } from '../xml/parse.ts';
 import { attribute, childrenNamed } from '../xml/read.ts';
 import { appendTo, escapeAttribute, removeElement, spelledLike } from '../xml/splice.ts';
@@ -25,22 +26,17 @@ export function percentDecoded(name: string): string {
   }
 }
 
-const indexes = new WeakMap<Part, Map<string, XmlElement>>();
-
 /** The overrides by `/name` and the defaults by `.extension`. */
-function entriesOf(list: Part): Map<string, XmlElement> {
-  let index = indexes.get(list);
-  if (index) return index;
-  index = new Map();
+const entriesOf = memoized((list: Part) => {
+  const index = new Map<string, XmlElement>();
   for (const entry of childrenNamed(rootOf(list), 'ct:Override')) {
     index.set(comparableName(attribute(entry, 'PartName') ?? ''), entry);
   }
   for (const entry of childrenNamed(rootOf(list), 'ct:Default')) {
     index.set(`.${attribute(entry, 'Extension')?.toLowerCase()}`, entry);
   }
-  indexes.set(list, index);
   return index;
-}
+});
 
 export function contentTypeOf(file: Package, name: string): string | undefined {
   const entries = entriesOf(listOf(file));

@@ -89,9 +89,12 @@ export function unusedPartName(file: Package, name: string): string {
   return free;
 }
 
+function entryOf(part: Part): ZipEntry {
+  const { name, entry } = part;
+  if (!entry) return packEntry(name, bytesOf(part));
+  return entry.name === name ? entry : { ...entry, name };
+}
+
 export function savePackage(file: Package): Uint8Array {
-  if (file.original) return file.original;
-  const entryOf = (part: Part): ZipEntry =>
-    part.entry ? { ...part.entry, name: part.name } : packEntry(part.name, bytesOf(part));
-  return writeZip(Array.from(file.parts.values(), entryOf));
+  return file.original ?? writeZip([...file.parts.values()].map(entryOf));
 }

@@ -1,3 +1,4 @@
+import { memoized } from '../../core/memo.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, childrenNamed } from '../xml/read.ts';
 import { removeElement } from '../xml/splice.ts';
@@ -35,14 +36,13 @@ function readRelationship(element: XmlElement): Relationship {
   };
 }
 
-const lists = new WeakMap<Part, readonly Relationship[]>();
+const listIn = memoized((part: Part) =>
+  childrenNamed(rootOf(part), 'rel:Relationship').map(readRelationship),
+);
 
 export function relationshipsOf(file: Package, owner: string): readonly Relationship[] {
   const part = getPart(file, relationshipsName(owner));
-  if (!part) return [];
-  const list = lists.get(part) ?? childrenNamed(rootOf(part), 'rel:Relationship').map(readRelationship);
-  lists.set(part, list);
-  return list;
+  return part ? listIn(part) : [];
 }
 
 /** The part that a relationship of `owner` points to, unless it is external or missing. */

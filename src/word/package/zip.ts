@@ -1,9 +1,10 @@
 // Zip entries are kept as they are stored, so that one that no edit touches is never inflated.
 // No zip library hands over, or takes back, an entry's compressed bytes.
 import { crc32, deflateRaw, inflateRaw } from '#zlib';
-import { concatBytes, dataViewOf } from '../../core/bytes.ts';
+import { dataViewOf } from '../../core/bytes.ts';
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
+import { memoized } from '../../core/memo.ts';
 
 export interface ZipEntry {
   name: string;
@@ -132,45 +133,58 @@ export function packEntry(name: string, data: Uint8Array): ZipEntry {
   };
 }
 
-/** The fields that an entry's two headers share start at `shared`; the name follows the header. */
-function entryHeader(entry: ZipEntry, signature: number, length: number, shared: number): Uint8Array {
-  const name = new TextEncoder().encode(entry.name);
-  const header = new Uint8Array(length + name.length);
-  const view = dataViewOf(header);
-  view.setUint32(0, signature, true);
-  view.setUint16(4, 20, true);
-  view.setUint16(shared, 20, true);
-  view.setUint16(shared + 2, name.length === entry.name.length ? 0 : UTF8_FLAG, true);
-  view.setUint16(shared + 4, entry.method, true);
-  view.setUint32(shared + 6, entry.modified, true);
-  view.setUint32(shared + 10, entry.crc, true);
-  view.setUint32(shared + 14, entry.stored.length, true);
-  view.setUint32(shared + 18, entry.size, true);
-  view.setUint16(shared + 22, name.length, true);
-  header.set(name, length);
-  return header;
+const LOCAL_HEADER_BYTES = 30;
+const DIRECTORY_HEADER_BYTES = 46;
+const DIRECTORY_END_BYTES = 22;
+/** The version of the format that deflate needs: 2.0. */
+const VERSION = 20;
+
+/** The fields that an entry's two headers share. */
+function writeFields(view: DataView, at: number, entry: ZipEntry, nameBytes: number): void {
+  view.setUint16(at, VERSION, true);
+  view.setUint16(at + 2, nameBytes === entry.name.length ? 0 : UTF8_FLAG, true);
+  view.setUint16(at + 4, entry.method, true);
+  view.setUint32(at + 6, entry.modified, true);
+  view.setUint32(at + 10, entry.crc, true);
+  view.setUint32(at + 14, entry.stored.length, true);
+  view.setUint32(at + 18, entry.size, true);
+  view.setUint16(at + 22, nameBytes, true);
 }
+
+const nameOf = memoized(({ name }: ZipEntry) => new TextEncoder().encode(name));
 
 export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
   checkLimit('parts', entries.length);
-  const contents: Uint8Array[] = [];
-  const headers: Uint8Array[] = [];
-  let offset = 0;
+  let contentBytes = 0;
+  let directoryBytes = 0;
   for (const entry of entries) {
-    const local = entryHeader(entry, LOCAL_HEADER, 30, 4);
-    const listed = entryHeader(entry, DIRECTORY_HEADER, 46, 6);
-    dataViewOf(listed).setUint32(42, offset, true);
-    contents.push(local, entry.stored);
-    headers.push(listed);
-    offset += local.length + entry.stored.length;
+    contentBytes += LOCAL_HEADER_BYTES + nameOf(entry).length + entry.stored.length;
+    directoryBytes += DIRECTORY_HEADER_BYTES + nameOf(entry).length;
   }
-  const directory = concatBytes(headers);
-  const end = new Uint8Array(22);
-  const view = dataViewOf(end);
-  view.setUint32(0, DIRECTORY_END, true);
-  view.setUint16(8, entries.length, true);
-  view.setUint16(10, entries.length, true);
-  view.setUint32(12, directory.length, true);
-  view.setUint32(16, offset, true);
-  return concatBytes([...contents, directory, end]);
+  const zip = new Uint8Array(contentBytes + directoryBytes + DIRECTORY_END_BYTES);
+  const view = dataViewOf(zip);
+  let local = 0;
+  let listed = contentBytes;
+  for (const entry of entries) {
+    const name = nameOf(entry);
+    view.setUint32(local, LOCAL_HEADER, true);
+    writeFields(view, local + 4, entry, name.length);
+    zip.set(name, local + LOCAL_HEADER_BYTES);
+    zip.set(entry.stored, local + LOCAL_HEADER_BYTES + name.length);
+
+    view.setUint32(listed, DIRECTORY_HEADER, true);
+    view.setUint16(listed + 4, VERSION, true);
+    writeFields(view, listed + 6, entry, name.length);
+    view.setUint32(listed + 42, local, true);
+    zip.set(name, listed + DIRECTORY_HEADER_BYTES);
+
+    local += LOCAL_HEADER_BYTES + name.length + entry.stored.length;
+    listed += DIRECTORY_HEADER_BYTES + name.length;
+  }
+  view.setUint32(listed, DIRECTORY_END, true);
+  view.setUint16(listed + 8, entries.length, true);
+  view.setUint16(listed + 10, entries.length, true);
+  view.setUint32(listed + 12, directoryBytes, true);
+  view.setUint32(listed + 16, contentBytes, true);
+  return zip;
 }

@@ -1,19 +1,14 @@
+import { memoized } from '../../core/memo.ts';
 import { mainPart } from '../package/open.ts';
 import { type Package, type Part, rootOf } from '../package/parts.ts';
 import { relatedParts, relationshipsOf, targetPart } from '../package/relationships.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, child, childrenNamed, closest } from '../xml/read.ts';
-import { readContent, type StoryContent } from './content.ts';
+import { readContent } from './content.ts';
 import type { Story, StoryKind, WordDocument } from './types.ts';
 
-const contents = new WeakMap<XmlElement, StoryContent>();
-
 /** A part that has not changed is not read again, which is what makes a template cheap to reuse. */
-function contentOf(root: XmlElement): StoryContent {
-  const content = contents.get(root) ?? readContent(root);
-  contents.set(root, content);
-  return content;
-}
+const contentOf = memoized(readContent);
 
 /** The story and then those of the text boxes in it. */
 export function storiesOf(part: Part, root: XmlElement, kind: StoryKind, where: string): Story[] {

@@ -1,4 +1,5 @@
 // Bookmarks, comments, permissions and moves are each a pair of empty elements that share an id.
+import { memoized } from '../../core/memo.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, walk } from '../xml/read.ts';
 
@@ -16,12 +17,8 @@ export function isRangeMarker({ name }: XmlElement): boolean {
   return (name.endsWith('Start') || name.endsWith('End')) && MARKER.test(name);
 }
 
-const found = new WeakMap<XmlElement, MarkedRange[]>();
-
 /** Every range under `root`, in the order of their first markers. */
-export function rangesIn(root: XmlElement): MarkedRange[] {
-  const known = found.get(root);
-  if (known) return known;
+export const rangesIn = memoized((root: XmlElement): MarkedRange[] => {
   const ranges: MarkedRange[] = [];
   const unpaired = new Map<string, MarkedRange>();
   walk(root, (element) => {
@@ -38,9 +35,8 @@ export function rangesIn(root: XmlElement): MarkedRange[] {
       unpaired.set(`${kind} ${id}`, ranges[ranges.length - 1]);
     }
   });
-  found.set(root, ranges);
   return ranges;
-}
+});
 
 export function bookmarkName({ kind, opening }: MarkedRange): string | undefined {
   return kind === 'w:bookmark' ? attribute(opening, 'w:name') : undefined;

@@ -1,4 +1,5 @@
-import { cleanDocx, openTemplate } from '../../../src/cleanup/clean-docx.ts';
+import { cleanDocx } from '../../../src/cleanup/clean-docx.ts';
+import { openTemplate } from '../../../src/cleanup/template.ts';
 import { planIncludes } from '../../../src/cleanup/includes/plan.ts';
 import { resolverOver } from '../../../src/cleanup/includes/resolver.ts';
 import { openPackage } from '../../../src/word/package/open.ts';

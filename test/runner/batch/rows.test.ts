@@ -1,4 +1,6 @@
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { createPool } from '../../../src/runner/batch/pool.ts';
 import { safeName } from '../../../src/runner/batch/row-names.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
@@ -40,6 +42,40 @@ test('a bad row fails alone, and no value leaves the folder', async () => {
   expect(status).toBe(2);
   expect(space.list('out')).toEqual(['Ada/x.docx', '_.._up/x.docx', '_/x.docx', '_root/x.docx']);
   expect(paragraphTexts(space.read('out/Ada/x.docx'))[0]).toContain('owes 1');
+});
+
+describe('rows that follow each other in one process', () => {
+  async function twoRows(poolOptions, between) {
+    const space = each('');
+    const pool = createPool({ size: 1, quickStart: true, ...poolOptions });
+    const job = { action: 'clean', input: space.path('letter.docx'), timeout: 0, settings: {} };
+    await pool.perform({ ...job, row: { name: 'Ada' }, output: space.path('1.docx') });
+    await pool.perform({ ...job, row: { name: 'Bo' }, output: space.path('2.docx'), ...between(job) });
+    await pool.close();
+    return paragraphTexts(space.read('2.docx'));
+  }
+  const saveOver = ({ input }) => writeFileSync(input, docx(p('New {name}')));
+
+  test('of one batch keep the template that the first had', async () => {
+    expect(await twoRows({ oneInput: true }, saveOver)).toEqual(['Bo owes {sum} to {firm}']);
+  });
+
+  test('from a queue each get the template as it is now', async () => {
+    expect(await twoRows({}, saveOver)).toEqual(['New Bo']);
+  });
+
+  test('from a queue each get their own settings', async () => {
+    const settings = { clean: { blocks: [[' owes', ' to']] } };
+    expect(await twoRows({}, () => ({ settings }))).toEqual(['Bo {firm}']);
+  });
+});
+
+test('two names that lead to one file through a link collide', async () => {
+  const space = each('name,firm\nAda,real\nAda,link\n');
+  mkdirSync(space.path('real'));
+  symlinkSync(space.path('real'), space.path('link'), 'junction');
+  const { files } = await space.json('clean letter.docx --each rows.csv -o {firm}/{name}.docx');
+  expect(files.map(({ error }) => error?.code)).toEqual([undefined, 'output-collision']);
 });
 
 test.each([

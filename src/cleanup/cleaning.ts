@@ -1,16 +1,17 @@
 // Runs the stages in order, each on what the one before it left. A cleaning can pause between two of them.
 import { checkpoint } from '../core/progress.ts';
-import { addReport, countChange, emptyReport, mergeReports, type Report, warn } from '../core/report.ts';
+import { addReport, countChange, emptyReport, type Report, warn } from '../core/report.ts';
 import { applyEdits } from '../word/edit/apply.ts';
+import type { CopyEditor } from '../word/edit/stencil.ts';
 import type { Edit, Step } from '../word/edit/types.ts';
-import { copyPackage, type Package } from '../word/package/parts.ts';
+import type { Package } from '../word/package/parts.ts';
 import { PACKAGE_ROOT, relationshipsOf } from '../word/package/relationships.ts';
 import { readDocument } from '../word/stories/document.ts';
 import { isBlank } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
 import { resolveIncludes } from './includes/stage.ts';
 import { checkOptions, type CleanOptions } from './options.ts';
-import { planRule, type Rule } from './plan.ts';
+import { planRule } from './plan.ts';
 import { type Point, type Stage, STAGES, STRIPPED_BEFORE } from './stages.ts';
 import { hasReferences, warnOfStaleReferences } from './stale-references.ts';
 import { askedOf, stripStage } from './strip/stage.ts';
@@ -23,8 +24,8 @@ export interface Cleaning {
   next: Point;
   /** Planned from `document`, and not made yet. */
   pending: Edit[];
-  /** A later rule's plan, which holds for as long as `document` does. */
-  ahead?: { rule: Rule; edits: Edit[]; report: Report };
+  /** What a template has worked out for all its copies. It holds until `document` is read again. */
+  ahead?: { blanks: Edit[]; blanksReport: Report; edit: CopyEditor };
   report: Report;
 }
 
@@ -34,9 +35,10 @@ function leavesBlanksAlone(step: Step): boolean {
 }
 
 function applyPending(cleaning: Cleaning, options: CleanOptions): void {
-  const { document, pending, report } = cleaning;
+  const { document, pending, ahead, report } = cleaning;
   if (pending.length === 0) return;
-  applyEdits(document, pending, options, report);
+  if (ahead) ahead.edit(document, pending, report);
+  else applyEdits(document, pending, options, report);
   for (const { rule, count } of pending) countChange(report, rule, count);
   if (options.track && pending.some(({ steps }) => steps.some(({ type }) => type === 'replace-link'))) {
     const message =
@@ -56,9 +58,9 @@ async function runStage(cleaning: Cleaning, stage: Stage, options: CleanOptions)
   if (stage === 'includes') {
     if (await resolveIncludes(document, options, report)) readAgain(cleaning);
     cleaning.original = cleaning.document;
-  } else if (ahead?.rule === stage) {
-    cleaning.pending = cleaning.pending.concat(ahead.edits);
-    addReport(report, ahead.report);
+  } else if (stage === 'blank-paragraphs' && ahead) {
+    cleaning.pending = cleaning.pending.concat(ahead.blanks);
+    addReport(report, ahead.blanksReport);
   } else {
     cleaning.pending = cleaning.pending.concat(await planRule(document, stage, options, report));
   }
@@ -92,22 +94,6 @@ export async function cleanUpTo(cleaning: Cleaning, point: Point, options: Clean
     await stripStage(cleaning.document.file, STRIPPED_BEFORE[cleaning.next], options, cleaning.report);
     readAgain(cleaning);
   }
-}
-
-/** Plans a later rule now, so that every copy of this cleaning can use the one plan. */
-export async function planAhead(cleaning: Cleaning, rule: Rule, options: CleanOptions): Promise<void> {
-  const report = emptyReport();
-  cleaning.ahead = { rule, edits: await planRule(cleaning.document, rule, options, report), report };
-}
-
-/** A cleaning that can go on without affecting the first. It shares all that was parsed and planned. */
-export function copyCleaning(cleaning: Cleaning): Cleaning {
-  const { document, report } = cleaning;
-  return {
-    ...cleaning,
-    document: { ...document, file: copyPackage(document.file) },
-    report: mergeReports(report),
-  };
 }
 
 function warnOfLostSignature(file: Package, report: Report): void {

@@ -107,10 +107,10 @@ test('cleaning twice equals cleaning once, tracked or not', () =>
   ));
 
 test('each filling of a template gives what cleaning it alone gives', () => {
-  const value = fc.constantFrom('Ada', '', 'x ', 'one\ntwo', '{name}', '#START#');
+  const value = fc.constantFrom('Ada', 'B&<o> $1', '', 'x ', 'one\ntwo', '\ta\r\nb', '{name}', '#START#');
   const rows = fc.array(fc.record({ name: value, empty: value, lines: value }, { requiredKeys: [] }), {
     minLength: 2,
-    maxLength: 3,
+    maxLength: 4,
   });
   const settings = fc.record({
     maxBlank: limits,

@@ -1,13 +1,13 @@
 import { groupBy } from '../../core/groups.ts';
 import type { Report } from '../../core/report.ts';
-import { getPart, type Package, type Part, rootOf, splicePart, xmlOf } from '../package/parts.ts';
+import { getPart, type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
 import { relationshipsName, relationshipsOf } from '../package/relationships.ts';
 import { protectionOf, type ProtectOptions } from '../protection.ts';
 import type { Span, Story, WordDocument } from '../stories/types.ts';
 import { malformed, resolveName, type XmlElement } from '../xml/parse.ts';
 import { child, childrenNamed, closest } from '../xml/read.ts';
 import { removeElement, setAttribute, type Splice } from '../xml/splice.ts';
-import { updateBindings } from './bindings.ts';
+import { mayHaveBindings, updateBindings } from './bindings.ts';
 import { settleComments } from './markers.ts';
 import { type Outcome, outcomeOf, outermostRemoved, removeEmptied } from './outcome.ts';
 import { plainSplices } from './plain.ts';
@@ -108,5 +108,5 @@ export function applyEdits(
     return results.flatMap((result) => result.removed);
   });
   parts.forEach((part, index) => releaseUnused(file, part.name, released[index]));
-  if (parts.some((part) => xmlOf(part).includes('dataBinding'))) updateBindings(file, stories, report);
+  if (parts.some(mayHaveBindings)) updateBindings(file, stories, report);
 }

@@ -2,7 +2,7 @@
 import { addToGroup } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { mainPart } from '../package/open.ts';
-import { type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
+import { type Package, type Part, rootOf, splicePart, xmlOf } from '../package/parts.ts';
 import { PACKAGE_ROOT, relatedPart, relatedParts } from '../package/relationships.ts';
 import { readDocument } from '../stories/document.ts';
 import { covers, paragraphsIn } from '../stories/places.ts';
@@ -21,6 +21,10 @@ export const PROPERTY_STORES = new Map([
   ['{6668398D-A668-4E3E-A5EB-62B293D839F1}', ['extended-properties', 'extendedProperties']],
 ]);
 const PATH_STEP = /^(@?)(?:[\w.-]+:)?([^:[\]]+)(?:\[(\d+)\])?$/;
+
+export function mayHaveBindings(part: Part): boolean {
+  return xmlOf(part).includes('dataBinding');
+}
 
 function bindingOf(control: XmlElement): Binding | undefined {
   const element = child(control, 'w:sdtPr', 'w:dataBinding') ?? child(control, 'w:sdtPr', 'w15:dataBinding');

@@ -5,7 +5,10 @@ export function textElement(name: string, text: string): string {
   return text === '' ? '' : `<${name} xml:space="preserve">${escapeText(text)}</${name}>`;
 }
 
-const LINE_BREAK_OR_TAB = /(\r\n|[\n\r\v\f\u0085\u2028\u2029\t])/;
+const BREAKS_AND_TAB = String.raw`\n\r\v\f\u0085\u2028\u2029\t`;
+const LINE_BREAK_OR_TAB = new RegExp(String.raw`(\r\n|[${BREAKS_AND_TAB}])`);
+/** Text that `runContent` keeps together in one element. */
+export const PLAIN_STRETCH = new RegExp(`[^${BREAKS_AND_TAB}]+`, 'g');
 
 /** New text as the content of a run: Word shows a raw newline or tab in a `w:t` as a space. */
 export function runContent(text: string): string {

@@ -1,0 +1,62 @@
+import { openTemplate } from '../../src/cleanup/template.ts';
+import { blanks } from '../support/clean.ts';
+import { control, docx, field, link, p, run, wordPart } from '../support/docx.ts';
+import { paragraphTexts, partXml } from '../support/read-docx.ts';
+import { customXml, everythingIn, STORE } from '../support/word-pieces.ts';
+
+/** Fills the template with Ada and then with `name`, and gives the second result. */
+async function secondOf(input, name, shared = {}) {
+  const fill = openTemplate(input, shared);
+  await fill({ values: { name: 'Ada' } });
+  const result = await fill({ values: { name } });
+  expect(everythingIn(result.bytes)).not.toContain('Ada');
+  return result;
+}
+
+test('a later filling has its own text in the body and the header, as text', async () => {
+  const input = docx(p(run('Dear {na'), run('me}!')), { related: [wordPart('header', p('For {name}'))] });
+  const { bytes } = await secondOf(input, '<b> & $&');
+  expect(paragraphTexts(bytes)).toEqual(['Dear <b> & $&!']);
+  expect(partXml(bytes, 'word/header.xml')).toContain('For &lt;b&gt; &amp; $&amp;');
+});
+
+test('a later filling with an empty value collapses the blanks that it makes', async () => {
+  const input = docx(p('a') + blanks(1) + p('{name}') + blanks(1) + p('b'));
+  expect(paragraphTexts((await secondOf(input, '')).bytes)).toEqual(['a', '', '', 'b']);
+});
+
+test('a later filling has its own addresses in links and fields', async () => {
+  const body = p(
+    `<w:hyperlink r:id="web">${run('site')}</w:hyperlink>`,
+    field('HYPERLINK "mailto:{name}"', 'x'),
+  );
+  const { bytes } = await secondOf(docx(body, { related: [link('web', 'https://a.example/{name}')] }), 'B o');
+  expect(partXml(bytes)).toContain('mailto:B%20o');
+  expect(partXml(bytes, 'word/_rels/document.xml.rels')).toContain('https://a.example/B%20o');
+});
+
+test('a later filling has its own text in the data behind a bound control', async () => {
+  const binding = `<w:dataBinding w:xpath="/data[1]/who[1]" w:storeItemID="${STORE}"/>`;
+  const input = docx(p(control(binding, run('{name}'))), {
+    related: [customXml('<data><who>{name}</who></data>')],
+  });
+  expect(everythingIn((await secondOf(input, 'Bo')).bytes)).toContain('<who>Bo</who>');
+});
+
+test('every filling reports the removed block, and only its own warnings', async () => {
+  const fill = openTemplate(docx(p('#START#x#END#{name}')));
+  const reports = [];
+  for (const values of [{}, { name: 'Bo' }]) reports.push((await fill({ values })).report);
+  const block = { rule: 'marked-blocks', count: 1 };
+  expect(reports).toEqual([
+    { changes: [block], warnings: [expect.objectContaining({ code: 'unknown-token' })], skipped: [] },
+    { changes: [block, { rule: 'tokens', count: 1 }], warnings: [], skipped: [] },
+  ]);
+});
+
+test('a filling that changes nothing gives the template itself', async () => {
+  const input = docx(p('{name}'));
+  const fill = openTemplate(input);
+  await fill({ values: { name: 'Ada' } });
+  expect((await fill({})).bytes).toBe(input);
+});

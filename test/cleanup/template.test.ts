@@ -36,11 +36,11 @@ test('a later filling has its own addresses in links and fields', async () => {
 });
 
 test('a later filling has its own text in the data behind a bound control', async () => {
-  const binding = `<w:dataBinding w:xpath="/data[1]/who[1]" w:storeItemID="${STORE}"/>`;
+  const binding = `<w:dataBinding w:xpath="/data[1]/@who" w:storeItemID="${STORE}"/>`;
   const input = docx(p(control(binding, run('{name}'))), {
-    related: [customXml('<data><who>{name}</who></data>')],
+    related: [customXml('<data who="{name}"/>')],
   });
-  expect(everythingIn((await secondOf(input, 'Bo')).bytes)).toContain('<who>Bo</who>');
+  expect(everythingIn((await secondOf(input, '"Bo"')).bytes)).toContain('who="&quot;Bo&quot;"');
 });
 
 test('every filling reports the removed block, and only its own warnings', async () => {

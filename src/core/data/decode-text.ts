@@ -1,25 +1,11 @@
 import { concatBytes, startsWithBytes } from '../bytes.ts';
 import { badInput, type CleancopyError } from '../errors.ts';
+import { readWindows1252 } from './code-page.ts';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 const SAVE_AS_UTF8 = 'Save it as UTF-8 text.';
 const SAMPLE_BYTES = 64 * 1024;
-
-/** Bytes 0x80 to 0x9F. Some versions of Node decode this code page as Latin-1, which loses them. */
-const WINDOWS_1252_EXTRAS = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
-
-/** What text in another code page looks like when it is read as Windows-1252. */
-const SIGNS_OF_ANOTHER_CODE_PAGE = [
-  // A byte that Windows-1252 does not use.
-  /\0/,
-  // Cyrillic, Greek, Hebrew and Arabic: whole words of accented letters.
-  /[À-ÿ]{4}/,
-  // Chinese, Japanese and Korean: jumbles of letters and symbols.
-  /(?![À-ÿ]{3}|(.)\1)[¡-ª¬\xad¯-¶¸-º¼-ÿƒ†‡ˆ‰ŠŒŽ˜šœžŸ]{3}|(?!(.)\2)[^\0-\x7f\xa0…—–•‘’“”„]{5}|ƒ.ƒ/,
-  // Mac, DOS and Central European: a symbol or a capital in the middle of a word.
-  /[a-zA-Z][‚ƒ†‡ˆ‰˜¡¢£¤¥¦¨¬¯±³¹¼¾¿][a-z]|[a-z][ŠŒŽŸ]/,
-];
 
 /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
 function markedEncoding(head: Uint8Array, name: string): Encoding | undefined {
@@ -46,11 +32,9 @@ function damaged(name: string, encoding: Encoding): CleancopyError {
 }
 
 function decodeWindows1252(bytes: Uint8Array, name: string): string {
-  const text = new TextDecoder('latin1')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252_EXTRAS[char.charCodeAt(0) - 0x80]);
+  const { text, isDoubtful } = readWindows1252(bytes);
   if (/[ÂÃ][\xa0-\xbf]|â€/.test(text)) throw damaged(name, 'utf-8');
-  if (SIGNS_OF_ANOTHER_CODE_PAGE.some((sign) => sign.test(text))) {
+  if (isDoubtful) {
     throw badInput(
       'bad-encoding',
       `${name} is not UTF-8, UTF-16 or Windows-1252, and does not say which encoding it is in. ${SAVE_AS_UTF8}`,

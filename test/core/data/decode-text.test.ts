@@ -27,6 +27,37 @@ test.each([
   'JOSÉ\xa0ÁLVAREZ, O´Brien, col·legi',
 ])('takes %s for Windows-1252', (text) => expect(decodeText(latin(text))).toBe(text));
 
+describe('a file whose few accents would also pass for two-byte characters', () => {
+  test.each([
+    'Müller',
+    'Hélène',
+    'él',
+    'tre år',
+    'öö',
+    'Þú',
+    '«sí»',
+    '¡¡ Hola',
+    'à\xa0:',
+    '§§ 3',
+    '20 °C',
+    'Mayor 3, 2ºB',
+  ])('is read if it says %s', (text) => expect(decodeText(latin(`name,${text}\n`))).toBe(`name,${text}\n`));
+
+  test.each([
+    ['Shift-JIS', '田中', '93639286'],
+    ['Shift-JIS', '山田', '8e529363'],
+    ['Shift-JIS', '日本', '93fa967b'],
+    ['Shift-JIS', '林', '97d1'],
+    ['GBK', '王', 'cdf5'],
+    ['GBK', '李伟', 'c0eeceb0'],
+    ['Big5', '陳', 'b3af'],
+    ['EUC-KR', '김', 'b1e8'],
+  ])('is refused if it is %s for %s', (_, __, hex) => {
+    const recipe = Buffer.concat([latin('redact:\n  text: ['), Buffer.from(hex, 'hex'), latin(']\n')]);
+    expect(() => decodeText(recipe)).toThrow(/does not say which encoding.*Save it as UTF-8/);
+  });
+});
+
 test.each([
   ['Cyrillic', latin('name,\xc8\xe2\xe0\xed'), /does not say which encoding/],
   ['Korean', latin('name,\xb1\xe8\xb9\xce\xbc\xf6'), /does not say which encoding/],

@@ -1,6 +1,7 @@
 // What a flag is, and the ways to read its value.
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
+import { splitList } from '../../core/recipe/notation.ts';
 import type { Recipe } from '../../core/recipe/schema.ts';
 import type { SectionName, Settings } from '../job/settings.ts';
 
@@ -38,14 +39,20 @@ export interface Flag {
   toggle?: (given: Given, on: boolean) => unknown;
   /** A second one is an error, because dropping the first in silence would do harm. */
   once?: boolean;
-  /** Its value may be a secret with spaces in it. */
-  freeText?: boolean;
+  /**
+   * The remedy if a word that is no file follows its value. For flags where that word would be missed:
+   * the output would lack a removal, and an error would print a secret.
+   */
+  strayWord?: string;
 }
 
 export interface FlagGroup {
   title: string;
   flags: Flag[];
 }
+
+export const QUOTE_IT = 'Put text with spaces in quotes.';
+export const REPEAT_IT = 'Give the flag once for each value.';
 
 export function usageError(message: string): CleancopyError {
   return badInput('bad-usage', message);
@@ -72,6 +79,12 @@ export function oneOf<Choice extends string>(choices: readonly Choice[], text: s
   const choice = choices.find((known) => known === text.toLowerCase());
   if (choice) return choice;
   throw mustBe(`one of: ${choices.join(', ')}.${didYouMean(text, choices)}`);
+}
+
+/** Choices with commas between them. */
+export function someOf<Choice extends string>(choices: readonly Choice[], text: string): Choice[] {
+  const items = splitList(text);
+  return (items.length > 0 ? items : [text]).map((item) => oneOf(choices, item));
 }
 
 /** Splits `KEY=VALUE` at the first sign. `form` is what the error calls it. */

@@ -43,6 +43,11 @@ test('flags take two values, values with dashes, and may come before the input',
   });
 });
 
+test('a document, a folder or a glob may follow a value', () => {
+  const given = parseArguments('redact', wordsOf('--terms a.txt b.pdf --preset email src --label X in/*'));
+  expect(given.operands).toEqual(['b.pdf', 'src', 'in/*']);
+});
+
 test.each([
   ['claen a.docx', 'Did you mean "clean"?'],
   ['clean', 'needs a file'],
@@ -60,6 +65,16 @@ test.each([
   ['redact a.pdf --txet=Secret', 'Did you mean "--text"?'],
   ['redact a.pdf --text --json', '--text needs a value'],
   ['redact a.pdf --text Top Secret', 'Put text with spaces in quotes'],
+  ['redact a.docx --text a --label --text=Secret', '--label needs a value'],
+  ['redact a.docx --text --no-strict', '--text needs a value'],
+  ['redact a.docx --text a --label Top Secret', 'Put text with spaces in quotes'],
+  ['redact a.docx --preset email phone', 'once for each value'],
+  ['redact a.docx --terms lists/a.txt lists/b.txt', 'once for each value'],
+  ['redact a.docx --text a --preset ,', '--preset must be one of'],
+  ['redact a.docx --preset email —text Secret', '--text is written with a dash'],
+  ['clean a.docx –check', '--check is written with a dash'],
+  ['clean a.docx --strip comments, hidden', 'once for each value'],
+  ['clean a.docx --out b.docx', 'Did you mean "--output"?'],
   ['redact a.pdf --preset emial', 'Did you mean "email"?'],
   ['redact a.pdf --area 0:1,2,3,4', 'Pages count from 1'],
   ['redact *.pdf --regex Secret(', 'is not valid'],

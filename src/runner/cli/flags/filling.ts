@@ -1,7 +1,15 @@
 // The flags that clean up a Word file or fill a PDF.
 import { IMAGE_FITS, STRIPPABLE } from '../../../core/recipe/choices.ts';
-import { splitList } from '../../../core/recipe/notation.ts';
-import { assignment, type Flag, type FlagGroup, oneOf, wholeNumber } from '../flag.ts';
+import {
+  assignment,
+  type Flag,
+  type FlagGroup,
+  oneOf,
+  QUOTE_IT,
+  REPEAT_IT,
+  someOf,
+  wholeNumber,
+} from '../flag.ts';
 import { PASSWORD } from './general.ts';
 
 /** Word files and PDFs are filled alike, from different sections of the recipe. */
@@ -10,7 +18,7 @@ function tokenFlags(section: 'clean' | 'replace'): Flag[] {
     {
       usage: '--set KEY=VALUE',
       help: 'a value for a token; repeatable',
-      freeText: true,
+      strayWord: QUOTE_IT,
       read(given, text) {
         const [key, value] = assignment(text, 'KEY=VALUE');
         given[section].values = { ...given[section].values, [key]: value };
@@ -48,6 +56,7 @@ export const CLEANUP: FlagGroup = {
     {
       usage: '--block START END',
       help: 'markers of blocks to remove (default #START# #END#)',
+      strayWord: QUOTE_IT,
       read: ({ clean }, start, end) => (clean.blocks ??= []).push([start, end]),
     },
     {
@@ -73,8 +82,8 @@ export const CLEANUP: FlagGroup = {
     {
       usage: '--strip KINDS',
       help: `remove any of ${STRIPPABLE.join(',')}`,
-      read: ({ clean }, kinds) =>
-        (clean.strip ??= []).push(...splitList(kinds).map((kind) => oneOf(STRIPPABLE, kind))),
+      strayWord: REPEAT_IT,
+      read: ({ clean }, kinds) => (clean.strip ??= []).push(...someOf(STRIPPABLE, kinds)),
     },
   ],
 };
@@ -86,6 +95,7 @@ export const REPLACEMENT: FlagGroup = {
     {
       usage: '--text-in AREA=TEXT',
       help: 'new text for the rectangle PAGE:X0,Y0,X1,Y1',
+      strayWord: QUOTE_IT,
       read({ replace }, given) {
         const [area, text] = assignment(given, 'PAGE:X0,Y0,X1,Y1=TEXT');
         (replace.textIn ??= []).push({ area, text });

@@ -1,6 +1,6 @@
 // The flags that say where files go and how the work is run, in the groups that help shows.
 import { CONVERTERS } from '../../../core/recipe/choices.ts';
-import { type Flag, type FlagGroup, oneOf, seconds, wholeNumber } from '../flag.ts';
+import { type Flag, type FlagGroup, oneOf, QUOTE_IT, seconds, wholeNumber } from '../flag.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;
 
@@ -95,7 +95,7 @@ export const SAVE_DOCX: Flag = {
 export const PASSWORD: Flag = {
   usage: '--password TEXT',
   help: 'opens an encrypted PDF; or set CLEANCOPY_PASSWORD',
-  freeText: true,
+  strayWord: QUOTE_IT,
   read: (given, password) => (given.password = password),
 };
 

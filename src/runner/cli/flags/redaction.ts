@@ -1,7 +1,6 @@
 // The flags that say what to find and how to remove it.
 import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, PRESET_NAMES } from '../../../core/recipe/choices.ts';
-import { splitList } from '../../../core/recipe/notation.ts';
-import { type Flag, type FlagGroup, oneOf } from '../flag.ts';
+import { type Flag, type FlagGroup, oneOf, QUOTE_IT, REPEAT_IT, someOf } from '../flag.ts';
 import { PASSWORD } from './general.ts';
 
 export const SELECTORS: FlagGroup = {
@@ -10,35 +9,37 @@ export const SELECTORS: FlagGroup = {
     {
       usage: '--text TEXT',
       help: 'literal text',
-      freeText: true,
+      strayWord: QUOTE_IT,
       read: ({ redact }, text) => (redact.text ??= []).push(text),
     },
     {
       usage: '--regex PATTERN',
       help: 'a regular expression',
-      freeText: true,
+      strayWord: QUOTE_IT,
       read: ({ redact }, pattern) => (redact.regex ??= []).push(pattern),
     },
     {
       usage: '--terms FILE',
       help: 'a file with one term a line',
+      strayWord: REPEAT_IT,
       read: ({ redact }, file) => (redact.terms ??= []).push(file),
     },
     {
       usage: '--preset NAME',
       help: PRESET_NAMES.join(', '),
-      read: ({ redact }, names) =>
-        (redact.presets ??= []).push(...splitList(names).map((name) => oneOf(PRESET_NAMES, name))),
+      strayWord: REPEAT_IT,
+      read: ({ redact }, names) => (redact.presets ??= []).push(...someOf(PRESET_NAMES, names)),
     },
     {
       usage: '--between START END',
       help: 'from one marker to the other, both included',
-      freeText: true,
+      strayWord: QUOTE_IT,
       read: ({ redact }, start, end) => (redact.between ??= []).push([start, end]),
     },
     {
       usage: '--area PAGE:X0,Y0,X1,Y1',
       help: 'a rectangle in PDF user space',
+      strayWord: REPEAT_IT,
       read: ({ redact }, area) => (redact.areas ??= []).push(area),
     },
   ],
@@ -60,12 +61,13 @@ export const MATCHING: FlagGroup = {
     {
       usage: '--except TEXT',
       help: 'leave this text alone; repeatable',
-      freeText: true,
+      strayWord: QUOTE_IT,
       read: ({ redact }, text) => (redact.except ??= []).push(text),
     },
     {
       usage: '--pages RANGE',
       help: 'only these pages, such as 1-3,7',
+      strayWord: 'Write the range without spaces.',
       once: true,
       read: ({ redact }, range) => (redact.pages = range),
     },
@@ -83,6 +85,7 @@ export const MATCHING: FlagGroup = {
     {
       usage: '--layers WHICH',
       help: 'all, visible, or NAME,… (default all)',
+      strayWord: QUOTE_IT,
       once: true,
       read: ({ redact }, which) => (redact.layers = which),
     },
@@ -106,6 +109,7 @@ export const BOXES: FlagGroup = {
     {
       usage: '--label TEXT',
       help: 'text to write in each box',
+      strayWord: QUOTE_IT,
       read: ({ redact }, label) => (redact.label = label),
     },
     {

@@ -3,10 +3,12 @@ import { badInput, type CleancopyError } from '../errors.ts';
 import { explainIssue } from './explain.ts';
 import { recipeSchema, SECTIONS, type Recipe } from './schema.ts';
 
+const DOUBLE_IT =
+  'A backslash between double quotes must be doubled. Write \\\\, or in YAML use single quotes.';
+
 /** The parser's own messages quote the source, and a recipe holds secrets. */
 const SYNTAX_FAULTS: Partial<Record<ErrorCode, string>> = {
-  BAD_DQ_ESCAPE:
-    'A backslash between double quotes must be doubled. Write \\\\, or in YAML use single quotes.',
+  BAD_DQ_ESCAPE: DOUBLE_IT,
   BAD_INDENT: 'The indentation is uneven, or a bracket is not closed.',
   DUPLICATE_KEY: 'This key is given twice. Put all its values under one.',
   MISSING_CHAR: 'A quote, comma, colon or bracket is missing.',
@@ -23,7 +25,10 @@ function fault(message: string, line?: number): CleancopyError {
 function refuseLostText(document: Document, source: string, lineAt: (offset: number) => number): void {
   visit(document, {
     Scalar(_, { type, range, anchor, value }) {
-      if (type !== 'PLAIN' || !range) return;
+      if (!range) return;
+      // The `\b` of a regular expression is a valid escape too: a backspace, which matches nothing.
+      if (type === 'QUOTE_DOUBLE' && String(value).includes('\b')) throw fault(DOUBLE_IT, lineAt(range[0]));
+      if (type !== 'PLAIN') return;
       if (/^[ \t]*#[^\s#]/.test(source.slice(range[1], range[2] + 2))) {
         throw fault('A "#" starts a comment. Put the text in quotes.', lineAt(range[1]));
       }

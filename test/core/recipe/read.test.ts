@@ -54,6 +54,7 @@ test.each([
   ['redact: { text: Top, Secret }', 'has no value'],
   ['redact: { text: [{ Secret: x }] }', 'Item 1 of "redact.text" must be text'],
   ['redact: { text: "\\Secret" }', 'backslash'],
+  ['redact: { regex: "\\bSecret\\b" }', 'Line 2: A backslash'],
   ['redact: { text: !Secret x }', 'Line 2'],
   ['redact: { text: *Secret }', '"*"'],
   ['redact: { text: "Secret }', 'Line 2'],

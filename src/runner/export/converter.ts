@@ -8,14 +8,14 @@ import path from 'node:path';
 import { packageFile } from '../package-files.ts';
 import { killTree } from './hosts/kill-tree.js';
 import type { Installation } from './locate.ts';
-import type { HostReply, HostRequest } from './protocol.ts';
+import type { Converted, HostReply, HostRequest } from './protocol.ts';
 import { pdfOptions, profileSettings } from './settings.ts';
 
 export interface Converter {
   /** Like `convert`, it rejects with a plain error whose message is the cause. */
   ready: Promise<unknown>;
-  /** One document at a time. A spent converter has grown, and should be replaced. */
-  convert(docx: Uint8Array): Promise<{ pdf: Uint8Array; isSpent: boolean }>;
+  /** One document at a time. */
+  convert(docx: Uint8Array): Promise<Converted>;
   /** Whether it keeps Node from exiting. */
   hold(isHeld: boolean): void;
   /** Resolves once its processes and files are gone. */
@@ -98,7 +98,7 @@ export function startConverter(installation: Installation, fonts: string[]): Con
   const { program } = installation;
   return {
     ready: ask({ program, folder, fonts, settings: profileSettings(), pdfOptions: pdfOptions() }),
-    convert: (docx) => ask({ docx }) as Promise<HostReply & { kind: 'converted' }>,
+    convert: (docx) => ask({ docx }) as Promise<Converted>,
     hold(isHeld) {
       for (const handle of [host, host.channel]) handle?.[isHeld ? 'ref' : 'unref']();
     },

@@ -14,9 +14,17 @@ export interface HostSetup {
 
 export type HostRequest = HostSetup | { docx: Uint8Array };
 
+export interface Converted {
+  pdf: Uint8Array;
+  /** What the converter now takes, in bytes. An installed LibreOffice has no portable way to tell. */
+  memory?: number;
+  /** It converted this document, but will take no more. */
+  hasEnded?: boolean;
+}
+
 export type HostReply =
   | { kind: 'ready' }
-  | { kind: 'converted'; pdf: Uint8Array; isSpent: boolean }
+  | ({ kind: 'converted' } & Converted)
   | { kind: 'failed'; cause: string }
   /** What the host has running, for the parent to kill should the host itself be killed. */
   | { kind: 'processes'; pids: number[] };

@@ -10,6 +10,7 @@ import {
   lacksMath,
 } from './locate.ts';
 import type { PreparedDocument } from './prepare/document.ts';
+import type { Converted } from './protocol.ts';
 import { untilAborted } from './until-aborted.ts';
 
 interface Job extends PreparedDocument {
@@ -23,27 +24,43 @@ interface Running {
   systemFonts: string[];
   ownFonts: string;
   isReady: boolean;
+  used: { documents: number; bytes: number };
 }
 
-/** A start takes seconds. Each new attempt gets longer, in case the machine is only busy. */
-const START_LIMITS_MS = [40_000, 80_000, 160_000];
+const LIMITS = {
+  /** A start takes seconds. Each new attempt gets longer, in case the machine is only busy. */
+  startsMs: [40_000, 80_000, 160_000],
+  /** WebAssembly memory never shrinks. A fresh embedded converter takes about half of this. */
+  memory: 1800 * 1024 * 1024,
+  /** A converter that cannot tell its memory is taken to grow with what it has been given. */
+  documents: 500,
+  bytes: 200 * 1024 * 1024,
+};
+type Limits = typeof LIMITS;
+
 const NAMES = { libreoffice: 'LibreOffice', embedded: 'The embedded converter' };
 
 function causeOf(error: unknown): string {
   return (error as Error).message.split('\n')[0].slice(0, 200);
 }
 
+function isSpent({ used }: Running, { memory, hasEnded }: Converted, limits: Limits): boolean {
+  if (hasEnded) return true;
+  if (memory !== undefined) return memory > limits.memory;
+  return used.documents >= limits.documents || used.bytes >= limits.bytes;
+}
+
 export class WarmConverter {
   private readonly options: ConverterOptions;
-  private readonly startLimits: number[];
+  private readonly limits: Limits;
   private candidates: Installation[] = [];
   private fallbackCause: string | undefined;
   private running: Running | undefined;
   private stopping: Promise<unknown> = Promise.resolve();
 
-  constructor(options: ConverterOptions, startLimits = START_LIMITS_MS) {
+  constructor(options: ConverterOptions, limits: Partial<Limits> = {}) {
     this.options = options;
-    this.startLimits = startLimits;
+    this.limits = { ...LIMITS, ...limits };
   }
 
   /** Starts a converter unless one is running, without waiting for it. */
@@ -51,7 +68,13 @@ export class WarmConverter {
     if (this.running) return this.running;
     if (this.candidates.length === 0) this.candidates = findConverters(this.options);
     const converter = startConverter(this.candidates[0], systemFonts);
-    const running = { converter, systemFonts, ownFonts: '', isReady: false };
+    const running = {
+      converter,
+      systemFonts,
+      ownFonts: '',
+      isReady: false,
+      used: { documents: 0, bytes: 0 },
+    };
     // A failure is reported to the first document that waits for it.
     converter.ready.then(
       () => (running.isReady = true),
@@ -74,10 +97,13 @@ export class WarmConverter {
     const { converter } = running;
     running.ownFonts = job.ownFonts;
     try {
-      const { pdf, isSpent } = await untilAborted(converter.convert(job.docx), signal);
+      const converted = await untilAborted(converter.convert(job.docx), signal);
+      const { pdf } = converted;
       if (!Buffer.from(pdf.subarray(-32)).includes('%%EOF'))
         throw new Error('the PDF is cut short; is the disk full?');
-      if (isSpent) await this.stop();
+      running.used.documents++;
+      running.used.bytes += job.docx.length;
+      if (isSpent(running, converted, this.limits)) await this.stop();
       else converter.hold(false);
       this.warnOfShortcomings(job);
       return new Uint8Array(pdf);
@@ -122,7 +148,7 @@ export class WarmConverter {
     if (this.running && !this.suits(this.running, job)) await this.stop();
 
     let cause = '';
-    for (const limit of this.startLimits) {
+    for (const limit of this.limits.startsMs) {
       signal.throwIfAborted();
       const running = this.start(fonts);
       running.converter.hold(true);

@@ -7,9 +7,14 @@ import { findConverters, usualPlaces } from '../../../src/runner/export/locate.t
 import { WarmConverter } from '../../../src/runner/export/warm-converter.ts';
 import { docx, p, wordPart } from '../../support/docx.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { fakeOffice, until, warningCodes } from './support.ts';
+import { descendantsOf, fakeOffice, stillRunning, until, warningCodes } from './support.ts';
 
 const LETTER = docx(p('Hello'));
+
+function convertLetter(converter) {
+  const job = { docx: LETTER, systemFonts: [], ownFonts: '', report: emptyReport() };
+  return converter.convert(job, new AbortController().signal);
+}
 
 async function withExporter(faults, use) {
   const office = fakeOffice(faults);
@@ -68,14 +73,38 @@ test('an abort kills the conversion, and the next document gets a new converter'
 
 test('a start that stalls is killed and tried again', async () => {
   const office = fakeOffice({ start: ['hang'] });
-  const converter = new WarmConverter({ libreofficePath: office.program }, [50, 120_000]);
+  const converter = new WarmConverter({ libreofficePath: office.program }, { startsMs: [50, 120_000] });
   converter.start();
   await until(() => office.steps().length > 0);
-  const job = { docx: LETTER, systemFonts: [], ownFonts: '', report: emptyReport() };
-  await converter.convert(job, new AbortController().signal);
+  await convertLetter(converter);
   await converter.stop();
   expect(office.steps()).toEqual(['start', 'start', 'convert']);
   expect(office.leftovers()).toEqual([]);
+});
+
+describe('a converter that has grown is replaced', () => {
+  test.each([{ documents: 2 }, { bytes: LETTER.length + 1 }])('an installed one, at %j', async (limits) => {
+    const office = fakeOffice();
+    const converter = new WarmConverter({ libreofficePath: office.program }, limits);
+    for (let count = 0; count < 4; count++) await convertLetter(converter);
+    expect(office.steps()).toEqual(['start', 'convert', 'convert', 'start', 'convert', 'convert']);
+    expect(office.leftovers()).toEqual([]);
+  });
+
+  test.each([
+    ['not while it is within its memory', { documents: 1 }, 1],
+    ['once it is over its memory', { memory: 200 * 1024 * 1024 }, 0],
+  ])('the embedded one, %s', async (_, limits, hostsLeft) => {
+    const before = stillRunning(descendantsOf(process.pid));
+    const converter = new WarmConverter({ converter: 'embedded' }, limits);
+    try {
+      expect((await convertLetter(converter)).length).toBeGreaterThan(1000);
+      const hosts = stillRunning(descendantsOf(process.pid)).filter((pid) => !before.includes(pid));
+      expect(hosts).toHaveLength(hostsLeft);
+    } finally {
+      await converter.stop();
+    }
+  });
 });
 
 test('a failure in a used converter is tried once more in a new one', async () => {

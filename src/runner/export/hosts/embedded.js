@@ -6,9 +6,6 @@ import { serve } from './serve.js';
 
 /** @import { HostSetup } from '../protocol.ts' */
 
-/** WebAssembly memory never shrinks. A fresh converter takes about half of this. */
-const MOST_MEMORY = 1800 * 1024 * 1024;
-
 /** @type {Worker} */
 let office;
 
@@ -22,7 +19,7 @@ async function start(setup) {
 async function convert(docx) {
   office.postMessage(docx);
   const [pdf] = await once(office, 'message');
-  return { pdf, isSpent: process.memoryUsage.rss() > MOST_MEMORY };
+  return { pdf, memory: process.memoryUsage.rss() };
 }
 
 // An orderly exit would wait for threads that never end.

@@ -11,13 +11,8 @@ import { reply, serve } from './serve.js';
 
 /** @import { HostSetup } from '../protocol.ts' */
 
-/** LibreOffice grows with use, and has no portable way to ask by how much. */
-const MOST_DOCUMENTS = 500;
-const MOST_BYTES = 200 * 1024 * 1024;
-
 /** @type {Map<number, Promise<string>>} */
 const running = new Map();
-const used = { documents: 0, bytes: 0 };
 let program = '';
 let folder = '';
 let isOfficeRunning = false;
@@ -87,10 +82,7 @@ async function convert(docx) {
     writeFileSync(input, docx);
     await runOffice(['--convert-to', 'pdf:writer_pdf_Export', '--outdir', folder, input]);
     if (!existsSync(output)) throw new Error('it wrote no PDF');
-    used.documents++;
-    used.bytes += docx.length;
-    const isSpent = !isOfficeRunning || used.documents >= MOST_DOCUMENTS || used.bytes >= MOST_BYTES;
-    return { pdf: readFileSync(output), isSpent };
+    return { pdf: readFileSync(output), hasEnded: !isOfficeRunning };
   } finally {
     for (const file of [input, output]) rmSync(file, { force: true, maxRetries: 5 });
   }

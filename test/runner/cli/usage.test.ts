@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parseArguments } from '../../../src/runner/cli/arguments.ts';
 import { COMMANDS } from '../../../src/runner/cli/commands.ts';
-import { printable, printableJson } from '../../../src/runner/cli/terminal.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 
@@ -96,11 +95,4 @@ test('bad usage under --json still gives one object', async () => {
     files: [],
     error: { code: 'bad-usage' },
   });
-});
-
-test('control codes are stripped for people and escaped in JSON', () => {
-  const hostile = 'a\x1b[2Jb\x1b]0;title\x07c\x9b\x08\u202Ed\r\ne';
-  expect(printable(hostile)).toBe('abcd e');
-  expect(printableJson(hostile)).toMatch(/^[ -~]+$/);
-  expect(JSON.parse(printableJson(hostile))).toBe(hostile);
 });

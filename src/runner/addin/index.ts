@@ -34,9 +34,6 @@ Then upload ${path.join(out, MANIFEST)} in the Microsoft 365 admin center, under
 }
 
 async function serve({ port = DEFAULT_PORT, signal, print }: AddinOptions): Promise<void> {
-  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
-    throw badInput('bad-option', '--port must be a whole number up to 65535.');
-  }
   const folder = builtPane();
   const server = await servePane({ folder, port, certificate: await developmentCertificate(print) });
   print(sideloadingSteps(server.url, port === DEFAULT_PORT ? path.join(folder, MANIFEST) : undefined));

@@ -29,6 +29,8 @@ export interface Command {
   operands: string;
   examples: string[];
   groups: FlagGroup[];
+  /** Shared flags that it has no use for. Help leaves them out. */
+  unlisted?: string[];
   /** Gives the exit status. */
   run(context: Context): Promise<number>;
 }
@@ -38,6 +40,8 @@ const plus = (group: FlagGroup, ...more: Flag[]): FlagGroup => ({
   flags: [...group.flags, ...more],
 });
 const options = (...list: Flag[]): FlagGroup => ({ title: 'Options', flags: list });
+
+const JOB_FLAGS = ['--recipe', '--strict', '--timeout'];
 
 function documents(action: Action, ...sections: SectionName[]): Command['run'] {
   return (context) => processDocuments(action, sections, context);
@@ -78,6 +82,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: 'IN... [-o OUT]',
     examples: ['export report.docx -o report.pdf'],
     groups: [plus(OUTPUT, CONVERTER), BATCH],
+    unlisted: ['--in-place'],
     run: documents('export', 'export'),
   },
   search: {
@@ -140,6 +145,7 @@ export const COMMANDS: Record<string, Command> = {
         },
       ),
     ],
+    unlisted: JOB_FLAGS,
     run: async (context) => (await import('./init.ts')).init(context),
   },
   doctor: {
@@ -147,6 +153,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: '',
     examples: ['doctor'],
     groups: [options(CONVERTER)],
+    unlisted: ['--strict', '--timeout'],
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },
   addin: {
@@ -172,6 +179,7 @@ export const COMMANDS: Record<string, Command> = {
         },
       ),
     ],
+    unlisted: JOB_FLAGS,
     async run({ given: { port, output, url }, terminal, signal }) {
       const { runAddin } = await import('../addin/index.ts');
       await runAddin({ port, out: output, url, signal, print: (text) => terminal.say(...text.split('\n')) });
@@ -198,6 +206,7 @@ export const COMMANDS: Record<string, Command> = {
         JOBS,
       ),
     ],
+    unlisted: JOB_FLAGS,
     run: async (context) => (await import('./worker.ts')).worker(context),
   },
 };

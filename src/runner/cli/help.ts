@@ -26,8 +26,11 @@ export function overview(): string[] {
 }
 
 export function commandHelp(name: string): string[] {
-  const { summary, operands, examples, groups } = COMMANDS[name];
-  const all = [...groups, COMMON];
+  const { summary, operands, examples, groups, unlisted = [] } = COMMANDS[name];
+  const all = [...groups, COMMON].map(({ title, flags }) => ({
+    title,
+    flags: flags.filter(({ usage }) => !unlisted.includes(usage.split(' ')[0])),
+  }));
   const width = Math.max(...all.flatMap(({ flags }) => flags.map(({ usage }) => usage.length)));
   return [
     `Usage: cleancopy ${[name, operands, '[options]'].filter(Boolean).join(' ')}`,

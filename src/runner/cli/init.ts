@@ -72,8 +72,9 @@ function schemaReference(file: string): string {
 }
 
 export async function init({ given, terminal }: Context): Promise<number> {
-  if (given.operands.length > 1) throw usageError('"init" writes one file. Give one name, or none.');
-  const file = given.output ?? given.operands[0] ?? (given.schema ? STANDARD_STREAM : DEFAULT_FILE);
+  const names = [...given.operands, given.output].filter((name) => name !== undefined);
+  if (names.length > 1) throw usageError('"init" writes one file. Give one name, or none.');
+  const file = names[0] ?? (given.schema ? STANDARD_STREAM : DEFAULT_FILE);
   let text = (/\.json$/i.test(file) ? jsonRecipe : yamlRecipe)(schemaReference(file));
   if (given.schema) {
     const { recipeJsonSchema } = await import('../../core/recipe/schema.ts');

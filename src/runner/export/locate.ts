@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { badInput } from '../../core/errors.ts';
-import { CONVERTERS } from '../../core/recipe/choices.ts';
 
 export interface ConverterOptions {
   /** `auto`, the default, takes an installed LibreOffice if there is one, else the embedded converter. */
@@ -104,7 +103,7 @@ export function lacksMath({ kind, program }: Installation): boolean {
   return kind === 'libreoffice' && lacksLibrary(program, 'libsmlo.so');
 }
 
-function programAt(setting: string): string {
+function programAt(setting: string, source: string): string {
   const name = process.platform === 'win32' ? 'soffice.exe' : 'soffice';
   const inside = [[], [name], ['program', name], ['Contents', 'MacOS', name]];
   const program = inside.map((steps) => path.resolve(setting, ...steps)).find(isProgram);
@@ -112,7 +111,7 @@ function programAt(setting: string): string {
   if (program && !flaw) return program;
   throw badInput(
     'no-converter',
-    `The LibreOffice that the settings name, ${setting}, ${flaw}. Give the path of a full installation's ${name}.`,
+    `The LibreOffice that ${source} names, ${setting}, ${flaw}. Give the path of a full installation's ${name}.`,
   );
 }
 
@@ -123,7 +122,7 @@ function libreOfficeSetting({ libreofficePath }: ConverterOptions): string | und
 export function findLibreOffice(options: ConverterOptions): Installation | undefined {
   const setting = libreOfficeSetting(options);
   const program = setting
-    ? programAt(setting)
+    ? programAt(setting, options.libreofficePath ? 'libreofficePath' : 'CLEANCOPY_LIBREOFFICE')
     : usualPlaces(process.platform, process.env, homedir()).find(
         (place) => isProgram(place) && !flawOf(place),
       );
@@ -141,12 +140,6 @@ export function findEmbedded(): Installation | undefined {
 /** The converters that the options allow, in the order to try them. There is at least one. */
 export function findConverters(options: ConverterOptions): Installation[] {
   const { converter = 'auto' } = options;
-  if (!CONVERTERS.includes(converter)) {
-    throw badInput(
-      'bad-option',
-      `There is no converter "${converter}". Choose auto, libreoffice or embedded.`,
-    );
-  }
   const libreoffice = converter === 'embedded' ? undefined : findLibreOffice(options);
   const isNamed = libreoffice && libreOfficeSetting(options);
   const embedded = converter === 'libreoffice' || isNamed ? undefined : findEmbedded();

@@ -33,10 +33,8 @@ function unreachable(url: string, { message, code }: NodeJS.ErrnoException): Cle
   const address = describeAddress(url);
   if (/NOAUTH|WRONGPASS/.test(message)) {
     const remedy = 'Put the right one in CLEANCOPY_QUEUE_PASSWORD or in the address.';
-    return badInput(
-      'queue-unreachable',
-      `Redis at ${address} needs a password and did not get it. ${remedy}`,
-    );
+    const cause = message.includes('NOAUTH') ? 'needs a password' : 'did not accept the password';
+    return badInput('queue-unreachable', `Redis at ${address} ${cause}. ${remedy}`);
   }
   const remedy = 'Check the address and that Redis is running, or leave out --queue.';
   return badInput(

@@ -16,6 +16,11 @@ test.each(Object.keys(COMMANDS))('%s --help has examples that it accepts', async
   }
 });
 
+test('help does not offer flags that the command refuses', async () => {
+  expect((await space.run('worker --help')).stdout).not.toMatch(/--recipe|--strict|--timeout/);
+  expect((await space.run('export --help')).stdout).not.toContain('--in-place');
+});
+
 test('the manual names every flag', () => {
   const manual = readFileSync('docs/command.md', 'utf8');
   const flags = Object.values(COMMANDS).flatMap(({ groups }) => groups.flatMap((group) => group.flags));
@@ -78,6 +83,7 @@ test.each([
   ['redact a.pdf --area 0:1,2,3,4', 'Pages count from 1'],
   ['redact *.pdf --regex Secret(', 'is not valid'],
   ['search a.docx --text Secret', 'not a PDF'],
+  ['init a.yaml -o b.yaml', 'writes one file'],
   ['doctor a.docx', 'takes no file'],
 ])('%s is refused in one line', async (line, message) => {
   const { status, stderr } = await space.run(line);

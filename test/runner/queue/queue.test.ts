@@ -120,7 +120,10 @@ describeWith(['redis'], 'a queue', () => {
     const { url, port } = await startRedis({ password: 'sesame' });
     const space = workspace({ 'a.docx': letter });
     const wrong = await space.run(`clean a.docx --queue redis://:guess@127.0.0.1:${port}`);
-    expect(wrong).toMatchObject({ status: 2, stderr: expect.stringContaining('needs a password') });
+    expect(wrong).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('did not accept the password'),
+    });
     expect(wrong.stderr).not.toContain('guess');
 
     const worker = await startWorker(space, `redis://:sesame@127.0.0.1:${port}`);

@@ -61,7 +61,7 @@ export const CLEANUP: FlagGroup = {
     },
     {
       usage: '--include-dir DIR',
-      help: "where includes may come from (default: the input's folder)",
+      help: "a folder for includes, besides the input's; repeatable",
       read: ({ clean }, folder) => (clean.includeDirs ??= []).push(folder),
     },
     {

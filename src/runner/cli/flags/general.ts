@@ -6,7 +6,7 @@ export const DEFAULT_TIMEOUT_SECONDS = 300;
 
 export const JOBS: Flag = {
   usage: '--jobs N',
-  help: 'files to work on at once (default: one for each core)',
+  help: 'files to work on at once (default: by cores and memory)',
   read: (given, text) => (given.jobs = wholeNumber(text, 1, 256)),
 };
 

@@ -79,14 +79,14 @@ function inspect(part: Part, findings: Findings): void {
     warn(report, {
       code: 'tracked-changes',
       message:
-        'The document has tracked changes, and the PDF shows them, deleted text included. Accept them in Word, or with --strip revisions.',
+        'The document has tracked changes, and the PDF shows them, deleted text included. Accept them in Word, or give run or clean --strip revisions.',
     });
   }
   if (hasComments) {
     warn(report, {
       code: 'comments',
       message:
-        'The document has comments, which the PDF leaves out. Resolve them in Word, or remove them with --strip comments.',
+        'The document has comments, which the PDF leaves out. Resolve them in Word, or give run or clean --strip comments.',
     });
   }
 }

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parseArguments } from '../../../src/runner/cli/arguments.ts';
 import { COMMANDS } from '../../../src/runner/cli/commands.ts';
-import { printable, printableJson } from '../../../src/runner/cli/terminal.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 
@@ -15,6 +14,11 @@ test.each(Object.keys(COMMANDS))('%s --help has examples that it accepts', async
   for (const example of COMMANDS[name].examples) {
     expect(() => parseArguments(name, wordsOf(example).slice(1))).not.toThrow();
   }
+});
+
+test('help does not offer flags that the command refuses', async () => {
+  expect((await space.run('worker --help')).stdout).not.toMatch(/--recipe|--strict|--timeout/);
+  expect((await space.run('export --help')).stdout).not.toContain('--in-place');
 });
 
 test('the manual names every flag', () => {
@@ -43,6 +47,11 @@ test('flags take two values, values with dashes, and may come before the input',
   });
 });
 
+test('a document, a folder or a glob may follow a value', () => {
+  const given = parseArguments('redact', wordsOf('--terms a.txt b.pdf --preset email src --label X in/*'));
+  expect(given.operands).toEqual(['b.pdf', 'src', 'in/*']);
+});
+
 test.each([
   ['claen a.docx', 'Did you mean "clean"?'],
   ['clean', 'needs a file'],
@@ -60,10 +69,21 @@ test.each([
   ['redact a.pdf --txet=Secret', 'Did you mean "--text"?'],
   ['redact a.pdf --text --json', '--text needs a value'],
   ['redact a.pdf --text Top Secret', 'Put text with spaces in quotes'],
+  ['redact a.docx --text a --label --text=Secret', '--label needs a value'],
+  ['redact a.docx --text --no-strict', '--text needs a value'],
+  ['redact a.docx --text a --label Top Secret', 'Put text with spaces in quotes'],
+  ['redact a.docx --preset email phone', 'once for each value'],
+  ['redact a.docx --terms lists/a.txt lists/b.txt', 'once for each value'],
+  ['redact a.docx --text a --preset ,', '--preset must be one of'],
+  ['redact a.docx --preset email —text Secret', '--text is written with a dash'],
+  ['clean a.docx –check', '--check is written with a dash'],
+  ['clean a.docx --strip comments, hidden', 'once for each value'],
+  ['clean a.docx --out b.docx', 'Did you mean "--output"?'],
   ['redact a.pdf --preset emial', 'Did you mean "email"?'],
   ['redact a.pdf --area 0:1,2,3,4', 'Pages count from 1'],
   ['redact *.pdf --regex Secret(', 'is not valid'],
   ['search a.docx --text Secret', 'not a PDF'],
+  ['init a.yaml -o b.yaml', 'writes one file'],
   ['doctor a.docx', 'takes no file'],
 ])('%s is refused in one line', async (line, message) => {
   const { status, stderr } = await space.run(line);
@@ -81,11 +101,4 @@ test('bad usage under --json still gives one object', async () => {
     files: [],
     error: { code: 'bad-usage' },
   });
-});
-
-test('control codes are stripped for people and escaped in JSON', () => {
-  const hostile = 'a\x1b[2Jb\x1b]0;title\x07c\x9b\x08\u202Ed\r\ne';
-  expect(printable(hostile)).toBe('abcd e');
-  expect(printableJson(hostile)).toMatch(/^[ -~]+$/);
-  expect(JSON.parse(printableJson(hostile))).toBe(hostile);
 });

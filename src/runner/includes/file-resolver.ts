@@ -16,6 +16,7 @@ interface FileResolverOptions {
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
 const REMEMBERED_FILES = 64;
+const MOST_REMEMBERED_BYTES = 1024 ** 2;
 const WINDOWS_ABSOLUTE = /^([a-z]:|\/\/)/i;
 
 function unlessAbsent(error: NodeJS.ErrnoException): undefined {
@@ -58,22 +59,27 @@ async function realFolder(folder: string): Promise<string> {
   throw badInput('bad-option', `The include folder ${folder} does not exist. Check its path.`);
 }
 
+/** Small files that were read lately, the latest last. */
+const remembered = new Map<string, Uint8Array>();
+
+/** The very same object for content that has not changed, so that the engine parses it once for a whole batch. */
+function asLastTime(file: string, bytes: Uint8Array): Uint8Array {
+  const last = remembered.get(file);
+  remembered.delete(file);
+  if (bytes.length > MOST_REMEMBERED_BYTES) return bytes;
+  const same = last && Buffer.compare(last, bytes) === 0 ? last : bytes;
+  remembered.set(file, same);
+  if (remembered.size > REMEMBERED_FILES) remembered.delete([...remembered.keys()][0]);
+  return same;
+}
+
 /** Reads includes from the document's folder and the include folders, and from nowhere else. */
 export function fileResolver({ folder, includeDirs = [], onRead }: FileResolverOptions): IncludeResolver {
   const given = [folder, ...includeDirs].map((name) => path.resolve(name));
 
-  /** The same bytes for a file that has not changed let the engine parse it once for many documents. */
-  const known = new Map<string, { stamp: string; bytes: Uint8Array }>();
-
   async function read(file: string): Promise<Uint8Array> {
-    const { size, mtimeMs } = await stat(file);
-    checkLimit('includeBytes', size);
-    const stamp = `${size} ${mtimeMs}`;
-    const last = known.get(file);
-    const bytes = last?.stamp === stamp ? last.bytes : await readFile(file);
-    known.delete(file);
-    known.set(file, { stamp, bytes });
-    if (known.size > REMEMBERED_FILES) known.delete([...known.keys()][0]);
+    checkLimit('includeBytes', (await stat(file)).size);
+    const bytes = asLastTime(file, await readFile(file));
     onRead?.(file, bytes);
     return bytes;
   }

@@ -45,22 +45,28 @@ export function relationshipsOf(file: Package, owner: string): readonly Relation
   return part ? listIn(part) : [];
 }
 
-/** The part that a relationship of `owner` points to, unless it is external or missing. */
-export function targetPart(
-  file: Package,
-  owner: string,
-  { target, isExternal }: Relationship,
-): Part | undefined {
-  if (isExternal) return undefined;
+function targetName(owner: string, target: string): string {
   const path = target.replaceAll('\\', '/').replace(/#.*/s, '');
   const segments = path.startsWith('/') ? [] : owner.split('/').slice(0, -1);
   for (const segment of path.split('/')) {
     if (segment === '..') segments.pop();
     else if (segment !== '.' && segment !== '') segments.push(segment);
   }
-  const name = segments.join('/');
+  return segments.join('/');
+}
+
+/** Every look-up of a style follows two relationships, so each one's path is worked out once. */
+const targetNames = new WeakMap<Relationship, string>();
+
+/** The part that a relationship of `owner` points to, unless it is external or missing. */
+export function targetPart(file: Package, owner: string, relationship: Relationship): Part | undefined {
+  if (relationship.isExternal) return undefined;
+  let name = targetNames.get(relationship);
+  if (name === undefined) targetNames.set(relationship, (name = targetName(owner, relationship.target)));
+  const exact = getPart(file, name);
+  if (exact) return exact;
   const wanted = comparableName(name);
-  return getPart(file, name) ?? [...file.parts.values()].find((part) => comparableName(part.name) === wanted);
+  return [...file.parts.values()].find((part) => comparableName(part.name) === wanted);
 }
 
 export function relatedParts(file: Package, owner: string, kind: string): Part[] {
@@ -69,7 +75,11 @@ export function relatedParts(file: Package, owner: string, kind: string): Part[]
 }
 
 export function relatedPart(file: Package, owner: string, kind: string): Part | undefined {
-  return relatedParts(file, owner, kind)[0];
+  for (const relationship of relationshipsOf(file, owner)) {
+    const part = relationship.kind === kind && targetPart(file, owner, relationship);
+    if (part) return part;
+  }
+  return undefined;
 }
 
 /** The target by which `owner` reaches the part of this name. */

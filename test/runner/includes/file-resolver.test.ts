@@ -47,8 +47,14 @@ test('lists the places that it searched', async () => {
 test('sees that a file has changed', async () => {
   const { at, text } = setUp();
   await text('a.txt');
-  writeFileSync(at('job/a.txt'), 'changed since');
-  expect(await text('a.txt')).toBe('changed since');
+  writeFileSync(at('job/a.txt'), 'BESIDE');
+  expect(await text('a.txt')).toBe('BESIDE');
+});
+
+test('gives every document of a batch the same object for a file that has not changed', async () => {
+  const { at, resolve } = setUp();
+  const { bytes } = await resolve('a.txt');
+  expect((await fileResolver({ folder: at('job') })('a.txt')).bytes).toBe(bytes);
 });
 
 test('refuses every way out of the folders, and reads nothing', async () => {

@@ -14,6 +14,10 @@ export function startsWithBytes(data: Uint8Array, prefix: readonly number[]): bo
   return prefix.every((byte, index) => data[index] === byte);
 }
 
+export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
 export function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,14 +1,15 @@
 // Whole files, out of Word and into it.
-import { concatBytes, startsWithBytes } from '../../src/core/bytes.ts';
+import { concatBytes, latin1, startsWithBytes } from '../../src/core/bytes.ts';
 import { badInput, type CleancopyError } from '../../src/core/errors.ts';
 import { checkpoint, type CallOptions } from '../../src/core/progress.ts';
+import { ANY_ZIP } from '../../src/core/signatures.ts';
 
 const SLICE_BYTES = 4 * 1024 * 1024;
 const IPAD_SLICE_BYTES = 64 * 1024;
 
 const FORMATS = {
   pdf: { signature: [0x25, 0x50, 0x44, 0x46], what: 'a PDF of this document', saveAs: 'a PDF' },
-  docx: { signature: [0x50, 0x4b], what: 'a copy of this document', saveAs: 'a Word document' },
+  docx: { signature: ANY_ZIP, what: 'a copy of this document', saveAs: 'a Word document' },
 };
 
 type Format = keyof typeof FORMATS;
@@ -61,9 +62,5 @@ export async function openAsNewDocument(bytes: Uint8Array): Promise<void> {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  const step = 0x8000;
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += step)
-    binary += String.fromCharCode(...bytes.subarray(at, at + step));
-  return btoa(binary);
+  return btoa(latin1(bytes));
 }

@@ -1,4 +1,5 @@
 // Reads every file that a document leads to, each once, and checks the whole tree before anything is merged.
+import { isSameBytes } from '../../core/bytes.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
 import { checkpoint } from '../../core/progress.ts';
@@ -75,13 +76,9 @@ async function fetchFile(loader: Loader, path: string, from: string | undefined)
   return file;
 }
 
-function isSame(a: Uint8Array | undefined, b: Uint8Array): boolean {
-  return a?.length === b.length && a.every((byte, index) => byte === b[index]);
-}
-
 function checkNoCycle({ host }: Loader, file: IncludeFile, label: string, chain: Chain): void {
   const labels = chain.map((link) => link.label);
-  const isHost = label === file.name && isSame(host.original, file.bytes);
+  const isHost = label === file.name && host.original && isSameBytes(host.original, file.bytes);
   if (!isHost && !labels.includes(label)) return;
   const circle = [...(isHost ? [label] : []), ...labels, label].join(' → ');
   throw badInput('include-cycle', `The includes go round in a circle: ${circle}. Remove one of them.`);

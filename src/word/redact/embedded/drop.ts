@@ -1,4 +1,5 @@
 // Takes parts out of a package, and leaves nothing that points to them.
+import { latin1Bytes } from '../../../core/bytes.ts';
 import { contentTypeOf, forgetContentTypes, setContentType } from '../../package/content-types.ts';
 import {
   deletePart,
@@ -72,7 +73,7 @@ export function greyOut(file: Package, name: string): void {
     if (list) splicePart(file, list, splices);
   }
   forget(file, name);
-  putPart(file, { name: grey, bytes: Uint8Array.from(atob(GREY_PIXEL), (byte) => byte.charCodeAt(0)) });
+  putPart(file, { name: grey, bytes: latin1Bytes(atob(GREY_PIXEL)) });
   setContentType(file, grey, 'image/png');
 }
 

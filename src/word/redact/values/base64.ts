@@ -1,5 +1,5 @@
 // Word keeps some binary data in its XML: the spare copy of a shape, a citation manager's record.
-import { startsWithBytes } from '../../../core/bytes.ts';
+import { latin1Bytes, startsWithBytes } from '../../../core/bytes.ts';
 import { ZIP } from '../../../core/signatures.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import { readPackage } from '../../package/open.ts';
@@ -17,7 +17,7 @@ export function isBase64(value: string): boolean {
 
 function decode(value: string): Uint8Array | undefined {
   try {
-    return Uint8Array.from(atob(value), (character) => character.charCodeAt(0));
+    return latin1Bytes(atob(value));
   } catch {
     return undefined;
   }

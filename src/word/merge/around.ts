@@ -25,6 +25,12 @@ export interface Surroundings {
 
 export type BlockKind = 'paragraph' | 'table' | 'none';
 
+/** An element of the host, or a node on its way there. */
+interface Block {
+  name: string;
+  children: readonly Block[];
+}
+
 const DELETIONS = /^w:(del|moveFrom)$/;
 const WITHOUT_WIDTH = /^w:(fldChar|instrText|commentReference)$/;
 const MARK_REVISIONS = ['w:ins', 'w:del', 'w:moveFrom', 'w:moveTo'];
@@ -50,7 +56,7 @@ export function residueOf({ host, track }: Surroundings, side: XmlNode[]): XmlNo
 }
 
 /** The kind of block at one end of `blocks`, looking into content controls. */
-export function kindAt(blocks: readonly XmlNode[], end: 0 | -1): BlockKind {
+export function kindAt(blocks: readonly Block[], end: 0 | -1): BlockKind {
   const block = blocks.filter(isContent).at(end);
   if (!block) return 'none';
   if (block.name === 'w:p') return 'paragraph';

@@ -65,12 +65,6 @@ function neighbourOf(element: XmlElement, step: 1 | -1): XmlElement | undefined 
   return siblings[at];
 }
 
-function kindOf(block: XmlElement | undefined, end: 0 | -1): BlockKind {
-  if (!block) return 'none';
-  if (block.name === 'w:p') return 'paragraph';
-  return block.name === 'w:tbl' ? 'table' : kindOf(block.children.filter(isContent).at(end), end);
-}
-
 function startTransfer(
   { host, track, report }: Round,
   { story, paragraph }: Site,
@@ -133,8 +127,8 @@ function fillParagraph(round: Round, site: Site): XmlNode[] {
   const surroundings: Surroundings = { host, track: !!round.track, paragraph: copy };
   const slots = slotsIn(copy);
   const isSentence = hasText(copy.children);
-  const previous = neighbourOf(element, -1);
-  const before = (previous && endings.get(previous)) ?? kindOf(previous, -1);
+  const [previous, next] = [neighbourOf(element, -1), neighbourOf(element, 1)];
+  const before = (previous && endings.get(previous)) ?? kindAt(previous ? [previous] : [], -1);
   const blocks: XmlNode[] = [];
   for (const slot of slots) {
     const filling = fillings[slotNumber(slot)];
@@ -157,7 +151,7 @@ function fillParagraph(round: Round, site: Site): XmlNode[] {
     copy.children = [...copy.children.filter(({ name }) => name === 'w:pPr'), ...carried, ...tail];
   }
   const tail = copy.children.filter(({ name }) => name !== 'w:pPr');
-  putTail(surroundings, blocks, tail, { before, after: kindOf(neighbourOf(element, 1), 0) });
+  putTail(surroundings, blocks, tail, { before, after: kindAt(next ? [next] : [], 0) });
   const staying = blocks.filter((block) => block !== copy || !find(copy, 'w:pPr', 'w:rPr', 'w:del'));
   endings.set(element, staying.some(isContent) ? kindAt(staying, -1) : before);
   return blocks;

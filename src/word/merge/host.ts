@@ -12,6 +12,8 @@ import {
 } from '../package/relationships.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
 import { malformed } from '../xml/parse.ts';
+import { outerXml } from '../xml/read.ts';
+import { removeElement } from '../xml/splice.ts';
 import { addressIn, isStrict } from './dialect.ts';
 import { append, commitDraft, type Draft, openDraft } from './draft.ts';
 import { node } from './nodes.ts';
@@ -77,10 +79,10 @@ export function declareType(host: Host, name: string, type: string): void {
   if (contentTypeOf(host.file, name) === type) return;
   const draft = draftOf(host, list);
   // A file can list a part that it no longer has.
-  const stale = rootOf(list).children.find(({ start, end }) =>
-    rootOf(list).scope.source.slice(start, end).toLowerCase().includes(`"/${name.toLowerCase()}"`),
+  const stale = rootOf(list).children.find((entry) =>
+    outerXml(entry).toLowerCase().includes(`"/${name.toLowerCase()}"`),
   );
-  if (stale) draft.splices.push({ start: stale.start, end: stale.end, xml: '' });
+  if (stale) draft.splices.push(removeElement(stale));
   append(draft, node('ct:Override', { PartName: `/${name}`, ContentType: type }));
 }
 
@@ -127,12 +129,7 @@ export function sharedDraft(host: Host, kind: string): Draft {
   if (!part) {
     // Word refuses a second relationship of the kind beside one whose part is missing.
     for (const { kind: other, element } of relationshipsOf(host.file, host.main.name)) {
-      if (other !== kind) continue;
-      relationshipsDraft(host, host.main.name).splices.push({
-        start: element.start,
-        end: element.end,
-        xml: '',
-      });
+      if (other === kind) relationshipsDraft(host, host.main.name).splices.push(removeElement(element));
     }
     part = createPart(host, kind).part;
     host.created.set(kind, part);

@@ -3,19 +3,17 @@ import type { CleanOptions } from '../../src/cleanup/options.ts';
 import { openPackage } from '../../src/word/package/open.ts';
 import { savePackage } from '../../src/word/package/parts.ts';
 import { readDocument } from '../../src/word/stories/document.ts';
-import { choose, type Choices } from './choices.ts';
+import type { Choices } from './choices.ts';
 import { strippedBefore } from './hidden-content.ts';
 import {
+  chosenTasks,
   emptyOutcome,
-  NOT_IN_PREVIEW,
   noteDone,
-  noteLeft,
-  notePlan,
   noteStaleReferences,
   noteTracking,
   type Outcome,
 } from './outcome.ts';
-import { afterTasks, planStage, STAGES } from './stages.ts';
+import { afterTasks, STAGES } from './stages.ts';
 
 export async function cleanFile(
   bytes: Uint8Array,
@@ -27,10 +25,7 @@ export async function cleanFile(
   let document = original;
   for (const stage of STAGES) {
     document = await strippedBefore(stage, document, options, outcome.report);
-    const plan = await planStage(document, stage, options);
-    const { chosen, unknown } = choose(stage, plan.tasks, choices);
-    notePlan(outcome, plan);
-    for (const task of unknown) noteLeft(outcome, task, NOT_IN_PREVIEW);
+    const chosen = await chosenTasks(outcome, document, stage, { options, choices });
     document = await afterTasks(document, chosen, options, outcome.report);
     noteDone(outcome, chosen);
   }

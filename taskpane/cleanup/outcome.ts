@@ -3,7 +3,8 @@ import type { CleanOptions } from '../../src/cleanup/options.ts';
 import { hasReferences, warnOfStaleReferences } from '../../src/cleanup/stale-references.ts';
 import { countChange, emptyReport, warn, type Report } from '../../src/core/report.ts';
 import type { WordDocument } from '../../src/word/stories/types.ts';
-import { addFindings, type StagePlan, type Task } from './stages.ts';
+import { choose, type Choices } from './choices.ts';
+import { addFindings, planStage, type Stage, type Task } from './stages.ts';
 import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
 
 /** An edit that was wanted and not made. */
@@ -26,11 +27,6 @@ export function emptyOutcome(): Outcome {
   return { report: emptyReport(), leftovers: [], missing: [] };
 }
 
-export function notePlan(outcome: Outcome, plan: StagePlan): void {
-  addFindings(outcome.report, plan);
-  outcome.missing.push(...plan.missing);
-}
-
 export function noteDone(outcome: Outcome, tasks: readonly Task[]): void {
   for (const { rule, count } of tasks) countChange(outcome.report, rule, count);
 }
@@ -38,6 +34,21 @@ export function noteDone(outcome: Outcome, tasks: readonly Task[]): void {
 export function noteLeft(outcome: Outcome, task: Task, reason: string): void {
   const where = `${capitalised(placeOf(task))}, ${countOf(task)}`;
   if (task.count > 0) outcome.leftovers.push({ label: labelOf(task), where, reason });
+}
+
+/** Plans a stage and gives the tasks that the author wants. What else the plan says goes into the outcome. */
+export async function chosenTasks(
+  outcome: Outcome,
+  document: WordDocument,
+  stage: Stage,
+  { options, choices }: { options: CleanOptions; choices: Choices },
+): Promise<Task[]> {
+  const plan = await planStage(document, stage, options);
+  const { chosen, unknown } = choose(stage, plan.tasks, choices);
+  addFindings(outcome.report, plan);
+  outcome.missing.push(...plan.missing);
+  for (const task of unknown) noteLeft(outcome, task, 'These were not in the preview.');
+  return chosen;
 }
 
 export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {
@@ -50,5 +61,3 @@ export function noteTracking({ report }: Outcome, { track }: CleanOptions): void
   const message = 'The changes are tracked. What they remove stays in the document until you accept them.';
   warn(report, { code: 'tracked', message });
 }
-
-export const NOT_IN_PREVIEW = 'These were not in the preview.';

@@ -15,12 +15,37 @@ interface Props extends SettingsProps {
   kind: Source['kind'];
 }
 
-function choices(labels: Record<string, string>): ReactNode {
-  return Object.entries(labels).map(([value, label]) => (
-    <option key={value} value={value}>
-      {label}
-    </option>
-  ));
+interface FieldProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+function TextField({ label, onChange, ...input }: FieldProps & { placeholder: string }): ReactNode {
+  return (
+    <Field label={label} size="small">
+      <Input {...input} size="medium" autoComplete="off" onChange={(_, { value }) => onChange(value)} />
+    </Field>
+  );
+}
+
+function ChoiceField({
+  label,
+  value,
+  onChange,
+  choices,
+}: FieldProps & { choices: Record<string, string> }): ReactNode {
+  return (
+    <Field label={label} size="small">
+      <Select size="medium" value={value} onChange={(_, data) => onChange(data.value)}>
+        {Object.entries(choices).map(([choice, text]) => (
+          <option key={choice} value={choice}>
+            {text}
+          </option>
+        ))}
+      </Select>
+    </Field>
+  );
 }
 
 function Fields({ settings, onChange, kind }: Props): ReactNode {
@@ -29,30 +54,25 @@ function Fields({ settings, onChange, kind }: Props): ReactNode {
   const set = (change: Settings): void => onChange({ ...settings, ...change });
   return (
     <>
-      <Field label="Colour of the boxes" size="small">
-        <Select size="medium" value={fill} onChange={(_, { value }) => set({ fill: value })}>
-          {choices({ [fill]: fill, ...FILLS })}
-        </Select>
-      </Field>
-      <Field label="Label on each box" size="small">
-        <Input
-          size="medium"
-          autoComplete="off"
-          placeholder="None"
-          value={label}
-          onChange={(_, { value }) => set({ label: value || undefined })}
-        />
-      </Field>
+      <ChoiceField
+        label="Colour of the boxes"
+        choices={{ [fill]: fill, ...FILLS }}
+        value={fill}
+        onChange={(value) => set({ fill: value })}
+      />
+      <TextField
+        label="Label on each box"
+        placeholder="None"
+        value={label}
+        onChange={(value) => set({ label: value || undefined })}
+      />
       {(kind !== 'docx' || pages) && (
-        <Field label="Pages to search" size="small">
-          <Input
-            size="medium"
-            autoComplete="off"
-            placeholder="All, or for example 1-3, 7"
-            value={pages}
-            onChange={(_, { value }) => set({ pages: value.trim() ? value : undefined })}
-          />
-        </Field>
+        <TextField
+          label="Pages to search"
+          placeholder="All, or for example 1-3, 7"
+          value={pages}
+          onChange={(value) => set({ pages: value.trim() ? value : undefined })}
+        />
       )}
       {kind !== 'docx' && (
         <div className={styles.switches}>
@@ -69,15 +89,12 @@ function Fields({ settings, onChange, kind }: Props): ReactNode {
         </div>
       )}
       {kind !== 'pdf' && (
-        <Field label="Embedded files that a Word copy cannot redact" size="small">
-          <Select
-            size="medium"
-            value={embedded}
-            onChange={(_, { value }) => set({ embedded: value as Settings['embedded'] })}
-          >
-            {choices(EMBEDDED)}
-          </Select>
-        </Field>
+        <ChoiceField
+          label="Embedded files that a Word copy cannot redact"
+          choices={EMBEDDED}
+          value={embedded}
+          onChange={(value) => set({ embedded: value as Settings['embedded'] })}
+        />
       )}
     </>
   );

@@ -4,18 +4,17 @@ import { badInput } from '../../../src/core/errors.ts';
 import { plural } from '../../../src/core/plural.ts';
 import { warn } from '../../../src/core/report.ts';
 import type { WordDocument } from '../../../src/word/stories/types.ts';
-import { choose, type Choices } from '../../cleanup/choices.ts';
+import type { Choices } from '../../cleanup/choices.ts';
 import {
+  chosenTasks,
   emptyOutcome,
-  NOT_IN_PREVIEW,
   noteDone,
   noteLeft,
-  notePlan,
   noteStaleReferences,
   noteTracking,
   type Outcome,
 } from '../../cleanup/outcome.ts';
-import { afterTasks, planStage, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
+import { afterTasks, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
 import { countOf, nameOfRule } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
@@ -84,10 +83,7 @@ async function readAgain(job: Job): Promise<void> {
 async function runStage(job: Job, stage: Stage): Promise<void> {
   const { outcome, options } = job;
   const { document } = job.current;
-  const plan = await planStage(document, stage, options);
-  const { chosen, unknown } = choose(stage, plan.tasks, job.choices);
-  notePlan(outcome, plan);
-  for (const task of unknown) noteLeft(outcome, task, NOT_IN_PREVIEW);
+  const chosen = await chosenTasks(outcome, document, stage, job);
   if (chosen.length === 0) return;
 
   job.onStage(stage);

@@ -9,6 +9,7 @@ import { child, findAll, textOf } from '../xml/read.ts';
 import type { Host } from './host.ts';
 import { copyOf, descendants, find, node, prune, removeChildren, type XmlNode } from './nodes.ts';
 import { cloneProperties } from './slots.ts';
+import { isTextBoxContent } from './strict-shapes.ts';
 import type { Transfer } from './transfer.ts';
 
 function bodyOf(source: Package): XmlElement {
@@ -46,11 +47,15 @@ export function copyBody(source: Package, inline: boolean): XmlNode {
   return body;
 }
 
+function hasTextBox(next: XmlNode): boolean {
+  return isTextBoxContent(next) || next.children.some(hasTextBox);
+}
+
 /** Word reports a file as damaged if a note or a text box stands where it allows none. */
 export function fitToStory({ warn }: Transfer, body: XmlNode, { kind, where }: Story, name: string): void {
   if (kind === 'body') return;
   const hasNotes = descendants(body, 'w:footnoteReference', 'w:endnoteReference').length > 0;
-  if (hasNotes || (kind === 'text-box' && descendants(body, 'w:txbxContent').length > 0)) {
+  if (hasNotes || (kind === 'text-box' && hasTextBox(body))) {
     throw badInput(
       'include-misplaced',
       `${name} has ${hasNotes ? 'a footnote or endnote' : 'a text box'}, which Word does not allow in the ${where}. Include it in the body.`,

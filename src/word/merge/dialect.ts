@@ -2,6 +2,7 @@
 import { NAMESPACES } from '../xml/namespaces.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { prune, wordNames, type XmlNode } from './nodes.ts';
+import { transitionalName } from './strict-shapes.ts';
 
 const TRANSITIONAL = /^http:\/\/schemas\.openxmlformats\.org\/(\w+ml|officeDocument)\/2006\//;
 const STRICT = /^http:\/\/purl\.oclc\.org\/ooxml\/(\w+)\//;
@@ -24,6 +25,8 @@ export function addressIn(strict: boolean, address: string): string {
 const TWIPS: Record<string, number> = { pt: 20, in: 1440, cm: 566.929, mm: 56.6929, pc: 240, pi: 240 };
 const MEASURE = /^(-?[\d.]+)(pt|in|cm|mm|pc|pi)$/;
 const PERCENTAGE = /^-?[\d.]+%$/;
+/** Drawings, text effects, the sizes in a diagram and picture effects. */
+const IN_THOUSANDTHS = /^(a:|w14:|dgm:prSet$|\{[^}]*\/office\/drawing\/2010\/main\})/;
 const IN_HALF_POINTS = new Set(wordNames('sz szCs kern position hps hpsRaise hpsBaseText size'));
 const MEASURED_VALUES = new Set([...IN_HALF_POINTS, ...wordNames('spacing trHeight fitText')]);
 const NEVER_MEASURED = /^w:(val|name|author|initials|instr|tooltip|anchor|styleId|displayText|value)$/;
@@ -52,7 +55,7 @@ function transitionalValue({ name }: XmlNode, key: string, value: string): strin
   }
   if (!PERCENTAGE.test(value) || /^(name|descr|title|formatCode)$/.test(key)) return value;
   if (name.startsWith('c:')) return scaled(1);
-  return name.startsWith('a:') ? scaled(1000) : value;
+  return IN_THOUSANDTHS.test(name) ? scaled(1000) : value;
 }
 
 function renameSides(next: XmlNode, parent: XmlNode, strict: boolean): void {
@@ -86,6 +89,7 @@ export function translate(root: XmlNode, strict: boolean): void {
     const values = next.attributes;
     if (next.name === 'a:graphicData' && values.uri) values.uri = addressIn(strict, values.uri);
     if (strict) return;
+    next.name = transitionalName(next, parent);
     packSwitches(next);
     for (const [key, value] of Object.entries(values)) {
       if (value) values[key] = transitionalValue(next, key, value);

@@ -3,6 +3,7 @@ import { REVISION_AUTHOR } from '../edit/revisions.ts';
 import { AFTER_FORMATTING } from '../edit/tracked-marks.ts';
 import { type Host, perHost } from './host.ts';
 import { find, node, paragraphProperties, prune, setChild, wordNames, type XmlNode } from './nodes.ts';
+import { isTextBoxContent } from './strict-shapes.ts';
 import { freshId } from './taken.ts';
 
 const INSERTABLE = new Set([...wordNames('r del moveFrom'), 'm:oMath', 'm:oMathPara']);
@@ -59,7 +60,7 @@ function trackControl(host: Host, control: XmlNode): XmlNode[] {
 
 function trackTextBoxes(host: Host, holder: XmlNode): void {
   prune(holder, (next) => {
-    if (next.name === 'w:txbxContent') markInserted(host, next);
+    if (isTextBoxContent(next)) markInserted(host, next);
   });
 }
 

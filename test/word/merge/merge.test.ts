@@ -21,7 +21,14 @@ import {
   wordPart,
 } from '../../support/docx.ts';
 import { include } from '../../support/include.ts';
-import { bodyXml, paragraphTexts, partNames, partXml, validationErrors } from '../../support/read-docx.ts';
+import {
+  bodyXml,
+  paragraphTexts,
+  partDom,
+  partNames,
+  partXml,
+  validationErrors,
+} from '../../support/read-docx.ts';
 import { rejectAll } from '../../support/revisions.ts';
 
 const ONCE = p('#include "a.docx"');
@@ -347,6 +354,58 @@ describe('namespaces', () => {
     );
     expect(bodyXml(bytes)).toContain('<w:ind w:left="720"/><w:jc w:val="right"/>');
     expect(partXml(bytes) + partXml(bytes, 'word/_rels/document.xml.rels')).not.toContain('purl.oclc.org');
+    expect(await validationErrors(bytes)).toEqual([]);
+  });
+
+  test("a Strict file's shapes, groups and text effects become those of Word 2010", async () => {
+    const OFFICE = 'http://schemas.microsoft.com/office/word';
+    const effect =
+      '<w14:textFill><w14:solidFill><w14:schemeClr w14:val="tx1"><w14:lumMod w14:val="75%"/></w14:schemeClr></w14:solidFill></w14:textFill>';
+    const box = textBox(p(run('box', effect)))
+      .replace(/<mc:Fallback>.*<\/mc:Fallback>/, '')
+      .replace(/(?<=<\/?)wps:/g, 'wp:')
+      .replace('<w:txbxContent>', `<wne:txbxContent xmlns:wne="${OFFICE}/2006/wordml">`)
+      .replace('</w:txbxContent>', '</wne:txbxContent>');
+    const within = (kind, opening, closing) =>
+      box
+        .replace('wordprocessingShape', `wordprocessing${kind}`)
+        .replace(/<wp:wsp>.*<\/wp:wsp>/, `${opening}$&${closing}`);
+    const GROUP = '<wp:wgp><wp:cNvGrpSpPr/><wp:grpSpPr/>';
+    const body = p(
+      box,
+      within('Group', GROUP, '</wp:wgp>'),
+      within('Canvas', `<wp:wpc><wp:bg/><wp:whole/>${GROUP}`, '</wp:wgp></wp:wpc>'),
+    );
+    const { bytes } = await merge(ONCE, toStrict(docx(body)));
+    const count = (address, name) => partDom(bytes).getElementsByTagNameNS(address, name).length;
+    expect([
+      count(W, 'txbxContent'),
+      count(`${OFFICE}/2010/wordprocessingShape`, 'bodyPr'),
+      count(`${OFFICE}/2010/wordprocessingGroup`, 'grpSpPr'),
+      count(`${OFFICE}/2010/wordprocessingCanvas`, 'bg'),
+    ]).toEqual([3, 3, 2, 1]);
+    expect(await validationErrors(bytes)).toEqual([]);
+    await expect(merge(p(textBox(ONCE)), toStrict(docx(p(box))))).rejects.toMatchObject({
+      code: 'include-misplaced',
+    });
+  });
+
+  test('lists, tables and text boxes are valid in a Strict host', async () => {
+    const levels = definition(1).replace(
+      '</w:lvl>',
+      '<w:lvlJc w:val="left"/><w:pPr><w:ind w:left="720"/></w:pPr></w:lvl>',
+    );
+    const bordered = table([p('cell')]).replace(
+      '</w:tblPr>',
+      '<w:tblBorders><w:left w:val="single"/></w:tblBorders></w:tblPr>',
+    );
+    const source = docx(p(numbered(1), 'a') + bordered + p(textBox(p('box'))), {
+      related: [wordPart('numbering', levels + list(1, 1))],
+    });
+    const { bytes } = await merge(toStrict(docx(ONCE)), source);
+    expect(partXml(bytes, 'word/numbering.xml')).toContain(
+      '<w:lvlJc w:val="left"/><w:pPr><w:ind w:start="720"/>',
+    );
     expect(await validationErrors(bytes)).toEqual([]);
   });
 

@@ -5,7 +5,8 @@ import { removeWithRun } from './removal.ts';
 export function stripComments(file: Package): number {
   const lists = [...wordParts(file, /[<:]comments\b/)];
   const count = lists.flatMap((part) => elementsNamed(part, /^w:comment$/)).length;
-  dropKinds(file, /^(comments(Extended|Ids|Extensible)?|people)$/);
+  // A comment that is assigned to somebody is repeated as a task.
+  dropKinds(file, /^(comments(Extended|Ids|Extensible)?|people|documenttasks)$/);
   let anchors = 0;
   for (const part of wordParts(file, /comment(Range|Reference)/)) {
     const marks = elementsNamed(part, /^w:comment(RangeStart|RangeEnd|Reference)$/);

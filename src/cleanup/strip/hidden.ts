@@ -1,6 +1,5 @@
 // Removes text that is formatted as hidden, and drawings that are set to be invisible.
-import { emptyReport, type Skipped } from '../../core/report.ts';
-import { updateBindings } from '../../word/edit/bindings.ts';
+import type { Skipped } from '../../core/report.ts';
 import { type Outcome, outermostRemoved } from '../../word/edit/outcome.ts';
 import { isHiddenRun } from '../../word/hidden.ts';
 import { type Package, type Part, rootOf } from '../../word/package/parts.ts';
@@ -10,19 +9,22 @@ import { isContent } from '../../word/stories/content.ts';
 import { readDocument } from '../../word/stories/document.ts';
 import { paragraphProperty } from '../../word/styles.ts';
 import type { XmlElement } from '../../word/xml/parse.ts';
-import { attribute, child, closest, findAll, isOn, isTrue } from '../../word/xml/read.ts';
+import { child, closest, findAll, isOn } from '../../word/xml/read.ts';
+import { invisibleShapes, isInvisibleDrawing } from './invisible.ts';
 import { countOnce, wordParts } from './parts.ts';
-import { applyRemoval, fieldMarks, isLeftEmpty, removalOf, removeParagraphs } from './removal.ts';
+import {
+  applyRemoval,
+  fieldMarks,
+  hasOnlyWholeFields,
+  isLeftEmpty,
+  outcomeWithout,
+  removeParagraphs,
+} from './removal.ts';
 
 /** Older files hide the anchors of comments, which are not text. */
 const ANCHOR = /^w:(commentReference|annotationRef|footnoteRef|endnoteRef|separator|continuationSeparator)$/;
 
 type IsHidden = (run: XmlElement) => boolean;
-
-function isInvisibleDrawing(element: XmlElement): boolean {
-  const drawing = child(element, 'mc:Choice', 'w:drawing') ?? element;
-  return drawing.name === 'w:drawing' && isTrue(attribute(child(drawing.children[0], 'wp:docPr'), 'hidden'));
-}
 
 /** A field of which something shows keeps its marks and its code. One whose marks all go loses its code too. */
 function withWholeFields(root: XmlElement, content: XmlElement[]): XmlElement[] {
@@ -40,11 +42,16 @@ function withWholeFields(root: XmlElement, content: XmlElement[]): XmlElement[] 
 }
 
 function hiddenContent(root: XmlElement, isHidden: IsHidden): XmlElement[] {
+  const rows = findAll(root, 'w:tr').filter((row) => isOn(child(row, 'w:trPr', 'w:hidden')));
+  // A row that holds only one end of a field has to stay, without its text.
+  const canGo = (row: XmlElement): boolean => hasOnlyWholeFields(findAll(row, 'w:fldChar'));
+  const inKeptRows = new Set(rows.filter((row) => !canGo(row)).flatMap((row) => findAll(row, 'w:r', 'm:r')));
   const content = findAll(root, 'w:r', 'm:r').flatMap((run) => {
     const pieces = run.children.filter((element) => isContent(element) && !ANCHOR.test(element.name));
-    return isHidden(run) ? pieces : pieces.filter(isInvisibleDrawing);
+    return isHidden(run) || inKeptRows.has(run) ? pieces : pieces.filter(isInvisibleDrawing);
   });
-  return content.length > 0 ? withWholeFields(root, content) : [];
+  const text = content.length > 0 ? withWholeFields(root, content) : [];
+  return [...text, ...rows.filter(canGo), ...invisibleShapes(root)];
 }
 
 /** A hidden paragraph that is numbered still counts in its list, so without it the numbers would change. */
@@ -79,7 +86,6 @@ function countStretches(elements: XmlElement[]): number {
 export function stripHidden(file: Package, options: ProtectOptions, skipped: Skipped[]): number {
   const isHidden = isHiddenRun(file);
   const isAnywhere = [...wordParts(file, /vanish/)].some((part) => rootOf(part).name === 'w:styles');
-  const before = readDocument(file);
   let count = 0;
 
   function stripPart(part: Part): void {
@@ -90,25 +96,20 @@ export function stripHidden(file: Package, options: ProtectOptions, skipped: Ski
     const isFree = (element: XmlElement): boolean => !reasonFor(element);
 
     const root = rootOf(part);
-    const rows = findAll(root, 'w:tr').filter(
-      (row) => isOn(child(row, 'w:trPr', 'w:hidden')) && !findAll(row, 'w:fldChar').length,
-    );
-    const content = [...hiddenContent(root, isHidden), ...rows];
+    const content = hiddenContent(root, isHidden);
     for (const reason of new Set(content.flatMap((element) => reasonFor(element) ?? []))) {
       const spared = content.filter((element) => reasonFor(element) === reason);
       skipped.push({ rule: 'hidden', count: countStretches(spared), reason, where: story?.where ?? '' });
     }
     const free = content.filter(isFree);
     const going = free.length < content.length ? withWholeFields(root, free) : free;
-    const paragraphs = hiddenParagraphs(file, removalOf(part, going), isHidden).filter(isFree);
-    const outcome = removalOf(part, [...going, ...hiddenRows(paragraphs)]);
+    const paragraphs = hiddenParagraphs(file, outcomeWithout(part, going), isHidden).filter(isFree);
+    const outcome = outcomeWithout(part, [...going, ...hiddenRows(paragraphs)]);
     removeParagraphs(outcome, paragraphs);
     count += countStretches(outermostRemoved(outcome));
     applyRemoval(file, outcome);
   }
 
   for (const part of wordParts(file, isAnywhere ? /[<:]p[\s>]/ : /vanish|hidden/)) stripPart(part);
-  if (count > 0 && [...wordParts(file, /dataBinding/)].length > 0)
-    updateBindings(file, before.stories, emptyReport());
   return count;
 }

@@ -22,7 +22,7 @@ const HARMLESS_PROPERTY =
   /^(language|Application|AppVersion|DocSecurity|ScaleCrop|LinksUpToDate|SharedDoc|HyperlinksChanged|Pages|Words|Characters\w*|Lines|Paragraphs)$/;
 const SERVER_DATA = /^\{[^}]*(\/office\/2006\/(metadata|coverPageProps)|sharepoint)/i;
 const TRAIL = /^(w:rsids?|w:attachedTemplate|w:printerSettings|w1[45]:docId)$/;
-const IN_SOURCE = /rsid|author|date|docId|attachedTemplate|printerSettings|dataBinding/;
+const IN_SOURCE = /rsid|author|date|docId|attachedTemplate|printerSettings|dataBinding|reactions/;
 
 function clearProperties(file: Package): number {
   const parts = ['core-properties', 'extended-properties', 'extendedProperties'].flatMap((kind) =>
@@ -63,6 +63,11 @@ function isServerData(part: Part): boolean {
   }
 }
 
+/** Who liked a comment, by name and account. */
+function holdsReactions({ children }: XmlElement): boolean {
+  return children.length === 1 && children[0].name.endsWith('/reactions}reactions');
+}
+
 function attributeSplices(element: XmlElement): Splice[] {
   if (!/rsid|author|dateUtc/.test(startTag(element))) return [];
   const all = attributes(element);
@@ -85,7 +90,7 @@ export function stripMetadata(file: Package): number {
   const stores = dropServerData(file);
   const parts = dropKinds(
     file,
-    /^(custom-properties|customProperties|thumbnail|people|attachedTemplate|printerSettings)$/,
+    /^(custom-properties|customProperties|thumbnail|people|documenttasks|attachedTemplate|printerSettings)$/,
   );
   const emptied = new Set([...PROPERTY_STORES.keys(), ...stores]);
   // Word would empty a control that shows a property. Unbound, it keeps its text.
@@ -97,7 +102,8 @@ export function stripMetadata(file: Package): number {
   for (const part of wordParts(file, IN_SOURCE)) {
     const splices: Splice[] = [];
     walk(rootOf(part), (element) => {
-      if (TRAIL.test(element.name) || isStale(element)) splices.push(removeElement(element));
+      if (TRAIL.test(element.name) || isStale(element) || holdsReactions(element))
+        splices.push(removeElement(element));
       else splices.push(...attributeSplices(element));
     });
     splicePart(file, part, splices);

@@ -13,7 +13,7 @@ import { attribute, child, findAll } from '../../word/xml/read.ts';
 import { removeElement, type Splice } from '../../word/xml/splice.ts';
 
 /** An outcome for the whole part, in which these elements go, and all that they leave empty. */
-export function removalOf(part: Part, elements: readonly XmlElement[]): Outcome {
+export function outcomeWithout(part: Part, elements: readonly XmlElement[]): Outcome {
   const body = child(rootOf(part), 'w:body');
   const [story] = storiesOf(part, body ?? rootOf(part), body ? 'body' : 'header', part.name);
   const outcome: Outcome = { story, removed: new Set(elements), rewritten: new Map(), joins: [] };
@@ -44,6 +44,11 @@ export function fieldMarks(marks: readonly XmlElement[]): XmlElement[][] {
     if (type === 'end') open.pop();
   }
   return fields;
+}
+
+export function hasOnlyWholeFields(marks: readonly XmlElement[]): boolean {
+  const type = (mark: XmlElement | undefined): string | undefined => attribute(mark, 'w:fldCharType');
+  return fieldMarks(marks).every((field) => type(field[0]) === 'begin' && type(field.at(-1)) === 'end');
 }
 
 /** A comment goes with its reference, and then its range has nothing to belong to. */

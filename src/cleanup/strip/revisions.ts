@@ -7,7 +7,14 @@ import type { XmlElement } from '../../word/xml/parse.ts';
 import { attribute, child, childrenNamed, closest, findAll, outerXml } from '../../word/xml/read.ts';
 import { endTag, insertAt, removeElement, replaceElement, type Splice } from '../../word/xml/splice.ts';
 import { countOnce, elementsNamed, wordParts } from './parts.ts';
-import { applyRemoval, fieldMarks, isLeftEmpty, removalOf, removeParagraphs } from './removal.ts';
+import {
+  applyRemoval,
+  fieldMarks,
+  hasOnlyWholeFields,
+  isLeftEmpty,
+  outcomeWithout,
+  removeParagraphs,
+} from './removal.ts';
 
 const IN_SOURCE =
   /[<:](ins|del|move(From|To)\w*|cell(Ins|Del|Merge)|\w+Change|conflict\w+|customXml\w+Range\w+)[\s/>]/;
@@ -55,10 +62,7 @@ function deletedControls(part: Part): XmlElement[] {
 /** If a deletion takes only some marks of a field, they stay: Word cannot open half a field. */
 function keptFieldMarks(outcome: Outcome): Splice[] {
   const marks = findAll(outcome.story.root, 'w:fldChar');
-  const type = (mark: XmlElement | undefined): string | undefined => attribute(mark, 'w:fldCharType');
-  const isWhole = (field: XmlElement[]): boolean =>
-    type(field[0]) === 'begin' && type(field.at(-1)) === 'end';
-  if (fieldMarks(marks.filter((mark) => !removedWith(outcome, mark))).every(isWhole)) return [];
+  if (hasOnlyWholeFields(marks.filter((mark) => !removedWith(outcome, mark)))) return [];
   return fieldMarks(marks)
     .filter((field) => field.some((mark) => !removedWith(outcome, mark)))
     .flat()
@@ -68,7 +72,10 @@ function keptFieldMarks(outcome: Outcome): Splice[] {
       const run = `<w:r>${outerXml(mark)}</w:r>`;
       if (closest(place.parent, 'w:p') === closest(mark, 'w:p')) return insertAt(place.start, run);
       const table = closest(place, 'w:tbl') ?? place;
-      return insertAt(type(mark) === 'begin' ? table.start : table.end, `<w:p>${run}</w:p>`);
+      return insertAt(
+        attribute(mark, 'w:fldCharType') === 'begin' ? table.start : table.end,
+        `<w:p>${run}</w:p>`,
+      );
     });
 }
 
@@ -101,7 +108,7 @@ function joins(outcome: Outcome, unmarked: Set<XmlElement>): { splices: Splice[]
 function removeDeleted(file: Package, part: Part): void {
   const deletions = elementsNamed(part, DELETION).filter((deletion) => !isInOldFormatting(deletion));
   if (deletions.length === 0) return;
-  const outcome = removalOf(part, emptiedBy(deletions.flatMap((deletion) => deletedBy(deletion) ?? [])));
+  const outcome = outcomeWithout(part, emptiedBy(deletions.flatMap((deletion) => deletedBy(deletion) ?? [])));
   const marks = deletions.filter(({ parent }) => parent?.parent?.name === 'w:pPr' && parent.name === 'w:rPr');
   const unmarked = new Set(marks.flatMap((mark) => closest(mark, 'w:p') ?? []));
   removeParagraphs(

@@ -1,6 +1,7 @@
 // Stripping is never tracked: a tracked deletion would keep what it is meant to take out.
 import { STRIPPABLE } from '../../core/recipe/choices.ts';
-import { type Change, countChange, type Report, type Skipped, warn } from '../../core/report.ts';
+import { type Change, countChange, emptyReport, type Report, type Skipped, warn } from '../../core/report.ts';
+import { updateBindings } from '../../word/edit/bindings.ts';
 import { copyPackage, type Package } from '../../word/package/parts.ts';
 import { editingRestriction, type ProtectOptions, RESTRICTED } from '../../word/protection.ts';
 import { readDocument } from '../../word/stories/document.ts';
@@ -8,6 +9,7 @@ import type { CleanOptions, Strippable } from '../options.ts';
 import { stripComments } from './comments.ts';
 import { stripHidden } from './hidden.ts';
 import { stripMetadata } from './metadata.ts';
+import { wordParts } from './parts.ts';
 import { acceptRevisions } from './revisions.ts';
 
 type Stripper = (file: Package, options: ProtectOptions, skipped: Skipped[]) => number;
@@ -29,6 +31,20 @@ function countOf(file: Package, kind: Strippable): number {
   return STRIPPERS[kind](copyPackage(file), { ignoreProtection: true }, []);
 }
 
+/** A bound control's text is in its data too, from where Word would bring it back. */
+function stripWithData(file: Package, kind: Strippable, options: ProtectOptions, skipped: Skipped[]): number {
+  const isBound = (kind === 'hidden' || kind === 'revisions') && !wordParts(file, /dataBinding/).next().done;
+  const before = isBound ? readDocument(file).stories : undefined;
+  const count = STRIPPERS[kind](file, options, skipped);
+  if (before && count > 0) {
+    const report = emptyReport();
+    updateBindings(file, before, report);
+    const reason = 'the data behind a content control';
+    skipped.push({ rule: kind, count: report.warnings.length, reason, where: 'custom XML' });
+  }
+  return count;
+}
+
 /** Removes one kind of thing from `file`. What protection keeps there is a warning, as it may be a secret. */
 export function strip(file: Package, kind: Strippable, options: CleanOptions, report: Report): void {
   const skipped: Skipped[] = [];
@@ -36,7 +52,7 @@ export function strip(file: Package, kind: Strippable, options: CleanOptions, re
   if (isReview && !options.ignoreProtection && editingRestriction(readDocument(file))) {
     skipped.push({ rule: kind, count: countOf(file, kind), reason: RESTRICTED, where: 'whole document' });
   } else {
-    const count = STRIPPERS[kind](file, options, skipped);
+    const count = stripWithData(file, kind, options, skipped);
     countChange(report, kind, count);
     if (kind === 'hidden' && count > 0 && options.track) {
       const message = 'Hidden text was removed untracked, as a tracked deletion would keep it in the file.';

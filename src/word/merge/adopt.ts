@@ -6,6 +6,7 @@ import { adoptStore } from './bindings.ts';
 import { adoptBookmarkName, followBookmarks } from './bookmarks.ts';
 import { isStrict, translate } from './dialect.ts';
 import { type Draft, inheritIgnorable } from './draft.ts';
+import { keepHidden } from './hidden.ts';
 import { prune, type XmlNode } from './nodes.ts';
 import { adoptComment, adoptNote, adoptParagraphId } from './notes.ts';
 import { adoptList, pinList } from './numbering.ts';
@@ -113,6 +114,7 @@ export function adopt(transfer: Transfer, root: XmlNode, from: Part, to: Draft):
   if (isStrict(rootOf(mainPart(source))) !== host.strict) translate(root, host.strict);
   dropLastEditMark(root);
   followBookmarks(transfer, root);
+  keepHidden(transfer, root);
   const paragraphIds = new Set<string>();
   prune(root, (next, parent) => {
     const { name, attributes } = next;

@@ -24,6 +24,7 @@ import {
   comments,
   coreProperties,
   customProperty,
+  customXml,
   deleted,
   deletedMark,
   deletedRuns,
@@ -33,6 +34,7 @@ import {
   hidden,
   inserted,
   stamp,
+  STORE,
   thumbnail,
 } from '../../support/word-pieces.ts';
 
@@ -120,11 +122,37 @@ describe('hidden text', () => {
   );
   const shown = run('b', '<w:vanish w:val="0"/><w:webHidden/>');
   const hiddenCode = (xml) => xml.replace('<w:r><w:instrText', '<w:r><w:rPr><w:vanish/></w:rPr><w:instrText');
+  const hiddenRow = (xml) => xml.replace('<w:tr>', '<w:tr><w:trPr><w:hidden/></w:trPr>');
+  const oldShape = (visibility) =>
+    `<v:shape style="width:9pt;visibility:${visibility}"><v:textbox><w:txbxContent>${p(visibility)}</w:txbxContent></v:textbox></v:shape>`;
+  const oldDrawing = (...shapes) => `<w:r><w:pict>${shapes.join('')}</w:pict></w:r>`;
+  const SHAPE_TYPE = '<v:shapetype id="_x0000_t202"/>';
+  const member = (flag) =>
+    `<wps:wsp><wps:cNvPr id="2" name="a" hidden="${flag}"/><wps:txbx><w:txbxContent>${p(flag)}</w:txbxContent></wps:txbx></wps:wsp>`;
+  const group = (...members) =>
+    `<w:r><w:drawing><wp:inline><g:wgp xmlns:g="http://schemas.microsoft.com/office/word/2010/wordprocessingGroup">${members.join('')}</g:wgp></wp:inline></w:drawing></w:r>`;
 
   test.each([
     ['runs', p('a', hidden('x'), shown), p('a', shown)],
     ['paragraphs', p(HIDDEN_MARK, hidden('x')) + p('a'), p('a')],
     ['rows', table([p(HIDDEN_MARK, hidden('x'))], [p('a')]) + p('b'), table([p('a')]) + p('b')],
+    [
+      'a hidden row with a field',
+      hiddenRow(table([p(field('REF x', 'x'))], [p('a')])) + p('b'),
+      table([p('a')]) + p('b'),
+    ],
+    [
+      'the text of a hidden row that a field runs out of',
+      hiddenRow(table([p(fieldStart('REF x'), 'x')])) + p('a', fieldChar('end')),
+      hiddenRow(table([p(fieldStart('REF x'))])) + p('a', fieldChar('end')),
+    ],
+    ['an invisible old-style drawing', p('a', oldDrawing(oldShape('hidden'))), p('a')],
+    [
+      'no shape that shows',
+      p(oldDrawing(SHAPE_TYPE, oldShape('hidden'), oldShape('visible'))),
+      p(oldDrawing(SHAPE_TYPE, oldShape('visible'))),
+    ],
+    ['an invisible member of a group', p(group(member('1'), member('0'))), p(group(member('0')))],
     ['whole fields', p('a', entry), p('a')],
     ['invisible drawings', p('a', picture('i').replace('<wp:docPr', '<wp:docPr hidden="1"')), p('a')],
     ['no code of a field that shows', hiddenCode(p(field('PAGE', '1'))), hiddenCode(p(field('PAGE', '1')))],
@@ -158,6 +186,20 @@ describe('hidden text', () => {
   });
 });
 
+const bound = (content) => control(`<w:dataBinding w:xpath="/v" w:storeItemID="${STORE}"/>`, content);
+
+test.each([
+  ['hidden', p(bound(hidden('b')))],
+  ['revisions', deletedRow(table([p(bound(deleted('b')))]))],
+])("stripping %s takes a bound control's data with it, or else warns", async (kind, content) => {
+  const withData = (xml) =>
+    cleanDocx(docx(content + p('a'), { related: [customXml(xml)] }), { strip: [kind] });
+  expect(partXml((await withData('<v>b</v>')).bytes, 'customXml/item1.xml')).toBe('<v></v>');
+  expect((await withData('<v><rich>b</rich></v>')).report.warnings).toMatchObject([
+    { code: 'not-stripped', where: 'custom XML' },
+  ]);
+});
+
 describe('metadata', () => {
   test('authors of changes and comments become nobody, and what they wrote stays', async () => {
     const body = p(commented(1, inserted('a', 'Lovelace')));
@@ -165,6 +207,32 @@ describe('metadata', () => {
     expect(everythingIn(bytes)).not.toMatch(/Lovelace|2020|initials/);
     expect(partXml(bytes, 'word/comments.xml')).toMatch(/w:author="Author".*note/);
   });
+
+  test.each(['comments', 'metadata'])(
+    'stripping %s takes the tasks and reactions, which name people',
+    async (kind) => {
+      const OFFICE = 'http://schemas.microsoft.com/office';
+      const user = 'userId="S::lovelace@example.com" userProvider="AD" userName="Lovelace"';
+      const tasks = {
+        id: 'tasks',
+        type: `${OFFICE}/2019/05/relationships/documenttasks`,
+        target: 'documenttasks/documenttasks1.xml',
+        contentType: 'application/vnd.ms-office.documenttasks+xml',
+        data: `<t:Tasks xmlns:t="${OFFICE}/tasks/2019/documenttasks"><t:Task><t:History><t:Event><t:Attribution ${user}/><t:SetTitle title="note"/></t:Event></t:History></t:Task></t:Tasks>`,
+      };
+      const reactions = {
+        ...wordPart('commentsExtensible', ''),
+        type: `${OFFICE}/2018/08/relationships/commentsExtensible`,
+        data:
+          `<x:commentsExtensible xmlns:x="${OFFICE}/word/2018/wordml/cex" xmlns:w16="${OFFICE}/word/2018/wordml" xmlns:cr="${OFFICE}/comments/2020/reactions">` +
+          `<x:commentExtensible x:durableId="1"><x:extLst><w16:ext><cr:reactions><cr:reaction reactionType="1"><cr:reactionInfo><cr:user ${user}/></cr:reactionInfo></cr:reaction></cr:reactions></w16:ext></x:extLst></x:commentExtensible></x:commentsExtensible>`,
+      };
+      const bytes = await stripped(kind, p(commented(1, run('a'))), {
+        related: [comments('note'), tasks, reactions],
+      });
+      expect(everythingIn(bytes)).not.toMatch(/lovelace|documenttasks/i);
+    },
+  );
 
   test('a control that shows a property keeps its text', async () => {
     const binding =
@@ -207,6 +275,27 @@ describe('all four', () => {
     expect(paragraphTexts(bytes)).toEqual(['a']);
     expect(everythingIn(bytes)).not.toMatch(/secret|rsid/);
     expect(partNames(bytes)).not.toContain('word/comments.xml');
+  });
+
+  test.each([
+    ['the host shows that style', p('#include "a.docx"'), ''],
+    ['the host hides it too', p('#include "a.docx"'), '<w:vanish/>'],
+    ['it joins a sentence', p('#include "a.docx".'), '<w:vanish/>'],
+  ])('take what a style hides in an included file, when %s', async (_, host, look) => {
+    const styles = (properties) => ({
+      related: [
+        wordPart(
+          'styles',
+          `<w:style w:type="paragraph" w:styleId="Note"><w:name w:val="Note"/><w:rPr>${properties}</w:rPr></w:style>`,
+        ),
+      ],
+    });
+    const source = docx(
+      p(style('Note'), run('secret', '<w:b/><w:sz w:val="20"/>'), run('a', '<w:vanish w:val="0"/>')),
+      styles('<w:vanish/>'),
+    );
+    const { bytes } = await cleanDocx(docx(host, styles(look)), { strip: ALL, resolveInclude: () => source });
+    expect(paragraphTexts(bytes).join().replace('.', '')).toBe('a');
   });
 
   test('pass over a Word file that is imported as a chunk', async () => {

@@ -2,6 +2,7 @@
 import type { CallOptions } from '../../core/progress.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { SelectorId, TextMatch } from '../../match/types.ts';
+import type { Span } from '../stories/types.ts';
 import type { Placeholder } from './placeholder.ts';
 import type { Secrets } from './secrets.ts';
 import type { Names } from './values/names.ts';
@@ -46,12 +47,36 @@ export function groupOverlapping<Match extends TextMatch>(matches: readonly Matc
   return groups;
 }
 
+export function spanOf(group: readonly TextMatch[]): Span {
+  return { start: group[0].start, end: group.reduce((last, { end }) => Math.max(last, end), 0) };
+}
+
+/** Notes the selectors that matched in one place, which counts once however many they are. */
+export function noteHits(
+  { hits }: Pass,
+  selectors: readonly SelectorId[],
+  place: Omit<Hit, 'selector'>,
+): void {
+  selectors.forEach((selector, index) =>
+    hits.push({ ...place, selector, isDuplicate: place.isDuplicate || index > 0 }),
+  );
+}
+
+export function noteMatches(pass: Pass, matches: readonly TextMatch[], place: Omit<Hit, 'selector'>): void {
+  for (const group of groupOverlapping(matches))
+    noteHits(
+      pass,
+      group.map(({ selector }) => selector),
+      place,
+    );
+}
+
 export function replaceMatches(text: string, matches: readonly Found[], placeholder: string): string {
   let result = '';
   let at = 0;
   for (const group of groupOverlapping(matches)) {
     result += text.slice(at, group[0].start) + (group[0].replacement ?? placeholder);
-    at = group.reduce((end, match) => Math.max(end, match.end), 0);
+    at = spanOf(group).end;
   }
   return result + text.slice(at);
 }

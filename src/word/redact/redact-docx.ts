@@ -1,15 +1,15 @@
 import { badInput, refusal } from '../../core/errors.ts';
 import { countChange, emptyReport, type Report, type Result, warn } from '../../core/report.ts';
 import { openPackage } from '../package/open.ts';
-import { getPart, type Package, savePackage } from '../package/parts.ts';
-import { PACKAGE_ROOT, relationshipsOf, removeRelationships } from '../package/relationships.ts';
+import { getPart, savePackage } from '../package/parts.ts';
 import { dropPart } from './embedded/drop.ts';
 import type { Obstacle } from './embedded/redact-embedded.ts';
+import { dropLeftovers, dropSignatures } from './leftovers.ts';
 import type { RedactDocxOptions } from './options.ts';
 import type { Pass } from './pass.ts';
 import { describePart } from './places.ts';
-import { dropLeftovers, redactPackage } from './redact-package.ts';
-import { removePassages } from './text/blocks.ts';
+import { redactPackage } from './redact-package.ts';
+import { removePassages } from './text/passages.ts';
 import { startPass, verifyDocx, warnOfFonts } from './verify-docx.ts';
 
 function problemOf({ secrets }: Pass, { match }: Obstacle): string {
@@ -23,16 +23,6 @@ function refuse(pass: Pass, [first, ...others]: Obstacle[]): Error {
     'embedded-part',
     `One part, ${describePart(pass, first.part)}, ${problemOf(pass, first)}${more}. Choose --embedded drop to leave such parts out, or --embedded keep to keep them as they are.`,
   );
-}
-
-/** A signature holds its signer's certificate, and could not outlast the redaction anyway. */
-function dropSignatures(file: Package, report: Report): void {
-  const signatures = relationshipsOf(file, PACKAGE_ROOT).filter(({ type }) =>
-    type.includes('digital-signature'),
-  );
-  if (signatures.length === 0) return;
-  removeRelationships(file, PACKAGE_ROOT, new Set(signatures.map(({ id }) => id)));
-  warn(report, { code: 'signature-lost', message: 'The document was signed. The redacted copy is not.' });
 }
 
 function reportHits(pass: Pass, obstacles: Obstacle[], report: Report): void {

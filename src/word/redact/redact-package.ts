@@ -15,12 +15,10 @@ import {
   splicePart,
   xmlOf,
 } from '../package/parts.ts';
-import { PACKAGE_ROOT, relationshipsOf, removeRelationships } from '../package/relationships.ts';
 import { readDocument } from '../stories/document.ts';
-import { attribute, findAll, localName, walk } from '../xml/read.ts';
-import { removeElement } from '../xml/splice.ts';
-import { dropPart } from './embedded/drop.ts';
+import { attribute, findAll, walk } from '../xml/read.ts';
 import { type Obstacle, redactEmbedded, type RedactPackage } from './embedded/redact-embedded.ts';
+import { dropCounts, dropLeftovers } from './leftovers.ts';
 import { type Pass, replaceMatches } from './pass.ts';
 import { sheetName } from './text/flows.ts';
 import { textSplices } from './text/redact-text.ts';
@@ -31,7 +29,6 @@ import { type Slot, slotsIn } from './values/slots.ts';
 
 const DEEPEST_EMBEDDING = 4;
 const DATA_PART = /^customXml\/(?!itemProps|_rels)/i;
-const COUNTS = /^(Words|Characters|CharactersWithSpaces|Lines|Paragraphs)$/;
 
 function isXml(file: Package, part: Part): boolean {
   if (part.name === CONTENT_TYPES_PART || part.name.endsWith('.rels')) return true;
@@ -43,25 +40,6 @@ function isXml(file: Package, part: Part): boolean {
 
 function isWordFile(file: Package): boolean {
   return unlessUnreadable(() => rootOf(mainPart(file)).name) === 'w:document';
-}
-
-/** A picture of the first page, and what a file keeps of its earlier states. */
-export function dropLeftovers(file: Package): number {
-  const thumbnails = relationshipsOf(file, PACKAGE_ROOT).filter(({ kind }) => kind === 'thumbnail');
-  removeRelationships(file, PACKAGE_ROOT, new Set(thumbnails.map(({ id }) => id)));
-  const others = [...file.parts.values()].filter(({ name }) =>
-    /^(\[trash\]\/|docProps\/thumbnail\.)/i.test(name),
-  );
-  for (const { name } of others) dropPart(file, name);
-  return thumbnails.length;
-}
-
-/** The number of characters that the document had would tell how many were removed. */
-function dropCounts(file: Package, parts: Part[]): void {
-  for (const part of parts.filter((next) => /extended-?properties\}Properties$/i.test(rootOf(next).name))) {
-    const counts = rootOf(part).children.filter((element) => COUNTS.test(localName(element)));
-    splicePart(file, part, counts.map(removeElement));
-  }
 }
 
 function idsAbove(parts: Part[]): () => number {

@@ -3,7 +3,7 @@ import { firstIndex } from '../../../core/sorted.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import type { Span } from '../../stories/types.ts';
 import { applySplices, type Splice } from '../../xml/splice.ts';
-import { groupOverlapping, type Pass, replaceMatches } from '../pass.ts';
+import { groupOverlapping, noteMatches, type Pass, replaceMatches, spanOf } from '../pass.ts';
 
 const TOKEN =
   /<!--[^]*?-->|<style\b[^]*?<\/style>|<[a-z/!?](?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;?|[^<&]+|[<&]/gi;
@@ -31,10 +31,7 @@ export function decodeChunk(bytes: Uint8Array): string | undefined {
 }
 
 function note(pass: Pass, part: string, matches: TextMatch[]): TextMatch[] {
-  for (const group of groupOverlapping(matches))
-    group.forEach(({ selector }, index) =>
-      pass.hits.push({ selector, kind: 'text', part, isDuplicate: index > 0 }),
-    );
+  noteMatches(pass, matches, { kind: 'text', part });
   return matches;
 }
 
@@ -73,7 +70,7 @@ export async function redactHtml(pass: Pass, part: string, html: string): Promis
   }).filter(({ isMarkup }) => !isMarkup);
 
   for (const group of groupOverlapping(note(pass, part, pass.secrets.inText(text)))) {
-    const [start, end] = [group[0].start, Math.max(...group.map((match) => match.end))];
+    const { start, end } = spanOf(group);
     const reached = shown.slice(
       firstIndex(shown, (piece) => piece.end > start),
       firstIndex(shown, (piece) => piece.start >= end),

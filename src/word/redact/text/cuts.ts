@@ -5,7 +5,7 @@ import type { SelectorId } from '../../../match/types.ts';
 import type { Span } from '../../stories/types.ts';
 import type { XmlElement } from '../../xml/parse.ts';
 import { child, closest } from '../../xml/read.ts';
-import { type Found, groupOverlapping } from '../pass.ts';
+import { type Found, groupOverlapping, spanOf } from '../pass.ts';
 import { type Flow, LAYERS, type Stretch } from './flows.ts';
 
 /** What goes where a match was. */
@@ -113,10 +113,7 @@ function byParagraph(flow: Flow, cuts: Cut[]): Cut[][] {
 
 export function redactionsIn(flow: Flow, find: (text: string) => Found[]): Redaction[] {
   const groups = groupOverlapping(placedMatches(flow, find));
-  const spans = groups.map((group) => ({
-    start: group[0].start,
-    end: group.reduce((last, { end }) => Math.max(last, end), 0),
-  }));
+  const spans = groups.map(spanOf);
   const isCut = (offset: number): boolean =>
     (spans.at(firstIndex(spans, ({ end }) => end > offset))?.start ?? Infinity) <= offset;
 

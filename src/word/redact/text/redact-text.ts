@@ -1,8 +1,8 @@
 import type { XmlElement } from '../../xml/parse.ts';
 import { closest } from '../../xml/read.ts';
 import type { Splice } from '../../xml/splice.ts';
-import type { Found, Pass } from '../pass.ts';
-import { BLOCK_MARK, MARK_SELECTOR } from './blocks.ts';
+import { type Found, noteHits, type Pass } from '../pass.ts';
+import { PASSAGE_MARK, MARK_SELECTOR } from './passages.ts';
 import { type Cut, redactionsIn } from './cuts.ts';
 import { findInFieldCode } from './field-codes.ts';
 import { type Flow, LAYERS, readFlows } from './flows.ts';
@@ -16,8 +16,8 @@ interface TextContext {
 
 const STORY = /^w:(body|hdr|ftr|footnote|endnote|txbxContent)$/;
 
-function blockMarksIn(text: string): Found[] {
-  return Array.from(text.matchAll(new RegExp(BLOCK_MARK, 'g')), ({ index }) => ({
+function passageMarksIn(text: string): Found[] {
+  return Array.from(text.matchAll(new RegExp(PASSAGE_MARK, 'g')), ({ index }) => ({
     start: index,
     end: index + 1,
     selector: MARK_SELECTOR,
@@ -38,15 +38,14 @@ export function textSplices(pass: Pass, root: XmlElement, { isHidden, nextId }: 
   for (const flow of readFlows(root, isHidden)) {
     if (!pass.isVerifying) checkClosed(pass, flow);
     const find = (text: string): Found[] =>
-      flow.isFieldCode ? findInFieldCode(pass, text) : [...pass.secrets.inText(text), ...blockMarksIn(text)];
+      flow.isFieldCode
+        ? findInFieldCode(pass, text)
+        : [...pass.secrets.inText(text), ...passageMarksIn(text)];
     for (const redaction of redactionsIn(flow, find)) {
       const isSpare = closest(redaction.cuts[0].element, 'mc:Fallback') !== undefined;
       const kind = flow.isFieldCode ? 'value' : 'text';
-      redaction.selectors
-        .filter((selector) => selector !== MARK_SELECTOR)
-        .forEach((selector, index) => {
-          pass.hits.push({ selector, kind, part: root.scope.part, isDuplicate: isSpare || index > 0 });
-        });
+      const selectors = redaction.selectors.filter((selector) => selector !== MARK_SELECTOR);
+      noteHits(pass, selectors, { kind, part: root.scope.part, isDuplicate: isSpare });
       for (const cut of redaction.cuts) {
         cuts.push(cut);
         if (flow.isFieldCode) inCode.add(cut);

@@ -13,7 +13,7 @@ import {
   type Splice,
 } from '../../xml/splice.ts';
 import { unlessUnreadable } from '../unreadable.ts';
-import { type Found, groupOverlapping, type Pass, replaceMatches } from '../pass.ts';
+import { type Found, noteMatches, type Pass, replaceMatches } from '../pass.ts';
 import { findInFieldCode } from '../text/field-codes.ts';
 import { sheetName } from '../text/flows.ts';
 import { textSplices } from '../text/redact-text.ts';
@@ -153,17 +153,9 @@ export function valueSplices(pass: Pass, root: XmlElement, slots: readonly Slot[
   const { source, part } = root.scope;
   const splices: Splice[] = [];
   const note = (matches: readonly Found[], element: XmlElement, isFont = false): void => {
-    for (const group of groupOverlapping(matches)) {
-      const isSpare = closest(element, 'mc:Fallback') !== undefined;
-      group.forEach(({ selector }, index) => {
-        pass.hits.push({
-          selector,
-          kind: isFont ? 'font' : 'value',
-          part,
-          isDuplicate: isSpare || index > 0,
-        });
-      });
-    }
+    if (matches.length === 0) return;
+    const isDuplicate = closest(element, 'mc:Fallback') !== undefined;
+    noteMatches(pass, matches, { kind: isFont ? 'font' : 'value', part, isDuplicate });
   };
 
   for (const slot of slots) {

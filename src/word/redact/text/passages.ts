@@ -13,10 +13,10 @@ import { covers, describePlace, paragraphsIn, sourceOf } from '../../stories/pla
 import { bookmarkName, rangesIn } from '../../stories/ranges.ts';
 import { OBJECT, type Position, type Span, type Story, type WordDocument } from '../../stories/types.ts';
 import { attribute, findAll } from '../../xml/read.ts';
-import { groupOverlapping, type Pass } from '../pass.ts';
+import { groupOverlapping, noteMatches, type Pass, spanOf } from '../pass.ts';
 
 // Noncharacters, which no document's own text needs. The first is left where a placeholder is due.
-export const BLOCK_MARK = '\ufdec';
+export const PASSAGE_MARK = '\ufdec';
 const [OPENING, CLOSING] = ['\ufded', '\ufdee'];
 export const MARK_SELECTOR: SelectorId = { kind: 'between', index: -1 };
 
@@ -54,8 +54,8 @@ function passagesIn({ secrets: { matcher } }: Pass, story: Story, text: string):
   return groupOverlapping(matches)
     .filter((group) => group.some(isPassage))
     .flatMap((group) => {
-      const end = group.reduce((last, match) => Math.max(last, match.end), 0);
-      return group.map((match) => ({ ...match, start: group[0].start, end }));
+      const span = spanOf(group);
+      return group.map((match) => ({ ...match, ...span }));
     });
 }
 
@@ -78,11 +78,8 @@ function markingSteps(pass: Pass, story: Story): Step[] {
     while (first < last && !isCharacter(first)) first++;
     while (first < last && !isCharacter(last)) last--;
     if (first === last) return [];
-    group.forEach(({ selector }, index) => {
-      const isDuplicate = story.isDuplicate || index > 0;
-      pass.hits.push({ selector, kind: 'text', part: story.part.name, isDuplicate });
-    });
-    return [replace(first, BLOCK_MARK + OPENING), replace(last, CLOSING)];
+    noteMatches(pass, group, { kind: 'text', part: story.part.name, isDuplicate: story.isDuplicate });
+    return [replace(first, PASSAGE_MARK + OPENING), replace(last, CLOSING)];
   });
 }
 
@@ -143,11 +140,11 @@ function repetitionSteps(story: Story, bookmarks: Set<string | undefined>): Step
   return spans.flatMap(({ index, start, end }): Step[] => {
     if (end <= Math.max(start, reached.get(index) ?? 0)) return [];
     reached.set(index, end);
-    return [{ type: 'replace-text', paragraph: index, start, end, text: BLOCK_MARK }];
+    return [{ type: 'replace-text', paragraph: index, start, end, text: PASSAGE_MARK }];
   });
 }
 
-/** Leaves a `BLOCK_MARK` in the place of each passage. */
+/** Leaves a `PASSAGE_MARK` in the place of each passage. */
 export function removePassages(pass: Pass, file: Package): void {
   if (!pass.secrets.matcher.selectors.some(({ kind }) => kind === 'between' || kind === 'regex')) return;
   const hitsBefore = pass.hits.length;

@@ -55,7 +55,7 @@ export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions):
   file.original = undefined;
   dropSignatures(file, report);
   countChange(report, 'dropped-thumbnails', dropLeftovers(file));
-  removePassages(pass, file);
+  removePassages(pass, file, report);
 
   let met: Obstacle[] = [];
   await redactPackage(pass, file, 'redact', (obstacles) => {

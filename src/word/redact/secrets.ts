@@ -9,7 +9,7 @@ export interface Secrets {
   matcher: Matcher;
   /** In order. Matches may overlap. */
   inText(text: string): TextMatch[];
-  /** Also reads `Jane_Doe`, `jane.doe` and `JaneDoe` as "Jane Doe". */
+  /** Also reads `Jane_Doe`, `jane.doe`, `JaneDoe` and `Jane <b>Doe</b>` as "Jane Doe". */
   inValue(text: string): TextMatch[];
   /** Literal text only: any expression matches somewhere in binary data. */
   inBytes(bytes: Uint8Array): TextMatch | undefined;
@@ -29,15 +29,25 @@ const ESCAPE = new RegExp(
     `${PERCENT}[\\da-f]{2}`,
     String.raw`\\u[\da-f]{4}`,
     String.raw`\\[\\"/]`,
+    String.raw`_x[\da-f]{4}_`,
   ].join('|'),
   'gi',
 );
+/** The HTML tags that do not part words. */
+export const INLINE_TAG =
+  /<\/?(?:a|abbr|b|big|code|del|em|font|i|ins|mark|s|small|span|strike|strong|sub|sup|u|wbr)(?:\s[^<>]*)?\/?>/i;
+const MARKUP = new RegExp(
+  String.raw`${INLINE_TAG.source}|&(?:#\d{1,5}|#x[\da-f]{1,4}|nbsp|amp|quot|apos);`,
+  'gi',
+);
+const ENTITIES: Record<string, string | undefined> = { nbsp: '\u00a0', amp: '&', quot: '"', apos: "'" };
 const WORD_JOINT = /[-_.+]|(?<=\p{Ll})(?=\p{Lu})/gu;
 /** Shorter text turns up in compressed data by chance. */
 const SHORTEST_IN_BYTES = 5;
 const WORDS_IN_BYTES = /[\p{L}\p{N}\p{M}\x20-\x7e]{5,}/gu;
 
 function unescape(escape: string): string {
+  if (escape[0] === '_') return String.fromCharCode(parseInt(escape.slice(2), 16));
   if (escape[0] === '\\')
     return escape.length === 2 ? escape[1] : String.fromCharCode(parseInt(escape.slice(2), 16));
   const once = escape.replace(/%(?:25)+(?=[\da-f]{2})/gi, '%');
@@ -46,6 +56,12 @@ function unescape(escape: string): string {
   } catch {
     return once.replace(/%(..)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   }
+}
+
+function readMarkup(markup: string): string {
+  if (markup[0] === '<') return UNLIKELY_SPACE;
+  const name = markup.slice(1, -1).toLowerCase();
+  return ENTITIES[name] ?? String.fromCharCode(Number(name.replace('#', '0')));
 }
 
 function reread(text: string, pattern: RegExp, read: (found: string) => string): Reading | undefined {
@@ -121,9 +137,13 @@ export function compileSecrets(selectors: TextSelectors, placeholders: readonly 
     return [...search(text), ...foundIn(reread(text, ESCAPE, unescape), search)].sort(byPosition);
   }
 
+  function findInValue(text: string): TextMatch[] {
+    return [...find(text), ...findAsWords(text), ...foundIn(reread(text, MARKUP, readMarkup), find)];
+  }
+
   const known = new Map<string, TextMatch[]>();
   function inValue(text: string): TextMatch[] {
-    const matches = known.get(text) ?? alsoUnescaped(text, (next) => [...find(next), ...findAsWords(next)]);
+    const matches = known.get(text) ?? alsoUnescaped(text, findInValue);
     known.set(text, matches);
     return matches;
   }

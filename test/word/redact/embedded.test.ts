@@ -172,6 +172,25 @@ describe('imported chunks', () => {
     );
   });
 
+  test.each([
+    '<!-- {"author": "Ada Lovelace"} -->',
+    '<p><![CDATA[Ada Lovelace]]></p>',
+    '<?author Ada Lovelace?>',
+    '<style>p::after { content: "Ada Lovelace" }</style>',
+    '<style>p { background: url(ada_lovelace.png) }</style>',
+    '<p style="background: url(ada_lovelace.png)">a</p>',
+    '<!--[if gte mso 9]><xml><o:Author>Ada Lovelace</o:Author></xml><![endif]-->',
+  ])('a match goes from %s', async (html) => {
+    await redacted(withChunk('a.html', 'text/html', html));
+  });
+
+  test('the words of a style sheet are not text', async () => {
+    const html =
+      '<style>p { text-align: center }</style><!--[if mso]><style>b { text-align: center }</style><![endif]--><p style="text-align: center">a</p>';
+    const { bytes } = await redactDocx(withChunk('a.html', 'text/html', html), { text: ['center'] });
+    expect(partXml(bytes, 'word/a.html')).toBe(html);
+  });
+
   test('plain text and Word files are redacted', async () => {
     const text = await redacted(withChunk('a.txt', 'text/plain', 'To Ada Lovelace.'));
     expect(partXml(text, 'word/a.txt')).toBe(`To ${BAR}.`);
@@ -201,6 +220,41 @@ describe('pictures', () => {
     await expect(redactDocx(file, NAME)).rejects.toMatchObject({ code: 'embedded-part' });
     const names = partNames(await redacted(file, { embedded: 'drop' }));
     expect(names.filter((name) => name.includes('media'))).toEqual(['word/media/image1.png']);
+  });
+
+  const withSvg = (content) => {
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`;
+    const related = [{ ...imagePart('svg', svg), target: 'media/a.svg', contentType: 'image/svg+xml' }];
+    return docx(p(picture('svg')), { related });
+  };
+
+  test.each([
+    '<g><!-- Ada Lovelace --><path d="M0 0"/></g>',
+    '<flowRoot><flowPara>Ada Lovelace</flowPara></flowRoot>',
+    '<a href="mailto:ada.lovelace@example.com"><path d="M0 0"/></a>',
+    '<path data-owner="Ada Lovelace"/>',
+    '<image xmlns:e="urn:editor" e:absref="/home/ada_lovelace/a.png"/>',
+    '<script>alert("Ada Lovelace")</script>',
+  ])('a match is found in the SVG %s', async (content) => {
+    await redacted(withSvg(content), { embedded: 'drop' });
+  });
+
+  test('the words and numbers that draw an SVG are not text', async () => {
+    const file = withSvg(
+      '<style>a { fill: black }</style><path fill="black" d="M 212-555-0123 z"/><image href="data:image/png;base64,black"/>',
+    );
+    expect((await verifyDocx(file, { text: ['black'], presets: ['phone'] })).traces).toEqual([]);
+  });
+
+  test.each([
+    [
+      'a private chunk',
+      [PNG.subarray(0, 33), Buffer.from('\0\0\0\x0cprVtAda Lovelace\0\0\0\0'), PNG.subarray(33)],
+    ],
+    ['what follows its end', [PNG, Buffer.from('Ada Lovelace')]],
+  ])('a match in a PNG goes with %s', async (_, pieces) => {
+    const bytes = await redacted(docx(p(picture('a')), { related: [imagePart('a', Buffer.concat(pieces))] }));
+    expect(unzipSync(bytes)['word/media/a.png']).toEqual(PNG);
   });
 
   test('metadata with a match goes, and the pixels stay', async () => {

@@ -213,6 +213,10 @@ describe('passages', () => {
   test.each([
     ['the text', docx(p('a') + p('[[secret'))],
     ['a comment', docx(p(commented(1, run('a'))), { related: [comments('[[secret')] })],
+    [
+      "a Strict file's text box",
+      docx(p(textBox(p('[[secret')).replaceAll('w:txbxContent', 'wp:txbxContent'))),
+    ],
   ])('a passage in %s that never ends is an error that does not quote it', async (_, file) => {
     const error = await redactDocx(file, between).catch((thrown) => thrown);
     expect(error).toMatchObject({ code: 'unclosed-block', status: 2 });

@@ -16,7 +16,14 @@ import {
   W,
   wordPart,
 } from '../../support/docx.ts';
-import { bodyXml, paragraphTexts, partNames, partXml, validationErrors } from '../../support/read-docx.ts';
+import {
+  bodyXml,
+  paragraphTexts,
+  partDom,
+  partNames,
+  partXml,
+  validationErrors,
+} from '../../support/read-docx.ts';
 import {
   appProperties,
   commented,
@@ -187,6 +194,37 @@ describe('names', () => {
 });
 
 describe('data behind the text', () => {
+  const SCHEMA = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
+  test.each([
+    ['formatted text', `<r>${escape('<div>Ada <b>Love</b>lace</div>')}</r>`],
+    ['text with entities', `<r>${escape('<div>Ada&nbsp;L&#111;velace</div>')}</r>`],
+    ['text after a tag', `<r>${escape('<br/>Ada Lovelace<!-- -->')}</r>`],
+    ["a library's name for a column", '<r><Ada_x0020_Lovelace/></r>'],
+    ['the path of a schema', `<r ${SCHEMA} xsi:noNamespaceSchemaLocation="C:/Ada Lovelace/a.xsd"/>`],
+  ])('a match is found in %s', async (_, xml) => {
+    const bytes = await redacted(docx(p('x'), { related: [customXml(xml)] }));
+    expect(partDom(bytes, 'customXml/item1.xml').documentElement.tagName).toBe('r');
+    expect(partXml(bytes, 'customXml/item1.xml')).not.toContain('Ada');
+  });
+
+  test('a prefix is renamed wherever it is spelled', async () => {
+    const xml = (prefix) =>
+      `<${prefix}:r xmlns:${prefix}="urn:a" ${SCHEMA}><b ${prefix}:c="d" xsi:type="${prefix}:T"/></${prefix}:r>`;
+    const bytes = await redacted(docx(p('x'), { related: [customXml(xml('AdaLovelace'))] }));
+    expect(partXml(bytes, 'customXml/item1.xml')).toBe(xml('Redacted1'));
+  });
+
+  test("a passage clears a bound control's data, or else there is a warning", async () => {
+    const body = p('[[') + p(bound('/r', run('secret'))) + p(']]');
+    const withData = (xml) =>
+      redactDocx(docx(body, { related: [customXml(xml)] }), { between: [['[[', ']]']] });
+    expect(everythingIn((await withData('<r>secret</r>')).bytes)).not.toContain('secret');
+    expect((await withData('<r><rich>secret</rich></r>')).report.warnings).toMatchObject([
+      { code: 'bound-control' },
+    ]);
+  });
+
   test('a bound control that holds part of a match does not get it back from its store', async () => {
     const file = docx(p('Ada ', bound('/r/last', run('Lovelace'))), {
       related: [customXml('<r><last>Lovelace</last></r>')],

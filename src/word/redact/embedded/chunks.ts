@@ -4,14 +4,14 @@ import type { TextMatch } from '../../../match/types.ts';
 import type { Span } from '../../stories/types.ts';
 import { applySplices, type Splice } from '../../xml/splice.ts';
 import { groupOverlapping, noteMatches, type Pass, replaceMatches, spanOf } from '../pass.ts';
+import { INLINE_TAG } from '../secrets.ts';
 
 const TOKEN =
-  /<!--[^]*?-->|<style\b[^]*?<\/style>|<[a-z/!?](?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;?|[^<&]+|[<&]/gi;
+  /<!--[^]*?-->|<!\[CDATA\[|<style\b[^]*?<\/style>|<[a-z/!?](?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;?|[^<&]+|[<&]/gi;
 const ATTRIBUTE = /(?<=\s)([^\s=<>"']+)(\s*=\s*)("[^"]*"|'[^']*'|[^\s>]+)/g;
 const LAYOUT_ATTRIBUTE =
-  /^(xmlns.*|style|class|lang|dir|v?align|width|height|border|cell\w+|(col|row)span|(bg)?color|face|size|type|rel|target|charset|http-equiv)$/i;
-const INLINE_TAG =
-  /^<\/?(a|abbr|b|big|code|del|em|font|i|ins|mark|s|small|span|strike|strong|sub|sup|u|wbr)\b|^<!/i;
+  /^(xmlns.*|class|lang|dir|v?align|width|height|border|cell\w+|(col|row)span|(bg)?color|face|size|type|rel|target|charset|http-equiv)$/i;
+const STYLE_SHEET = /<style\b[^>]*>([^]*?)<\/style>/gi;
 
 /** A stretch of what the page shows, and its source. */
 interface Shown extends Span {
@@ -30,6 +30,12 @@ export function decodeChunk(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** The strings and addresses among declarations. The rest is the words of CSS, and the names of fonts. */
+function writtenInCss(declarations: string): string {
+  const rest = declarations.replace(/font[\w-]*\s*:[^;}]*|url\(\s*["']?data:image\/(?!svg)[^)]*\)/gi, '');
+  return `\n${rest.match(/"[^"]*"|'[^']*'|(?<=url\()[^)]*/gi)?.join('\n') ?? ''}\n`;
+}
+
 function note(pass: Pass, part: string, matches: TextMatch[]): TextMatch[] {
   noteMatches(pass, matches, { kind: 'text', part });
   return matches;
@@ -45,12 +51,16 @@ export async function redactHtml(pass: Pass, part: string, html: string): Promis
   const splices: Splice[] = [];
 
   function redactMarkup(markup: string): string {
-    if (/^<(!--|style)/i.test(markup)) {
-      const prose = markup.replace(/^<style\b[^>]*>|<\/style>$|\{[^}]*\}/gi, '');
+    if (/^<(!--|\?(?!xml\s)|style)/i.test(markup)) {
+      const prose = markup.replace(STYLE_SHEET, (_, sheet: string) =>
+        sheet.replace(/\{[^}]*\}/g, writtenInCss),
+      );
       return note(pass, part, pass.secrets.inValue(decodeHTML(prose))).length > 0 ? '' : markup;
     }
     return markup.replace(ATTRIBUTE, (whole, name: string, equals: string, written: string) => {
       const value = decodeHTML(written.replace(/^(["'])(.*)\1$/s, '$2'));
+      if (name.toLowerCase() === 'style')
+        return note(pass, part, pass.secrets.inValue(writtenInCss(value))).length > 0 ? '' : whole;
       if (LAYOUT_ATTRIBUTE.test(name) || /^(data:image\/(?!svg)|text\/html;)/.test(value)) return whole;
       const matches = note(pass, part, pass.secrets.inValue(value));
       if (matches.length === 0) return whole;
@@ -64,7 +74,7 @@ export async function redactHtml(pass: Pass, part: string, html: string): Promis
     const isMarkup = token[0] === '<' && token.length > 1;
     const xml = isMarkup ? redactMarkup(token) : token;
     if (xml !== token) splices.push({ ...source, xml });
-    if (isMarkup) text += INLINE_TAG.test(token) ? '' : '\n';
+    if (isMarkup) text += token[1] === '!' || INLINE_TAG.test(token) ? '' : '\n';
     else text += token[0] === '&' ? decodeHTML(token) : token.replace(/\s/g, ' ');
     return { start, end: text.length, source, isMarkup };
   }).filter(({ isMarkup }) => !isMarkup);

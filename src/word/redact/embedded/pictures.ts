@@ -9,7 +9,8 @@ import { readingsOfBytes, type Secrets } from '../secrets.ts';
 
 /** GIF, BMP, TIFF both ways, JPEG XR, WebP. */
 const OTHER_BITMAP = /^(GIF8|BM|II[*\xbc]|MM\0\*|RIFF....WEBP)/s;
-const METADATA_CHUNK = /^([tzi][ET]Xt|eXIf)$/;
+/** The chunks that a PNG is drawn from. Any other may hold anything. */
+const PICTURE_CHUNK = /^([A-Z]...|tRNS|gAMA|cHRM|sRGB|iCCP|cICP|sBIT|bKGD|hIST|pHYs|acTL|fcTL|fdAT)$/s;
 
 export function isBitmap(bytes: Uint8Array): boolean {
   return (
@@ -23,7 +24,9 @@ function pngMetadata(bytes: Uint8Array): Span[] {
   const spans: Span[] = [];
   for (let start = 8; start + 12 <= bytes.length;) {
     const end = start + 12 + dataViewOf(bytes).getUint32(start);
-    if (METADATA_CHUNK.test(latin1(bytes.subarray(start + 4, start + 8)))) spans.push({ start, end });
+    const type = latin1(bytes.subarray(start + 4, start + 8));
+    if (type === 'IEND') return end < bytes.length ? [...spans, { start: end, end: bytes.length }] : spans;
+    if (!PICTURE_CHUNK.test(type)) spans.push({ start, end });
     start = end;
   }
   return spans;

@@ -3,7 +3,7 @@ import { dataViewOf } from '../../../core/bytes.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import type { XmlElement } from '../../xml/parse.ts';
 import { localName, textOf, walk } from '../../xml/read.ts';
-import { slotsIn } from '../values/slots.ts';
+import { asidesIn, type Slot, slotsIn } from '../values/slots.ts';
 
 const EMF_SIGNATURE = 0x464d4520;
 const [EMF_TEXT_8_BIT, EMF_TEXT_16_BIT, EMF_COMMENT, EMF_PLUS, EMF_PLUS_STRING] = [
@@ -11,6 +11,9 @@ const [EMF_TEXT_8_BIT, EMF_TEXT_16_BIT, EMF_COMMENT, EMF_PLUS, EMF_PLUS_STRING] 
 ];
 const WMF_PLACEABLE = 0x9ac6cdd7;
 const [WMF_TEXT, WMF_EXTENDED_TEXT, WMF_HAS_RECTANGLE] = [0x521, 0xa32, 6];
+const SVG_LABEL = /^(id|content|data-.*)$|(label|title|name|ref|src|docbase)$/;
+/** Editors sign their files with a version and a web address, which presets would match. */
+const SVG_CREDIT = /^\s*(Generator:|Created with )/;
 
 function read(bytes: Uint8Array, start: number, length: number, isWide: boolean): string {
   const text = bytes.subarray(start, start + (isWide ? 2 * length : length));
@@ -73,15 +76,21 @@ export function metafileText(bytes: Uint8Array): string[] | undefined {
   return strings && readingsOf(strings);
 }
 
+/** As opposed to the numbers and keywords that draw the picture. */
+function isWritten({ attribute, element, value }: Slot): boolean {
+  if (!attribute) return localName(element) !== 'style';
+  return SVG_LABEL.test(localName(attribute)) && !value.startsWith('data:');
+}
+
 export function svgText(root: XmlElement): string[] {
   const strings: string[] = [];
   walk(root, (element) => {
-    if (!/^(text|title|desc|metadata|foreignObject)$/.test(localName(element))) return true;
+    if (!/^(text|flowRoot|title|desc|metadata|foreignObject)$/.test(localName(element))) return true;
     strings.push(textOf(element));
     return false;
   });
-  const labels = slotsIn(root, true).filter(({ attribute }) =>
-    /^(id|.*label|.*title|.*name|content)$/.test(attribute ? localName(attribute) : ''),
-  );
-  return [...readingsOf(strings), ...labels.map(({ value }) => value)];
+  const values = slotsIn(root, true).filter(isWritten);
+  // A program that draws letters as outlines may leave the words in a comment.
+  const asides = asidesIn(root.scope.source).filter(({ text }) => !SVG_CREDIT.test(text));
+  return [...readingsOf(strings), ...values.map(({ value }) => value), ...asides.map(({ text }) => text)];
 }

@@ -1,5 +1,5 @@
 // A passage goes whole, with its paragraphs, tables, pictures and notes: their number would tell its length.
-import { emptyReport } from '../../../core/report.ts';
+import { emptyReport, type Report, warn } from '../../../core/report.ts';
 import { firstIndex } from '../../../core/sorted.ts';
 import { pairBlocks, unclosedBlock } from '../../../match/blocks.ts';
 import type { SelectorId, TextMatch } from '../../../match/types.ts';
@@ -22,13 +22,17 @@ export const MARK_SELECTOR: SelectorId = { kind: 'between', index: -1 };
 
 const REFERENCE = /^\s*(?:REF|PAGEREF|HYPERLINK\s+\\l)\s+"?([^\s"\\]+)/i;
 
-function apply(document: WordDocument, stepsOf: (story: Story) => Pick<Edit, 'steps' | 'touches'>[]): void {
+function apply(
+  document: WordDocument,
+  report: Report,
+  stepsOf: (story: Story) => Pick<Edit, 'steps' | 'touches'>[],
+): void {
   // The positions only say that the edit may reach over paragraphs.
   const [from, to] = [0, 1].map((paragraph) => ({ paragraph, offset: 0 }));
   const edits = document.stories.flatMap((story) =>
     stepsOf(story).map((edit) => ({ ...edit, rule: 'redact', story: story.id, from, to, count: 1 })),
   );
-  if (edits.length > 0) applyEdits(document, edits, {}, emptyReport());
+  if (edits.length > 0) applyEdits(document, edits, {}, report);
 }
 
 function positionsIn({ paragraphs }: Story): (offset: number) => Position {
@@ -145,21 +149,29 @@ function repetitionSteps(story: Story, bookmarks: Set<string | undefined>): Step
 }
 
 /** Leaves a `PASSAGE_MARK` in the place of each passage. */
-export function removePassages(pass: Pass, file: Package): void {
+export function removePassages(pass: Pass, file: Package, report: Report): void {
   if (!pass.secrets.matcher.selectors.some(({ kind }) => kind === 'between' || kind === 'regex')) return;
+  const editing = emptyReport();
   const hitsBefore = pass.hits.length;
   const asEdits = (steps: Step[]): Pick<Edit, 'steps' | 'touches'>[] =>
     steps.length > 0 ? [{ steps, touches: [] }] : [];
-  apply(readDocument(file), (story) => asEdits(markingSteps(pass, story)));
+  apply(readDocument(file), editing, (story) => asEdits(markingSteps(pass, story)));
   if (pass.hits.length === hitsBefore) return;
 
   const marked = readDocument(file);
   const bookmarks = bookmarksOnPassages(marked);
-  apply(marked, (story) =>
+  apply(marked, editing, (story) =>
     markedPassages(story).map((passage) => {
       const { steps, touches } = removalOf(story, passage, false);
       return { steps, touches: [touches] };
     }),
   );
-  if (bookmarks.size > 0) apply(readDocument(file), (story) => asEdits(repetitionSteps(story, bookmarks)));
+  if (bookmarks.size > 0)
+    apply(readDocument(file), editing, (story) => asEdits(repetitionSteps(story, bookmarks)));
+  // The warning of an edit quotes the data's path, which may be a secret itself.
+  if (editing.warnings.some(({ code }) => code === 'bound-control')) {
+    const message =
+      "A passage had a content control whose data could not be cleared, so its text may still be in the file. Remove the custom XML data with Word's Document Inspector.";
+    warn(report, { code: 'bound-control', message });
+  }
 }

@@ -1,6 +1,6 @@
 // Redacts everything in a part that is not running text.
 import { parseXml, type XmlElement } from '../../xml/parse.ts';
-import { attribute, attributes, closest, localName, startTag, valueOf, walk } from '../../xml/read.ts';
+import { attribute, attributes, closest, localName, startTag, valueOf } from '../../xml/read.ts';
 import {
   applySplices,
   endTag,
@@ -14,12 +14,14 @@ import {
 } from '../../xml/splice.ts';
 import { unlessUnreadable } from '../unreadable.ts';
 import { type Found, noteMatches, type Pass, replaceMatches } from '../pass.ts';
+import { INLINE_TAG } from '../secrets.ts';
 import { findInFieldCode } from '../text/field-codes.ts';
 import { sheetName } from '../text/flows.ts';
 import { textSplices } from '../text/redact-text.ts';
 import { findInBase64, isBase64 } from './base64.ts';
+import { customNamesIn } from './custom-names.ts';
 import * as references from './references.ts';
-import { type Slot, slotsIn } from './slots.ts';
+import { asidesIn, type Slot, slotsIn } from './slots.ts';
 import { isCustom } from './vocabulary.ts';
 
 /** Word refuses longer values. */
@@ -27,7 +29,6 @@ const LONGEST = new Map(
   Object.entries({ initials: 9, tag: 64, alias: 64, statusText: 140, helpText: 255, author: 255 }),
 );
 const NAME_KINDS = new Set(['name', 'style-id', 'style-name']);
-const ASIDE = /<!\[CDATA\[[^]*?\]\]>|<!--([^]*?)-->|<\?(?!xml\s)([^]*?)\?>/g;
 
 /** Call it for all parts before any is redacted: a reference may come before what it refers to. */
 export function learnNames(pass: Pass, slots: readonly Slot[]): void {
@@ -114,38 +115,27 @@ function splicesFor(slot: Slot, value: string): Splice[] {
   return [write(slot, value), ...initials.map(({ start, end }) => ({ start, end, xml: '' }))];
 }
 
+/** Text outside the root belongs to no element, and a web page's text runs on through its tags. */
+function isDocument(root: XmlElement): boolean {
+  const { source } = root.scope;
+  const outside = source.slice(0, root.start) + source.slice(root.end);
+  const isWebPage = isCustom(root) && INLINE_TAG.test(source);
+  return !isWebPage && outside.replace(/<[!?][^>]*>/g, '').trim() === '';
+}
+
 /** A value may be a document of its own: an equation's copy, the content of a bound rich-text control. */
 function redactNested(pass: Pass, { value, element }: Slot): string | undefined {
   if (!/^\s*<[^]*>\s*$/.test(value)) return undefined;
   return unlessUnreadable(() => {
     const { part } = element.scope;
+    const original = parseXml(value, part);
+    if (!isDocument(original)) return undefined;
     let id = 0;
     const context = { isHidden: () => false, nextId: () => --id };
-    const xml = applySplices(value, textSplices(pass, parseXml(value, part), context));
+    const xml = applySplices(value, textSplices(pass, original, context));
     const root = parseXml(xml, part);
     return applySplices(xml, valueSplices(pass, root, slotsIn(root, false)));
   });
-}
-
-/** The names of custom elements and attributes, wherever the tags spell them. */
-function spelledNames(element: XmlElement): { name: string; start: number }[] {
-  const spelled = [];
-  if (isCustom(element)) {
-    const name = endTag(element).slice(2, -1);
-    spelled.push({ name, start: element.start + 1 });
-    if (element.contentEnd < element.end) spelled.push({ name, start: element.contentEnd + 2 });
-  }
-  for (const found of attributes(element)) {
-    const source = element.scope.source.slice(found.start, found.valueStart);
-    const { 0: name, index } = /[^\s=]+/.exec(source) ?? { 0: '', index: 0 };
-    const isOwn = name.includes(':') ? isCustom(found) : isCustom(element);
-    if (isOwn && !name.startsWith('xmlns')) spelled.push({ name, start: found.start + index });
-  }
-  // Prefixes stay: renaming one would have to follow it into values.
-  return spelled.map(({ name, start }) => ({
-    name: localName({ name }),
-    start: start + name.indexOf(':') + 1,
-  }));
 }
 
 /** The splices that redact the `slots` of a part, the names of its custom elements, and its XML comments. */
@@ -169,18 +159,15 @@ export function valueSplices(pass: Pass, root: XmlElement, slots: readonly Slot[
     note(matches, slot.element, slot.kind === 'font');
     splices.push(...splicesFor(slot, replaceMatches(slot.value, matches, pass.placeholder.text)));
   }
-  walk(root, (element) => {
-    if (element.name.startsWith('w:')) return;
-    for (const { name, start } of spelledNames(element)) {
-      const matches = references.findInName(pass, name, start);
-      note(matches, element);
-      splices.push(...matches.map((match) => ({ ...match, xml: match.replacement ?? '' })));
-    }
-  });
-  for (const { 0: whole, 1: comment, 2: instruction, index } of source.matchAll(ASIDE)) {
-    const matches = pass.secrets.inValue(comment ?? instruction ?? '');
+  for (const { name, start, element } of customNamesIn(root)) {
+    const matches = references.findInName(pass, name, start);
+    note(matches, element);
+    splices.push(...matches.map((match) => ({ ...match, xml: match.replacement ?? '' })));
+  }
+  for (const { start, end, text } of asidesIn(source)) {
+    const matches = pass.secrets.inValue(text);
     note(matches, root);
-    if (matches.length > 0) splices.push({ start: index, end: index + whole.length, xml: '' });
+    if (matches.length > 0) splices.push({ start, end, xml: '' });
   }
   return splices;
 }

@@ -13,6 +13,16 @@ export interface Slot extends Span {
   attribute?: XmlAttribute;
 }
 
+const ASIDE = /<!\[CDATA\[[^]*?\]\]>|<!--([^]*?)-->|<\?(?!xml\s)([^]*?)\?>/g;
+
+/** The XML comments and processing instructions. */
+export function asidesIn(source: string): (Span & { text: string })[] {
+  return [...source.matchAll(ASIDE)].flatMap(({ 0: whole, 1: comment, 2: instruction, index }) => {
+    const text = comment ?? instruction;
+    return text ? { text, start: index, end: index + whole.length } : [];
+  });
+}
+
 /** The source between an element's children. */
 function gapsIn({ contentStart, contentEnd, children }: XmlElement): Span[] {
   const gaps: Span[] = [];

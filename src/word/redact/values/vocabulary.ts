@@ -88,6 +88,7 @@ export function kindOfAttribute(
   isData: boolean,
 ): ValueKind | undefined {
   if (name === 'xmlns' || name.startsWith('xmlns:')) return 'namespace';
+  if (/XMLSchema-instance\}\w*schemaLocation$/i.test(name)) return 'text';
   if (name.startsWith('xml:') || name.includes('XMLSchema-instance}')) return undefined;
   if (name.startsWith('r:') || name === 'o:relid') return 'name';
   const [owner, own] = [localName(element), localName({ name })];

@@ -3,11 +3,11 @@ import { mainPart } from '../package/open.ts';
 import { type Package, rootOf } from '../package/parts.ts';
 import { relatedParts } from '../package/relationships.ts';
 import { bookmarkName, rangesIn } from '../stories/ranges.ts';
+import { renamedBookmark } from './bookmark-names.ts';
 import { descendants, type XmlNode } from './nodes.ts';
 import { freshName } from './taken.ts';
 import { mapped, type Transfer } from './transfer.ts';
 
-const LONGEST_NAME = 40;
 /** What comes before a bookmark's name in a field's code, and the name. */
 const REFERENCES = [
   /^(\s*(?:REF|PAGEREF|NOTEREF|GOTOBUTTON|SET|ASK)\s+"?)([^\s"\\]+)/i,
@@ -33,7 +33,7 @@ function bookmarksOf(source: Package): Set<string | undefined> {
 
 export function adoptBookmarkName(transfer: Transfer, name: string): string {
   return mapped(transfer, 'bookmark', name.toLowerCase(), () =>
-    freshName(transfer.host.taken, 'bookmark', name, LONGEST_NAME),
+    freshName(transfer.host.taken, 'bookmark', name, renamedBookmark),
   );
 }
 

@@ -5,6 +5,9 @@ import { attribute, localName, startTag, walk } from '../xml/read.ts';
 /** Each kind of id that must be unique, such as `annotation` or `bookmark`, with those in use. */
 export type Taken = Map<string, { used: Set<string>; next: number }>;
 
+/** Leaves room for a number in the 253 characters that a style's id may have. */
+const LONGEST_STEM = 240;
+
 function idsOf(taken: Taken, kind: string): { used: Set<string>; next: number } {
   const ids = taken.get(kind) ?? { used: new Set(), next: 1 };
   taken.set(kind, ids);
@@ -27,13 +30,16 @@ export function hexId(count: number): string {
   return (0x10000000 + count).toString(16).toUpperCase();
 }
 
-/** `wished` if it is free, else the same with a number, no longer than `longest`. */
-export function freshName(taken: Taken, kind: string, wished: string, longest = 250): string {
+function withNumber(name: string, number: number): string {
+  return `${name.slice(0, LONGEST_STEM)}_${number}`;
+}
+
+/** `wished` if it is free, else the same with a number. */
+export function freshName(taken: Taken, kind: string, wished: string, numbered = withNumber): string {
   if (claim(taken, kind, wished)) return wished;
   const tried = idsOf(taken, `${kind} ${wished}`);
   for (;;) {
-    const suffix = `_${++tried.next}`;
-    const name = wished.slice(0, longest - suffix.length) + suffix;
+    const name = numbered(wished, ++tried.next);
     if (claim(taken, kind, name)) return name;
   }
 }

@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { standsForBookmark } from '../../../src/word/merge/bookmark-names.ts';
 import { danglingIds } from '../../support/dangling.ts';
 import {
   bookmarkEnd,
@@ -207,10 +208,26 @@ test('cross-references follow a bookmark that had to be renamed', async () => {
   const { bytes } = await merge(target + ONCE, target + references);
   expect(all(bodyXml(bytes), /(_Ref\w*|OfThe\w+)/g)).toEqual([
     '_Ref1',
-    ...Array(5).fill('_Ref1_2'),
+    ...Array(5).fill('_Ref1_incl2'),
     'OfTheHost',
   ]);
 });
+
+test.each(['Terms', 'A_name_of_the_forty_letters_Word_allows_'])(
+  '%s can be told from its new names, however often it clashes',
+  async (name) => {
+    const marked = p(bookmarkStart(1, name), 'a', bookmarkEnd(1));
+    const { bytes } = await include(marked + TWICE, {
+      'a.docx': marked + p('#include "b.docx"'),
+      'b.docx': marked,
+    });
+    const names = all(bodyXml(bytes), /w:name="(\w+)"/g);
+    expect(names.map((next) => next.length <= 40 && standsForBookmark(next, name.toUpperCase()))).toEqual(
+      Array(5).fill(true),
+    );
+    expect([`${name}_2`, 'Other_incl2'].some((next) => standsForBookmark(next, name))).toBe(false);
+  },
+);
 
 test('a bookmark that cuts through a field brings its text and none of its marks', async () => {
   const source = p(

@@ -1,8 +1,9 @@
 import { Body1Strong, Button, makeStyles, tokens } from '@fluentui/react-components';
 import { OpenRegular } from '@fluentui/react-icons';
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
+import { ResultStart } from '../ui/ResultStart.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
@@ -11,7 +12,6 @@ import type { Cleaned } from './target.ts';
 import { describeChange } from './wording.ts';
 
 const useStyles = makeStyles({
-  start: { outlineStyle: 'none' },
   card: {
     display: 'grid',
     gap: '6px',
@@ -68,25 +68,17 @@ export function Summary(props: Cleaned): ReactNode {
   const { outcome, openCleanedCopy } = props;
   const { report, leftovers, missing } = outcome;
   const copying = useAction();
-  const start = useRef<HTMLDivElement>(null);
-  // The button that had the focus is gone, and the page may be scrolled far down.
-  useEffect(() => {
-    start.current?.focus();
-    scrollTo(0, 0);
-  }, []);
   return (
     <>
-      <div ref={start} tabIndex={-1} className={useStyles().start}>
-        <Stack>
-          <Headline {...props} />
-          {missing.length > 0 && (
-            <Notice intent="warning" title="Not included, because the file was not chosen">
-              <ShortList items={missing}>{(path) => path}</ShortList>
-            </Notice>
-          )}
-          <Findings {...report} />
-        </Stack>
-      </div>
+      <ResultStart>
+        <Headline {...props} />
+        {missing.length > 0 && (
+          <Notice intent="warning" title="Not included, because the file was not chosen">
+            <ShortList items={missing}>{(path) => path}</ShortList>
+          </Notice>
+        )}
+        <Findings {...report} />
+      </ResultStart>
       {leftovers.length > 0 && (
         <Section title="Left for you">
           <Leftovers leftovers={leftovers} />

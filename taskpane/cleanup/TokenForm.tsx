@@ -2,7 +2,6 @@ import { Button, Field, makeStyles, Textarea } from '@fluentui/react-components'
 import { DismissRegular, TableRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
 import { plural } from '../../src/core/plural.ts';
-import { lookUpIn, type TokenValues } from '../../src/core/values.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import { Hint, Row, Section } from '../ui/layout.tsx';
@@ -10,29 +9,7 @@ import { ActionNotice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { TokenField } from './preview.ts';
-
-/** Held in memory only. What is typed wins over the file. */
-export interface TokenInput {
-  typed: ReadonlyMap<string, string>;
-  file?: { name: string; values: TokenValues };
-}
-
-/** An empty field leaves its token alone, unless the author has emptied a value from the file. */
-export function valuesFrom({ typed, file }: TokenInput): TokenValues {
-  const inFile = lookUpIn(file?.values);
-  const isInFile = (name: string): boolean => {
-    try {
-      return inFile.get(name) !== undefined;
-    } catch {
-      // The file has several candidates; the preview says so.
-      return false;
-    }
-  };
-  return {
-    ...file?.values,
-    ...Object.fromEntries([...typed].filter(([name, text]) => text !== '' || isInFile(name))),
-  };
-}
+import type { TokenInput } from './token-input.ts';
 
 const MAX_ROWS = 6;
 

@@ -3,7 +3,7 @@ import { DocumentArrowUpRegular, DocumentRegular } from '@fluentui/react-icons';
 import { useEffect, type ReactNode } from 'react';
 import { FileButton } from './FileButton.tsx';
 
-const ACCEPT = '.docx,.docm,.dotx,.pdf';
+const ACCEPT = '.docx,.docm,.dotx,.dotm,.pdf';
 
 const useStyles = makeStyles({
   empty: {

@@ -2,7 +2,7 @@
 import { badInput } from '../../src/core/errors.ts';
 import { type CallOptions, throwIfCancelled } from '../../src/core/progress.ts';
 import type { Report } from '../../src/core/report.ts';
-import { outputName } from '../files/names.ts';
+import { outputName, withoutExtension } from '../files/names.ts';
 import { saveFile } from '../files/save.ts';
 import type { Source } from '../source.ts';
 import { getDocumentFile, openAsNewDocument } from '../word/file.ts';
@@ -28,7 +28,7 @@ interface Order {
 }
 
 const nameOf = (source: Source): string => (source.kind === 'word' ? documentName() : source.name);
-const stemOf = (source: Source): string => nameOf(source).replace(/\.(do[ct][xm]?|pdf)$/i, '');
+const stemOf = (source: Source): string => withoutExtension(nameOf(source));
 
 /** The engine counts blocks apart, and a match once for each selector that found it. */
 function countedAsListed(report: Report, ticked: Match[]): Report {

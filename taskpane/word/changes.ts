@@ -1,10 +1,9 @@
-import { hasSameText, readOpenDocument } from './cleanup/snapshot.ts';
+import { hasSameText, readOpenDocument, type Snapshot } from './cleanup/snapshot.ts';
 
 /** Resolves to a function that tells whether the text has changed since, as far as Word will say. */
 export async function watchForChanges(): Promise<() => Promise<boolean>> {
   // Word cannot describe some documents, though it can make their PDF.
-  const read = (): Promise<Awaited<ReturnType<typeof readOpenDocument>> | undefined> =>
-    readOpenDocument().catch(() => undefined);
+  const read = (): Promise<Snapshot | undefined> => readOpenDocument().catch(() => undefined);
   const before = await read();
   return async () => {
     const now = before && (await read());

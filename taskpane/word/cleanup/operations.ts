@@ -1,4 +1,5 @@
 // Turns the engine's steps into things that Word's API can do.
+import { groupBy } from '../../../src/core/groups.ts';
 import { fieldPartsToKeep, outcomeOf } from '../../../src/word/edit/outcome.ts';
 import { hasOwnDeletedMark, isOwnDeletion } from '../../../src/word/edit/revisions.ts';
 import { blockGaps, needsParagraph } from '../../../src/word/edit/structure.ts';
@@ -128,11 +129,8 @@ function cutsField({ story, steps }: Task): boolean {
 export function operationsOf(all: readonly Task[], refusals: Refusals): Operation[] {
   for (const task of all.filter(cutsField))
     refusals.set(task, 'Removing only a part of a field would break it.');
-  const byStory = new Map<Story, Task[]>();
-  for (const task of all.filter((next) => !refusals.has(next))) {
-    if (!byStory.get(task.story)?.push(task)) byStory.set(task.story, [task]);
-  }
-  return [...byStory].flatMap(([story, tasks]) => {
+  const possible = all.filter((task) => !refusals.has(task));
+  return [...groupBy(possible, ({ story }) => story)].flatMap(([story, tasks]) => {
     const kept = keptParagraphs(story, tasks);
     return tasks.flatMap((task) => {
       if (

@@ -7,7 +7,7 @@ import type { Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { child, findAll, textOf } from '../xml/read.ts';
 import type { Host } from './host.ts';
-import { copyOf, descendants, find, node, prune, removeChildren, type XmlNode } from './nodes.ts';
+import { copyOf, descendants, find, prune, removeChildren, type XmlNode } from './nodes.ts';
 import { cloneProperties } from './slots.ts';
 import { isTextBoxContent } from './strict-shapes.ts';
 import type { Transfer } from './transfer.ts';
@@ -80,7 +80,6 @@ export function inheritLook(host: Host, body: XmlNode, paragraph: XmlNode, run: 
   };
   for (const next of body.children) {
     if (next.name === 'w:p') inherit(next, find(paragraph, 'w:pPr'));
-    const holder = next.name === 'w:p' ? next : node('', {}, [next]);
-    for (const piece of holder.children) if (piece.name === 'w:r') inherit(piece, find(run, 'w:rPr'));
+    for (const piece of descendants(next, 'w:r')) inherit(piece, find(run, 'w:rPr'));
   }
 }

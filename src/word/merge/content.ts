@@ -7,8 +7,9 @@ import type { Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { child, findAll, textOf } from '../xml/read.ts';
 import type { Host } from './host.ts';
-import { copyOf, descendants, find, node, prune, removeChildren, type XmlNode } from './nodes.ts';
+import { copyOf, descendants, find, prune, removeChildren, type XmlNode } from './nodes.ts';
 import { cloneProperties } from './slots.ts';
+import { isTextBoxContent } from './strict-shapes.ts';
 import type { Transfer } from './transfer.ts';
 
 function bodyOf(source: Package): XmlElement {
@@ -46,11 +47,15 @@ export function copyBody(source: Package, inline: boolean): XmlNode {
   return body;
 }
 
+function hasTextBox(next: XmlNode): boolean {
+  return isTextBoxContent(next) || next.children.some(hasTextBox);
+}
+
 /** Word reports a file as damaged if a note or a text box stands where it allows none. */
 export function fitToStory({ warn }: Transfer, body: XmlNode, { kind, where }: Story, name: string): void {
   if (kind === 'body') return;
   const hasNotes = descendants(body, 'w:footnoteReference', 'w:endnoteReference').length > 0;
-  if (hasNotes || (kind === 'text-box' && descendants(body, 'w:txbxContent').length > 0)) {
+  if (hasNotes || (kind === 'text-box' && hasTextBox(body))) {
     throw badInput(
       'include-misplaced',
       `${name} has ${hasNotes ? 'a footnote or endnote' : 'a text box'}, which Word does not allow in the ${where}. Include it in the body.`,
@@ -75,7 +80,6 @@ export function inheritLook(host: Host, body: XmlNode, paragraph: XmlNode, run: 
   };
   for (const next of body.children) {
     if (next.name === 'w:p') inherit(next, find(paragraph, 'w:pPr'));
-    const holder = next.name === 'w:p' ? next : node('', {}, [next]);
-    for (const piece of holder.children) if (piece.name === 'w:r') inherit(piece, find(run, 'w:rPr'));
+    for (const piece of descendants(next, 'w:r')) inherit(piece, find(run, 'w:rPr'));
   }
 }

@@ -1,5 +1,5 @@
 // A passage goes whole, with its paragraphs, tables, pictures and notes: their number would tell its length.
-import { emptyReport } from '../../../core/report.ts';
+import { emptyReport, type Report, warn } from '../../../core/report.ts';
 import { firstIndex } from '../../../core/sorted.ts';
 import { pairBlocks, unclosedBlock } from '../../../match/blocks.ts';
 import type { SelectorId, TextMatch } from '../../../match/types.ts';
@@ -13,22 +13,26 @@ import { covers, describePlace, paragraphsIn, sourceOf } from '../../stories/pla
 import { bookmarkName, rangesIn } from '../../stories/ranges.ts';
 import { OBJECT, type Position, type Span, type Story, type WordDocument } from '../../stories/types.ts';
 import { attribute, findAll } from '../../xml/read.ts';
-import { groupOverlapping, type Pass } from '../pass.ts';
+import { groupOverlapping, noteMatches, type Pass, spanOf } from '../pass.ts';
 
 // Noncharacters, which no document's own text needs. The first is left where a placeholder is due.
-export const BLOCK_MARK = '\ufdec';
+export const PASSAGE_MARK = '\ufdec';
 const [OPENING, CLOSING] = ['\ufded', '\ufdee'];
 export const MARK_SELECTOR: SelectorId = { kind: 'between', index: -1 };
 
 const REFERENCE = /^\s*(?:REF|PAGEREF|HYPERLINK\s+\\l)\s+"?([^\s"\\]+)/i;
 
-function apply(document: WordDocument, stepsOf: (story: Story) => Pick<Edit, 'steps' | 'touches'>[]): void {
+function apply(
+  document: WordDocument,
+  report: Report,
+  stepsOf: (story: Story) => Pick<Edit, 'steps' | 'touches'>[],
+): void {
   // The positions only say that the edit may reach over paragraphs.
   const [from, to] = [0, 1].map((paragraph) => ({ paragraph, offset: 0 }));
   const edits = document.stories.flatMap((story) =>
     stepsOf(story).map((edit) => ({ ...edit, rule: 'redact', story: story.id, from, to, count: 1 })),
   );
-  if (edits.length > 0) applyEdits(document, edits, {}, emptyReport());
+  if (edits.length > 0) applyEdits(document, edits, {}, report);
 }
 
 function positionsIn({ paragraphs }: Story): (offset: number) => Position {
@@ -54,8 +58,8 @@ function passagesIn({ secrets: { matcher } }: Pass, story: Story, text: string):
   return groupOverlapping(matches)
     .filter((group) => group.some(isPassage))
     .flatMap((group) => {
-      const end = group.reduce((last, match) => Math.max(last, match.end), 0);
-      return group.map((match) => ({ ...match, start: group[0].start, end }));
+      const span = spanOf(group);
+      return group.map((match) => ({ ...match, ...span }));
     });
 }
 
@@ -78,11 +82,8 @@ function markingSteps(pass: Pass, story: Story): Step[] {
     while (first < last && !isCharacter(first)) first++;
     while (first < last && !isCharacter(last)) last--;
     if (first === last) return [];
-    group.forEach(({ selector }, index) => {
-      const isDuplicate = story.isDuplicate || index > 0;
-      pass.hits.push({ selector, kind: 'text', part: story.part.name, isDuplicate });
-    });
-    return [replace(first, BLOCK_MARK + OPENING), replace(last, CLOSING)];
+    noteMatches(pass, group, { kind: 'text', part: story.part.name, isDuplicate: story.isDuplicate });
+    return [replace(first, PASSAGE_MARK + OPENING), replace(last, CLOSING)];
   });
 }
 
@@ -143,26 +144,34 @@ function repetitionSteps(story: Story, bookmarks: Set<string | undefined>): Step
   return spans.flatMap(({ index, start, end }): Step[] => {
     if (end <= Math.max(start, reached.get(index) ?? 0)) return [];
     reached.set(index, end);
-    return [{ type: 'replace-text', paragraph: index, start, end, text: BLOCK_MARK }];
+    return [{ type: 'replace-text', paragraph: index, start, end, text: PASSAGE_MARK }];
   });
 }
 
-/** Leaves a `BLOCK_MARK` in the place of each passage. */
-export function removePassages(pass: Pass, file: Package): void {
+/** Leaves a `PASSAGE_MARK` in the place of each passage. */
+export function removePassages(pass: Pass, file: Package, report: Report): void {
   if (!pass.secrets.matcher.selectors.some(({ kind }) => kind === 'between' || kind === 'regex')) return;
+  const editing = emptyReport();
   const hitsBefore = pass.hits.length;
   const asEdits = (steps: Step[]): Pick<Edit, 'steps' | 'touches'>[] =>
     steps.length > 0 ? [{ steps, touches: [] }] : [];
-  apply(readDocument(file), (story) => asEdits(markingSteps(pass, story)));
+  apply(readDocument(file), editing, (story) => asEdits(markingSteps(pass, story)));
   if (pass.hits.length === hitsBefore) return;
 
   const marked = readDocument(file);
   const bookmarks = bookmarksOnPassages(marked);
-  apply(marked, (story) =>
+  apply(marked, editing, (story) =>
     markedPassages(story).map((passage) => {
       const { steps, touches } = removalOf(story, passage, false);
       return { steps, touches: [touches] };
     }),
   );
-  if (bookmarks.size > 0) apply(readDocument(file), (story) => asEdits(repetitionSteps(story, bookmarks)));
+  if (bookmarks.size > 0)
+    apply(readDocument(file), editing, (story) => asEdits(repetitionSteps(story, bookmarks)));
+  // The warning of an edit quotes the data's path, which may be a secret itself.
+  if (editing.warnings.some(({ code }) => code === 'bound-control')) {
+    const message =
+      "A passage had a content control whose data could not be cleared, so its text may still be in the file. Remove the custom XML data with Word's Document Inspector.";
+    warn(report, { code: 'bound-control', message });
+  }
 }

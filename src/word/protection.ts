@@ -4,6 +4,7 @@ import { sectionsOf } from './stories/document.ts';
 import { covers, fieldType } from './stories/places.ts';
 import { bookmarkName, rangesIn } from './stories/ranges.ts';
 import type { Field, Span, Story, WordDocument } from './stories/types.ts';
+import { standsForBookmark } from './merge/bookmark-names.ts';
 import { documentPart } from './package/open.ts';
 import { type Part, rootOf, xmlOf } from './package/parts.ts';
 import { stylesOf } from './styles.ts';
@@ -68,7 +69,7 @@ function controlReason(control: XmlElement, tags: string[] | undefined): string 
 function bookmarkRegions(part: Part, names: string[] | undefined): Region[] {
   if (!names?.length) return [];
   return rangesIn(rootOf(part)).flatMap((range) => {
-    const name = named(names, bookmarkName(range));
+    const name = names.find((next) => standsForBookmark(bookmarkName(range) ?? '', next));
     if (!name || !range.opening) return [];
     const span = { start: range.opening.start, end: (range.closing ?? range.opening).end };
     return regionOf(span, `the protected bookmark "${name}"`);

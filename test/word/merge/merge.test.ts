@@ -229,6 +229,14 @@ test.each(['Terms', 'A_name_of_the_forty_letters_Word_allows_'])(
   },
 );
 
+test('a protected bookmark stays protected under its new name, also in a second cleanup', async () => {
+  const marked = (name) => p(bookmarkStart(name.length, name), '{a}', bookmarkEnd(name.length));
+  const options = { protect: { bookmarks: ['terms'] }, values: { a: 'filled' } };
+  const once = await merge(marked('Terms') + marked('Terms_2') + ONCE, marked('Terms'), options);
+  expect(once.texts).toEqual(['{a}', 'filled', '{a}']);
+  expect((await include(once.bytes, {}, options)).texts).toEqual(once.texts);
+});
+
 test('a bookmark that cuts through a field brings its text and none of its marks', async () => {
   const source = p(
     fieldChar('begin'),

@@ -17,6 +17,7 @@ import {
   wordPart,
 } from '../support/docx.ts';
 import { paragraphTexts, partNames, partXml, validationErrors } from '../support/read-docx.ts';
+import { customXml, deletedRuns, everythingIn, STORE } from '../support/word-pieces.ts';
 
 const lines = (...texts) => texts.map((text) => p(text)).join('');
 const row = (...texts) => texts.map((text) => (text ? p(text) : p()));
@@ -148,6 +149,18 @@ test('moves the end of a bookmark that begins outside, and drops one that is all
   expect(codes).toEqual(['broken-reference']);
 });
 
+test("a block goes from a Strict file's text box, and a token there is filled", async () => {
+  const box = textBox(p('{a}#START#secret#END#'))
+    .replace(/<mc:Fallback>.*<\/mc:Fallback>/, '')
+    .replace(
+      '<w:txbxContent>',
+      '<n:txbxContent xmlns:n="http://schemas.microsoft.com/office/word/2006/wordml">',
+    )
+    .replace('</w:txbxContent>', '</n:txbxContent>');
+  const { xml } = await clean(p(box), { values: { a: 'filled' } });
+  expect(xml).toBe(p(box.replace('{a}#START#secret#END#', 'filled')));
+});
+
 describe('what only the block used', () => {
   const note = (id) => `<w:r><w:footnoteReference w:id="${id}"/></w:r>`;
   const from = (id) => `<w:commentRangeStart w:id="${id}"/>`;
@@ -187,6 +200,43 @@ describe('what only the block used', () => {
     expect(paragraphTexts(bytes, 'word/footnotes.xml')).toEqual(['kept']);
     expect(paragraphTexts(bytes, 'word/comments.xml')).toEqual([]);
     expect(await validationErrors(bytes)).toEqual([]);
+  });
+
+  test('includes the task of a comment, and not that of another', async () => {
+    const OFFICE = 'http://schemas.microsoft.com/office';
+    const each = (make) => [1, 2].map(make).join('');
+    const comment = (id) =>
+      `<w:comment w:id="${id}" w:author="Ada"><w:p w14:paraId="0000000${id}"/></w:comment>`;
+    const durable = (id) => `<c:commentId c:paraId="0000000${id}" c:durableId="000000A${id}"/>`;
+    const task = (id) =>
+      `<t:Task><t:Anchor><t:Comment id="${0xa0 + id}"/></t:Anchor><t:History><t:Event><t:SetTitle title="task ${id}"/></t:Event></t:History></t:Task>`;
+    const related = [
+      wordPart('comments', each(comment)),
+      {
+        ...wordPart('commentsIds', ''),
+        type: `${OFFICE}/2016/09/relationships/commentsIds`,
+        data: `<c:commentsIds xmlns:c="${OFFICE}/word/2016/wordml/cid">${each(durable)}</c:commentsIds>`,
+      },
+      {
+        ...wordPart('documenttasks', ''),
+        type: `${OFFICE}/2019/05/relationships/documenttasks`,
+        data: `<t:Tasks xmlns:t="${OFFICE}/tasks/2019/documenttasks">${each(task)}</t:Tasks>`,
+      },
+    ];
+    const body = p('#START#', from(1), 'x', to(1), '#END#') + p(from(2), 'y', to(2));
+    expect(everythingIn((await clean(body, {}, { related })).bytes).match(/task \d/g)).toEqual(['task 2']);
+  });
+
+  const bound = (content) => control(`<w:dataBinding w:xpath="/v" w:storeItemID="${STORE}"/>`, content);
+
+  test.each([
+    ['a rich-text control', bound(run('secret')), '&lt;pkg:package>secret&lt;/pkg:package>'],
+    ['a control in a tracked deletion', deletedRuns(bound(run('secret'))), 'secret'],
+  ])('includes the data of %s', async (_, content, data) => {
+    const related = [customXml(`<v>${data}</v>`)];
+    const { bytes, codes } = await clean(p('a#START#', content, '#END#'), {}, { related });
+    expect(everythingIn(bytes)).not.toContain('secret');
+    expect(codes).toEqual([]);
   });
 
   test('includes a comment around the block, but not one that is also about other text', async () => {

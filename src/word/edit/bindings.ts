@@ -43,6 +43,8 @@ function storeOf(file: Package, { store }: Binding): Part | undefined {
 
 interface StoredValue {
   text: string;
+  /** A whole document, as a rich-text control stores it. It can be cleared, but plain text cannot replace it. */
+  isRich?: boolean;
   replace(text: string): Splice;
 }
 
@@ -62,8 +64,13 @@ function storedValue(store: Part, path: string): StoredValue | undefined {
     if (!element) return undefined;
   }
   const leaf = element;
-  if (!leaf || leaf.children.length > 0 || textOf(leaf).includes('<pkg:package')) return undefined;
-  return { text: textOf(leaf), replace: (text) => replaceContent(leaf, escapeText(text)) };
+  if (!leaf || leaf.children.length > 0) return undefined;
+  const text = textOf(leaf);
+  return {
+    text,
+    isRich: text.includes('<pkg:package'),
+    replace: (next) => replaceContent(leaf, escapeText(next)),
+  };
 }
 
 function shownIn(story: Story, control: XmlElement): string {
@@ -83,8 +90,10 @@ function boundTexts(stories: readonly Story[]): Map<string, string[]> {
     for (const control of findAll(story.root, 'w:sdt')) {
       const binding = bindingOf(control);
       // A control in a text box is read with that box's own story.
-      const isHere = paragraphsIn(story, control).some(({ pieces, element }) =>
-        covers(control, element) ? true : !pieces.some((piece) => covers(piece.element, control)),
+      const isHere = paragraphsIn(story, control).some(
+        ({ pieces, element }) =>
+          covers(control, element) ||
+          !pieces.some((piece) => piece.kind === 'object' && covers(piece.element, control)),
       );
       if (!binding || !isHere) continue;
       addToGroup(texts, JSON.stringify(binding), shownIn(story, control));
@@ -103,7 +112,7 @@ export function updateBindings(file: Package, before: readonly Story[], report: 
     const store = text === undefined ? undefined : storeOf(file, binding);
     if (!store || text === undefined) continue;
     const stored = storedValue(store, binding.path);
-    if (!stored) {
+    if (!stored || (stored.isRich && text !== '')) {
       const message = `A content control is bound to data ("${binding.path}") that could not be updated. The old value is still in the file, and Word may show it again.`;
       warn(report, { code: 'bound-control', message });
     } else if (stored.text !== text) splicePart(file, store, [stored.replace(text)]);

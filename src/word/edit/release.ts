@@ -4,7 +4,7 @@ import { getPart, type Package, type Part, rootOf, splicePart, xmlOf } from '../
 import { relationshipUses } from '../package/relationship-uses.ts';
 import { relationshipsOf, removeRelationships, targetPart } from '../package/relationships.ts';
 import type { XmlElement } from '../xml/parse.ts';
-import { attribute, findAll, outerXml } from '../xml/read.ts';
+import { attribute, child, findAll, outerXml } from '../xml/read.ts';
 import { removeElement } from '../xml/splice.ts';
 
 /** SmartArt's drawing is linked from the diagram's owner, by an id that only the diagram's data holds. */
@@ -26,20 +26,29 @@ function releaseRelationships(file: Package, owner: string, removed: readonly Xm
   removeRelationships(file, owner, new Set([...ids, ...drawingIdsOf(file, owner, ids)]));
 }
 
-/** Removes the entries of a part that have one of these values in an attribute, and returns them. */
+/** Removes the entries of a part whose key, or attribute of that name, is one of these values, and returns them. */
 function removeEntries(
   file: Package,
   kind: string,
-  key: string,
+  key: string | ((entry: XmlElement) => string | undefined),
   values: (string | undefined)[],
 ): XmlElement[] {
   const wanted = new Set(values.filter(Boolean));
   const part = wanted.size > 0 ? documentPart(file, kind) : undefined;
   if (!part) return [];
-  const entries = rootOf(part).children.filter((entry) => wanted.has(attribute(entry, key)));
+  const keyOf = typeof key === 'string' ? (entry: XmlElement) => attribute(entry, key) : key;
+  const entries = rootOf(part).children.filter((entry) => wanted.has(keyOf(entry)));
   splicePart(file, part, entries.map(removeElement));
   releaseUnused(file, part.name, entries);
   return entries;
+}
+
+/** A comment that is assigned to somebody is repeated as a task, which may give its durable id in decimal. */
+function removeTasks(file: Package, durableIds: (string | undefined)[]): void {
+  const commentOf = (task: XmlElement): string | undefined =>
+    attribute(child(task, 'task:Anchor', 'task:Comment'), 'id');
+  const inDecimal = durableIds.map((id) => id && String(parseInt(id, 16)));
+  removeEntries(file, 'documenttasks', commentOf, [...durableIds, ...inDecimal]);
 }
 
 function textParts(file: Package): Part[] {
@@ -75,6 +84,7 @@ function removeComments(file: Package, ids: (string | undefined)[]): void {
   const durable = removeEntries(file, 'commentsIds', 'w16cid:paraId', paragraphs);
   const durableIds = durable.map((entry) => attribute(entry, 'w16cid:durableId'));
   removeEntries(file, 'commentsExtensible', 'w16cex:durableId', durableIds);
+  removeTasks(file, durableIds);
 
   const signed = textParts(file).flatMap((part) => findAll(rootOf(part), 'w:comment', 'w:ins', 'w:del'));
   const authors = new Set(signed.map((element) => attribute(element, 'w:author')));

@@ -6,7 +6,7 @@ import { type Field, OBJECT, type Paragraph, type PieceKind, type Position } fro
 export interface StoryContent {
   paragraphs: Paragraph[];
   fields: Field[];
-  /** The `w:txbxContent` elements anchored in it. */
+  /** The content of each text box that is anchored in it. */
   textBoxes: XmlElement[];
 }
 
@@ -112,7 +112,8 @@ function readRunContent(reading: Reading, paragraph: Paragraph, element: XmlElem
 }
 
 function collectTextBoxes(reading: Reading, element: XmlElement): void {
-  if (element.name === 'w:txbxContent') reading.textBoxes.push(element);
+  // A Strict file has it in another namespace.
+  if (element.name.endsWith('txbxContent')) reading.textBoxes.push(element);
   else for (const next of element.children) collectTextBoxes(reading, next);
 }
 

@@ -25,6 +25,7 @@ export const NAMESPACES = {
   w15: [`${OFFICE}/word/2012/wordml`],
   w16cid: [`${OFFICE}/word/2016/wordml/cid`],
   w16cex: [`${OFFICE}/word/2018/wordml/cex`],
+  task: [`${OFFICE}/tasks/2019/documenttasks`],
   v: ['urn:schemas-microsoft-com:vml'],
   o: ['urn:schemas-microsoft-com:office:office'],
   xml: ['http://www.w3.org/XML/1998/namespace'],

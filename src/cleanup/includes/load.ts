@@ -68,7 +68,7 @@ async function fetchFile(loader: Loader, path: string, from: string | undefined)
     const places = answer ? ` Looked in ${answer.searched.join(', ')}.` : '';
     const remedy = resolveInclude
       ? 'Correct the path or supply the file.'
-      : 'Give the option resolveInclude.';
+      : 'Give the option resolveInclude, or to `run` the option includeDirs.';
     throw badInput('include-not-found', `${path} was not found.${places} ${remedy}`);
   }
   const file = 'name' in answer ? answer : { name: pathBeside(from, path), bytes: answer };

@@ -83,6 +83,9 @@ function* planFiles(request: Request, { files, several }: Inputs): Generator<Pla
     const job = baseJob(request, input.file);
     try {
       if (input.error) throw input.error;
+      if (request.action === 'export' && kindOfName(input.file) === 'pdf') {
+        throw badInput('not-a-word-file', 'By its name this is a PDF already. Give a .docx to export.');
+      }
       job.output = outputOf(request, input, several);
       job.savedDocx = savedDocxOf(request, input, several);
       claim(job, input.file);

@@ -65,6 +65,7 @@ test.each([
   ['clean a.docx -o a.pdf', 'wrong extension'],
   ['clean a.docx a.docx -o b.docx', 'Name a folder'],
   ['clean missing.docx', 'missing.docx: Cannot read it: there is no such file'],
+  ['export a.pdf', 'a PDF already'],
   ['redact a.pdf', 'Nothing is selected'],
   ['redact a.pdf --txet=Secret', 'Did you mean "--text"?'],
   ['redact a.pdf --text --json', '--text needs a value'],

@@ -1,5 +1,5 @@
 import { type Matrix, multiply } from '../content/geometry.ts';
-import { edgesBefore, type Region } from '../redact/region.ts';
+import { edgesBefore, type Region } from '../content/region.ts';
 import type { PixelRun } from './raster.ts';
 
 /**

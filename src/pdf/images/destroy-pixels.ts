@@ -1,7 +1,7 @@
 import { PDFRawStream, type PDFStream } from 'pdf-lib';
 import type { Matrix } from '../content/geometry.ts';
+import type { Region } from '../content/region.ts';
 import { deleteAt, filtersOf, name, newStream, setAt, streamAt } from '../document/index.ts';
-import type { Region } from '../redact/region.ts';
 import { blankOf, isStencil } from './colour-space.ts';
 import { coveredPixels } from './covered-pixels.ts';
 import { decodePicture, type Picture } from './decode.ts';

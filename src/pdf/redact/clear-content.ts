@@ -1,19 +1,19 @@
 // Removes from one page all that is under its zones, also inside its patterns and soft masks.
 import type { PDFDict, PDFRef, PDFStream } from 'pdf-lib';
 import { checkLimit } from '../../core/limits.ts';
+import { indexBoxes } from '../content/box-index.ts';
 import { invert, type Matrix, multiply } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
+import { cornersOf } from '../content/region.ts';
 import type { Drawn, Span } from '../content/types.ts';
 import { dictAt, setAt, streamAt } from '../document/index.ts';
-import { indexBoxes } from './box-index.ts';
-import { type ContentEdit, newEdit, replaceSpan } from './content-edit.ts';
-import { clearDescriptions } from './marked-content.ts';
+import { type ContentEdit, newEdit, replaceSpan } from '../edit/content-edit.ts';
+import { clearDescriptions } from '../edit/marked-content.ts';
+import { removeGlyphs } from '../edit/remove-glyphs.ts';
+import { addResource, type Rewriter, writeForm } from '../edit/rewriter.ts';
 import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPattern } from './patterns.ts';
-import { cornersOf } from './region.ts';
 import { removeArt } from './remove-art.ts';
-import { removeGlyphs } from './remove-glyphs.ts';
 import { removeFromPicture } from './remove-picture.ts';
-import { addResource, type Rewriter, writeForm } from './rewriter.ts';
 import { glyphsUnder, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
 
 interface Clearing {

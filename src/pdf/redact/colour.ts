@@ -1,4 +1,4 @@
-import { writeNumbers } from './syntax.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 
 /** One, three or four components from 0 to 1: grey, RGB or CMYK. None means no colour. */
 export type Colour = readonly number[];

@@ -1,7 +1,7 @@
 // Takes out the parts of a path that lie in a convex region, leaving its look outside unchanged.
+import { type Edge, encloses, excludes } from '../content/region.ts';
 import type { PathSegment } from '../content/types.ts';
-import { type Edge, encloses, excludes } from './region.ts';
-import { writeNumbers } from './syntax.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 
 /** A line (four numbers) or a cubic curve (eight), with its starting point. */
 type Piece = number[];

@@ -1,8 +1,8 @@
 import { type Box, intersectBoxes } from '../content/geometry.ts';
+import { boxesMeet, cornersOf } from '../content/region.ts';
 import type { Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, type PdfPage, rectangleAt } from '../document/index.ts';
 import type { SearchedPage } from '../search/types.ts';
-import { boxesMeet, cornersOf } from './region.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** A plain shape that takes up this much of the page both ways is its background or its border. */

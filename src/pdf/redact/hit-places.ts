@@ -1,10 +1,10 @@
+import { type BoxIndex, indexBoxes } from '../content/box-index.ts';
 import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
+import { cornersOf, encloses, hasArea, regionAround } from '../content/region.ts';
 import type { Content } from '../content/types.ts';
 import type { PageHit } from '../search/types.ts';
-import { type BoxIndex, indexBoxes } from './box-index.ts';
 import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
-import { cornersOf, encloses, hasArea, regionAround } from './region.ts';
 import { isHidden } from './zones.ts';
 
 /** Where one match is on its page. */

@@ -1,8 +1,8 @@
 import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
+import { writeNumber, writeNumbers } from '../edit/syntax.ts';
 import { contrastTo, writeFill } from './colour.ts';
 import type { LabelFont } from './label-font.ts';
 import type { Look } from './look.ts';
-import { writeNumber, writeNumbers } from './syntax.ts';
 
 const LARGEST_SIZE = 12;
 const SMALLEST_SIZE = 1;

@@ -26,10 +26,10 @@ import {
   textAt,
   textString,
 } from '../document/index.ts';
+import { writeNumber } from '../edit/syntax.ts';
 import { contrastTo, writeFill } from './colour.ts';
 import type { Look } from './look.ts';
 import { type Stamp, uprightQuad, writeQuad } from './overlay.ts';
-import { writeNumber } from './syntax.ts';
 
 const PRINTABLE = 4;
 const OUTLINE = [1, 0, 0];

@@ -4,6 +4,7 @@ import { countChange, emptyReport, type Result } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import { boundsOf } from '../content/geometry.ts';
 import { createContentReader } from '../content/reader.ts';
+import { hasArea } from '../content/region.ts';
 import {
   openPdf,
   type PdfFile,
@@ -28,7 +29,6 @@ import {
   setMarkQuads,
 } from './mark-annotation.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from './options.ts';
-import { hasArea } from './region.ts';
 import { areCoordinates, checkSelection, pageNumbered, quadsOfAreas, withoutKept } from './selection.ts';
 
 interface MarkIndex {

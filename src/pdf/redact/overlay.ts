@@ -1,15 +1,15 @@
 // What is drawn over a page where something was removed.
 import type { PDFRef } from 'pdf-lib';
+import { indexBoxes } from '../content/box-index.ts';
 import type { Box, Matrix } from '../content/geometry.ts';
+import { encloses, regionAround } from '../content/region.ts';
 import type { Source } from '../content/types.ts';
-import { indexBoxes } from './box-index.ts';
+import { addResource, type Rewriter } from '../edit/rewriter.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 import { writeFill } from './colour.ts';
 import type { LabelFonts } from './label-font.ts';
 import { writeLabel } from './label.ts';
 import type { Look } from './look.ts';
-import { encloses, regionAround } from './region.ts';
-import { addResource, type Rewriter } from './rewriter.ts';
-import { writeNumbers } from './syntax.ts';
 import { type Zone, zoneAround } from './zones.ts';
 
 /** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */

@@ -11,12 +11,12 @@ import {
   transformBox,
 } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
+import { cornersOf } from '../content/region.ts';
 import type { Content, Drawn, Path, Source } from '../content/types.ts';
 import { dictAt, newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
-import { type ContentEdit, replaceSpan } from './content-edit.ts';
-import { cornersOf } from './region.ts';
-import { copiesOf, type Rewriter } from './rewriter.ts';
-import { writeOperand } from './syntax.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
+import { writeOperand } from '../edit/syntax.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** All that one stream fills with one pattern. */

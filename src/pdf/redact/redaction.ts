@@ -5,20 +5,20 @@ import { type ContentReader, createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { openPdf, type PdfFile, type PdfPage, savePdf, warnOfLostProtection } from '../document/index.ts';
 import { createPacker, type Packer } from '../document/packer.ts';
+import { newEdit } from '../edit/content-edit.ts';
+import { pruneResources } from '../edit/prune-resources.ts';
+import { newRewriter, type Rewriter, writePage } from '../edit/rewriter.ts';
 import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
 import { scrubDocument } from '../scrub/scrub-document.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit, SearchedPage } from '../search/types.ts';
 import { clearContent } from './clear-content.ts';
-import { newEdit } from './content-edit.ts';
 import { isLeftEmpty } from './empty-page.ts';
 import { placeOfHit } from './hit-places.ts';
 import { type LabelFonts, labelFonts } from './label-font.ts';
 import type { Look } from './look.ts';
 import type { RedactOptions } from './options.ts';
 import { type Overlay, writeOverlays } from './overlay.ts';
-import { pruneResources } from './prune-resources.ts';
-import { newRewriter, type Rewriter, writePage } from './rewriter.ts';
 import { glyphsUnder, isHidden, type Zone, zoneAround } from './zones.ts';
 
 export interface Redaction {

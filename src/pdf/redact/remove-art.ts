@@ -1,7 +1,7 @@
+import { type Edge, edgesBefore } from '../content/region.ts';
 import type { Path } from '../content/types.ts';
-import { type ContentEdit, replaceSpan } from './content-edit.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { cutFill, cutStroke, liesWithin, type Subpath, subpathsOf, writeSubpaths } from './cut-path.ts';
-import { type Edge, edgesBefore } from './region.ts';
 import type { Zone } from './zones.ts';
 
 /** In points. Outlines of letters reach a little beyond the box of the text that lies over them. */

@@ -1,11 +1,11 @@
 import { CleancopyError, refusal } from '../../core/errors.ts';
 import { transformQuad, UNIT_BOX } from '../content/geometry.ts';
+import { overlaps } from '../content/region.ts';
 import type { ImagePlacement } from '../content/types.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import { addResource, copiesOf, type Rewriter } from '../edit/rewriter.ts';
 import { destroyPixels } from '../images/destroy-pixels.ts';
 import { inlineImageStream } from '../images/inline-image.ts';
-import { type ContentEdit, replaceSpan } from './content-edit.ts';
-import { overlaps } from './region.ts';
-import { addResource, copiesOf, type Rewriter } from './rewriter.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** Takes one placement of a picture off the page. */

@@ -3,11 +3,11 @@ import { badInput } from '../../core/errors.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
 import { boundsOf, intersectBoxes } from '../content/geometry.ts';
+import { hasArea } from '../content/region.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
 import type { PageHit } from '../search/types.ts';
 import type { Area, BoxStyle, PdfSelection } from './options.ts';
 import { uprightQuad } from './overlay.ts';
-import { hasArea } from './region.ts';
 
 export function checkSelection(options: PdfSelection & BoxStyle): void {
   if (!hasTextSelectors(options) && !options.areas?.length) {

@@ -1,8 +1,15 @@
+import { indexBoxes } from '../content/box-index.ts';
 import { boundsOf, type Box, intersectBoxes, type Matrix, transformQuad } from '../content/geometry.ts';
 import { glyphMatrix } from '../content/glyphs.ts';
+import {
+  cornersOf,
+  encloses,
+  overlaps,
+  type Region,
+  regionAround,
+  transformPoints,
+} from '../content/region.ts';
 import type { Content, Drawn, Glyphs } from '../content/types.ts';
-import { indexBoxes } from './box-index.ts';
-import { cornersOf, encloses, overlaps, type Region, regionAround, transformPoints } from './region.ts';
 
 /** A region in which things are destroyed. */
 export interface Zone extends Region {

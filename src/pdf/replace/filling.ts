@@ -4,8 +4,8 @@ import type { ValueLookup } from '../../core/values.ts';
 import type { Delimiters } from '../../match/tokens.ts';
 import type { Drawn } from '../content/types.ts';
 import type { PdfPage } from '../document/index.ts';
-import type { ContentEdit } from '../redact/content-edit.ts';
-import type { Rewriter } from '../redact/rewriter.ts';
+import type { ContentEdit } from '../edit/content-edit.ts';
+import type { Rewriter } from '../edit/rewriter.ts';
 import type { Typefaces } from './fonts/typefaces.ts';
 import type { TextEdits } from './rewrite-runs.ts';
 

@@ -1,8 +1,8 @@
 // Underlines, highlights and links keep to the words that they belong to when a line is set anew.
 import { type Box, invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
 import { deleteAt, dictsAt, nameAt, rectangleAt, setAt } from '../document/index.ts';
-import { insertAround } from '../redact/content-edit.ts';
-import { writeNumbers } from '../redact/syntax.ts';
+import { insertAround } from '../edit/content-edit.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { Line, View } from './lines.ts';
 

@@ -11,9 +11,9 @@ import {
   UNIT_BOX,
 } from '../content/geometry.ts';
 import type { ImagePlacement } from '../content/types.ts';
-import { replaceSpan } from '../redact/content-edit.ts';
-import { addResource, copiesOf } from '../redact/rewriter.ts';
-import { writeNumbers } from '../redact/syntax.ts';
+import { replaceSpan } from '../edit/content-edit.ts';
+import { addResource, copiesOf } from '../edit/rewriter.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { ImageFit } from './options.ts';
 import type { Picture } from './picture-file.ts';

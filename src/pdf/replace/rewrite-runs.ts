@@ -3,10 +3,10 @@
 import { invert, type Matrix, multiply } from '../content/geometry.ts';
 import { shownItems } from '../content/shown.ts';
 import type { TextRun } from '../content/types.ts';
-import { type ContentEdit, replaceSpan } from '../redact/content-edit.ts';
-import { addResource, type Rewriter } from '../redact/rewriter.ts';
-import { writeName, writeNumber, writeNumbers } from '../redact/syntax.ts';
-import { writeSpacing } from '../redact/text-gap.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import { addResource, type Rewriter } from '../edit/rewriter.ts';
+import { writeName, writeNumber, writeNumbers } from '../edit/syntax.ts';
+import { writeSpacing } from '../edit/text-gap.ts';
 import type { SetText } from './fonts/typeface.ts';
 
 /** A distance in the page's user space. */

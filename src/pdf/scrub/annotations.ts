@@ -2,6 +2,7 @@
 import { PDFDict, type PDFObject } from 'pdf-lib';
 import { countChange, type Report } from '../../core/report.ts';
 import { boundsOf, type Box, intersectBoxes } from '../content/geometry.ts';
+import { cornersOf, overlaps, type Region } from '../content/region.ts';
 import { fieldsOf, fieldType } from '../document/fields.ts';
 import {
   bytesAt,
@@ -16,7 +17,6 @@ import {
   valueAt,
 } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
-import { cornersOf, overlaps, type Region } from '../redact/region.ts';
 import type { PageRemoval, Removal } from './removal.ts';
 import type { Secrets } from './secrets.ts';
 

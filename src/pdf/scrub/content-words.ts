@@ -3,7 +3,7 @@ import { concatBytes, latin1, latin1Bytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
 import type { Operand } from '../content/types.ts';
 import { decodeText, textString, bytesOfString } from '../document/index.ts';
-import { writeOperation } from '../redact/syntax.ts';
+import { writeOperation } from '../edit/syntax.ts';
 import type { Secrets } from './secrets.ts';
 import { isFormatName } from './vocabulary.ts';
 

@@ -6,7 +6,7 @@ import type { ContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { decodeStream, dictAt, type PdfFile, setStreamData } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
-import { withoutGlyphs } from '../redact/remove-glyphs.ts';
+import { withoutGlyphs } from '../edit/remove-glyphs.ts';
 import { searchContent } from '../search/search-content.ts';
 import { addChars, type CharsByFont, charsOf } from './fonts/usage.ts';
 import type { Secrets } from './secrets.ts';

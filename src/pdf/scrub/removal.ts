@@ -2,9 +2,9 @@
 import type { TextSelectors } from '../../match/selectors.ts';
 import { glyphCentre } from '../content/glyphs.ts';
 import type { ContentReader } from '../content/reader.ts';
+import { encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
-import { encloses, type Region, regionAround } from '../redact/region.ts';
 import { type CharsByFont, charsOf } from './fonts/usage.ts';
 import { linesOf } from './phrases.ts';
 import { type EditedContent, noteEditedContent } from './tags.ts';

@@ -2,8 +2,8 @@
 import type { SelectorId } from '../../match/types.ts';
 import { boundsOf, type Box } from '../content/geometry.ts';
 import { glyphCentre } from '../content/glyphs.ts';
+import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
-import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../redact/region.ts';
 import type { PageHit } from '../search/types.ts';
 import { OVERLAY_TAG } from './pieces.ts';
 import type { Sighting } from './second-reading.ts';

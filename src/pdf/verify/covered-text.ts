@@ -2,9 +2,9 @@
 import type { PDFDict } from 'pdf-lib';
 import { areaOf, boundsOf, type Box, intersectBoxes, transformBox } from '../content/geometry.ts';
 import { glyphBox } from '../content/glyphs.ts';
+import { transformPoints } from '../content/region.ts';
 import type { Content, Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, numberAt, numbersAt, rectangleAt, valueAt } from '../document/index.ts';
-import { transformPoints } from '../redact/region.ts';
 
 interface Cover {
   box: Box;

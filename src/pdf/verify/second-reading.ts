@@ -4,9 +4,9 @@ import { firstIndex } from '../../core/sorted.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
+import { indexBoxes } from '../content/box-index.ts';
 import type { Box } from '../content/geometry.ts';
-import { indexBoxes } from '../redact/box-index.ts';
-import { boxesMeet, cornersOf, encloses, type Region } from '../redact/region.ts';
+import { boxesMeet, cornersOf, encloses, type Region } from '../content/region.ts';
 import { openWithPdfjs } from './pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
 

@@ -1,5 +1,5 @@
 import type { PDFRef } from 'pdf-lib';
-import { writeNumber } from '../../redact/syntax.ts';
+import { writeNumber } from '../../edit/syntax.ts';
 
 /** Text in a font's own codes. */
 interface Encoded {

@@ -1,4 +1,4 @@
-import { boundsOf, type Box, type Matrix, transformPoint } from '../content/geometry.ts';
+import { boundsOf, type Box, type Matrix, transformPoint } from './geometry.ts';
 
 /** `a·x + b·y + c` is the distance from one edge of a region, positive on its inner side. */
 export type Edge = readonly [a: number, b: number, c: number];

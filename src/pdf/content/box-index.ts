@@ -1,4 +1,4 @@
-import type { Box } from '../content/geometry.ts';
+import type { Box } from './geometry.ts';
 import { boxesMeet } from './region.ts';
 
 export type BoxIndex<Item> = (box: Box, margin?: number) => Item[];

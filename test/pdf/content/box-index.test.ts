@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { indexBoxes } from '../../../src/pdf/redact/box-index.ts';
-import { boxesMeet } from '../../../src/pdf/redact/region.ts';
+import { indexBoxes } from '../../../src/pdf/content/box-index.ts';
+import { boxesMeet } from '../../../src/pdf/content/region.ts';
 
 const size = fc.oneof(fc.constant(0), fc.nat(10), fc.nat(500));
 const anyBox = fc

@@ -78,3 +78,7 @@ export function intersectBoxes(one: Box, other: Box): Box {
 export function areaOf(box: Box): number {
   return (box[2] - box[0]) * (box[3] - box[1]);
 }
+
+export function centreOf([left, bottom, right, top]: Box): [x: number, y: number] {
+  return [(left + right) / 2, (bottom + top) / 2];
+}

@@ -1,4 +1,4 @@
-import { type Box, boundsOf, type Matrix, type QuadPoints, transformQuad } from './geometry.ts';
+import { boundsOf, type Box, centreOf, type Matrix, type QuadPoints, transformQuad } from './geometry.ts';
 import type { Content } from './types.ts';
 
 /** From the space of a glyph at font size 1, with the pen at the origin, to user space. */
@@ -30,6 +30,10 @@ export function glyphBox(content: Content, glyph: number): Box {
 }
 
 export function glyphCentre(content: Content, glyph: number): [x: number, y: number] {
-  const [left, bottom, right, top] = glyphBox(content, glyph);
-  return [(left + right) / 2, (bottom + top) / 2];
+  return centreOf(glyphBox(content, glyph));
+}
+
+/** Those of a run, or of marked content. */
+export function glyphsOf({ firstGlyph, endGlyph }: { firstGlyph: number; endGlyph: number }): number[] {
+  return Array.from({ length: endGlyph - firstGlyph }, (_, offset) => firstGlyph + offset);
 }

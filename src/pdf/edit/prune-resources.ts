@@ -28,9 +28,10 @@ const KIND_BY_OPERATOR = new Map<string, ResourceKind>([
 const KINDS = [...new Set(KIND_BY_OPERATOR.values())];
 const LINE_FEED = Uint8Array.of(0x0a);
 
-/** The names that content uses from each list of resources, and the objects behind them. */
 interface Usage {
-  names: Map<PDFDict, Set<string>>;
+  /** For each list of resources, the names that could be dropped, as far as the content read so far tells. */
+  unused: Map<PDFDict, Set<string>>;
+  /** The streams that are drawn. */
   objects: Set<PDFObject>;
   visited: Map<PDFObject, Set<PDFDict>>;
 }
@@ -41,20 +42,24 @@ function mayHoldContent(kind: ResourceKind, value: PDFObject): boolean {
   return kind !== 'Properties' || !(value instanceof PDFDict && /^OC/.test(nameAt(value, 'Type') ?? ''));
 }
 
-/** The entries that could be dropped, as far as the content read so far tells. */
-function unusedIn({ names }: Usage, resources: PDFDict | undefined): [list: PDFDict, name: string][] {
-  return KINDS.flatMap((kind) => {
-    const list = dictAt(resources, kind);
-    const used = list && names.get(list);
-    return entriesOf(list).flatMap(([name, value]): [PDFDict, string][] =>
-      list && !used?.has(name) && mayHoldContent(kind, value) ? [[list, name]] : [],
-    );
-  });
+function unusedIn({ unused }: Usage, kind: ResourceKind, list: PDFDict | undefined): Set<string> {
+  if (!list) return new Set();
+  const names =
+    unused.get(list) ??
+    new Set(entriesOf(list).flatMap(([name, value]) => (mayHoldContent(kind, value) ? [name] : [])));
+  unused.set(list, names);
+  return names;
+}
+
+function isAllUsed(usage: Usage, resources: PDFDict): boolean {
+  return KINDS.every((kind) => unusedIn(usage, kind, dictAt(resources, kind)).size === 0);
 }
 
 function isFirstVisit({ visited }: Usage, object: PDFObject, resources: PDFDict): boolean {
   const seen = visited.get(object) ?? new Set();
-  return !seen.has(resources) && visited.set(object, seen.add(resources)).size > 0;
+  if (seen.has(resources)) return false;
+  visited.set(object, seen.add(resources));
+  return true;
 }
 
 /** `scopes` are the resources of the content and of all around it: readers look further out for a missing name. */
@@ -62,7 +67,7 @@ function visitResource(usage: Usage, scopes: PDFDict[], kind: ResourceKind, name
   const list = scopes.map((scope) => dictAt(scope, kind)).find((entries) => valueAt(entries, name));
   const value = valueAt(list, name);
   if (!list || !value) return;
-  usage.names.set(list, (usage.names.get(list) ?? new Set<string>()).add(name));
+  unusedIn(usage, kind, list).delete(name);
   const stream = value instanceof PDFDict ? streamAt(dictAt(value, 'SMask'), 'G') : value;
   if (!(stream instanceof PDFStream)) return;
   usage.objects.add(stream);
@@ -77,16 +82,15 @@ function visitForm(usage: Usage, stream: PDFStream, outer: PDFDict[]): void {
 
 function visitContent(usage: Usage, streams: PDFStream[], scopes: PDFDict[]): void {
   const [resources] = scopes;
-  const lists = KINDS.map((kind) => [kind, dictAt(resources, kind)] as const);
   const fonts = dictAt(resources, 'Font');
   if (fonts && isFirstVisit(usage, fonts, resources)) visitGlyphProcedures(usage, fonts, scopes);
-  if (scopes.every((scope) => unusedIn(usage, scope).length === 0)) return;
+  if (scopes.every((scope) => isAllUsed(usage, scope))) return;
 
   const parts = streams.map(tryDecodeStream);
   if (!parts.every((part) => part !== undefined)) {
     // There is no telling what unreadable content uses.
-    for (const [kind, list] of lists)
-      for (const [name] of entriesOf(list)) visitResource(usage, scopes, kind, name);
+    for (const kind of KINDS)
+      for (const [name] of entriesOf(dictAt(resources, kind))) visitResource(usage, scopes, kind, name);
     return;
   }
   for (const { operator, operands } of readOperations(
@@ -138,11 +142,16 @@ function redirect(rewriter: Rewriter, retired: Map<PDFObject | undefined, PDFObj
 
 /** Drops the forms, pictures and patterns that these pages list but do not draw, edited originals above all. */
 export function pruneResources(rewriter: Rewriter, pages: readonly PdfPage[]): void {
-  const usage: Usage = { names: new Map(), objects: new Set(), visited: new Map() };
+  const usage: Usage = { unused: new Map(), objects: new Set(), visited: new Map() };
   for (const page of pages) visitPage(usage, page);
   const nested = [...usage.visited.values()].flatMap((scopes) => [...scopes]);
   for (const resources of new Set([...pages.map((page) => page.resources), ...nested])) {
-    for (const [list, name] of unusedIn(usage, resources)) deleteAt(list, name);
+    for (const kind of KINDS) {
+      const list = dictAt(resources, kind);
+      const names = unusedIn(usage, kind, list);
+      for (const name of names) deleteAt(list, name);
+      names.clear();
+    }
   }
   const retired = new Map<PDFObject | undefined, PDFObject>();
   for (const [original, copies] of rewriter.copies) {

@@ -1,4 +1,4 @@
-import { type Matrix, multiply } from '../content/geometry.ts';
+import { invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
 import { edgesBefore, type Region } from '../content/region.ts';
 import type { PixelRun } from './raster.ts';
 
@@ -17,6 +17,7 @@ export function coveredPixels(
   regions: readonly Region[],
 ): PixelRun[] {
   const toPage = multiply([1 / width, 0, 0, -1 / height, 0, 1], ctm);
+  const toPixels = invert(toPage);
   const runs: PixelRun[] = [];
   for (const region of regions) {
     // Each edge is moved so that only a pixel's top left corner needs testing.
@@ -24,7 +25,8 @@ export function coveredPixels(
       const [innermost, outermost] = [Math.max(a, 0) + Math.max(b, 0), Math.min(a, 0) + Math.min(b, 0)];
       return [a, b, c + Math.min(innermost - GRAZE, outermost + OVERHANG)];
     });
-    for (let row = 0; row < height; row++) {
+    const [, first, , last] = toPixels ? transformBox(toPixels, region.box) : [0, 0, 0, height];
+    for (let row = Math.max(0, Math.floor(first) - 1); row < Math.min(height, last + 1); row++) {
       let [from, to] = [0, width];
       for (const [a, b, c] of edges) {
         const atLeft = b * row + c;

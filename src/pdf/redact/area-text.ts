@@ -1,23 +1,51 @@
 // The text that redacting an area would remove. It lets `search` and `verify` take areas as selectors.
 import { emptyReport } from '../../core/report.ts';
 import { withoutJoints } from '../../match/joints.ts';
+import { byPosition } from '../../match/ranges.ts';
+import type { TextRange } from '../../match/types.ts';
 import { createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { openPdf } from '../document/open.ts';
 import type { SearchMatch } from '../search/list-matches.ts';
-import { readPageText } from '../search/page-text.ts';
+import { glyphRanges, type PageText, readPageText } from '../search/page-text.ts';
 import { quadsOf } from '../search/quads.ts';
 import type { ReadingOptions } from '../search/types.ts';
 import type { RedactOptions } from './options.ts';
 import { quadsOfAreas } from './selection.ts';
-import { glyphsUnder, zoneAround } from './zones.ts';
+import { glyphsByZone, zoneAround } from './zones.ts';
 
-/** The covered glyphs in reading order, and what they say. A space stands for whatever lies between them. */
-function readCovered(content: Content, covered: Set<number>, options: ReadingOptions): [string, number[]] {
-  const { text, glyphAt } = readPageText(content, options);
-  const units = Array.from(glyphAt, (glyph, at) => (glyph < 0 || covered.has(glyph) ? text[at] : ' '));
-  const glyphs = new Set(glyphAt.filter((glyph) => covered.has(glyph)));
-  return [withoutJoints(units.join('')).replace(/\s+/g, ' ').trim(), [...glyphs]];
+/** What these ranges say. A space stands for any other glyphs between them. */
+function readRanges({ text, glyphAt }: PageText, ranges: TextRange[]): string {
+  const parts = ranges.map(({ start, end }, index) => {
+    let next = end;
+    while (glyphAt[next] < 0) next++;
+    return next === ranges.at(index + 1)?.start ? text.slice(start, next) : `${text.slice(start, end)} `;
+  });
+  return withoutJoints(parts.join('')).replace(/\s+/g, ' ').trim();
+}
+
+function searchPage(
+  content: Content,
+  page: number,
+  areas: number[][],
+  options: ReadingOptions,
+): SearchMatch[] {
+  const zones = areas.map((corners) => zoneAround(corners, 'area'));
+  const covered = glyphsByZone(content, zones);
+  const pageText = readPageText(content, options);
+  const rangeOf = glyphRanges(pageText);
+  return zones.flatMap((zone) => {
+    const ranges = (covered.get(zone) ?? [])
+      .flatMap((glyph) => {
+        const range = rangeOf(glyph);
+        return range && pageText.glyphAt[range.start] === glyph ? [range] : [];
+      })
+      .sort(byPosition);
+    const text = readRanges(pageText, ranges);
+    const glyphs = ranges.map(({ start }) => pageText.glyphAt[start]);
+    const quads = quadsOf(content, glyphs).map((points) => ({ page, points }));
+    return text === '' ? [] : [{ page, text, context: text, quads }];
+  });
 }
 
 /** One match for each area that has text in it. */
@@ -28,13 +56,7 @@ export async function searchAreas(
 ): Promise<SearchMatch[]> {
   const pdf = await openPdf(bytes, options);
   const reader = await createContentReader(pdf);
-  return [...quadsOfAreas(pdf, options.areas ?? [], report)].flatMap(([{ number: page }, areas]) => {
-    const content = reader.readPage(page - 1);
-    return areas.flatMap((corners) => {
-      const covered = new Set(glyphsUnder(content, [zoneAround(corners, 'area')]));
-      const [text, glyphs] = readCovered(content, covered, options);
-      const quads = quadsOf(content, glyphs).map((points) => ({ page, points }));
-      return text === '' ? [] : [{ page, text, context: text, quads }];
-    });
-  });
+  return [...quadsOfAreas(pdf, options.areas ?? [], report)].flatMap(([{ number }, areas]) =>
+    searchPage(reader.readPage(number - 1), number, areas, options),
+  );
 }

@@ -2,16 +2,16 @@
 import type { PDFDict, PDFRef, PDFStream } from 'pdf-lib';
 import { checkLimit } from '../../core/limits.ts';
 import { indexBoxes } from '../content/box-index.ts';
-import { invert, type Matrix, multiply } from '../content/geometry.ts';
+import { type Box, invert, type Matrix, multiply } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
 import { cornersOf } from '../content/region.ts';
-import type { Drawn, Span } from '../content/types.ts';
+import type { Drawn, Source, Span } from '../content/types.ts';
 import { dictAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, newEdit, replaceSpan } from '../edit/content-edit.ts';
 import { clearDescriptions } from '../edit/marked-content.ts';
 import { removeGlyphs } from '../edit/remove-glyphs.ts';
 import { addResource, type Rewriter, writeForm } from '../edit/rewriter.ts';
-import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPattern } from './patterns.ts';
+import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPatterns } from './patterns.ts';
 import { removeArt } from './remove-art.ts';
 import { removeFromPicture } from './remove-picture.ts';
 import { glyphsUnder, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
@@ -54,15 +54,19 @@ async function clearPatterns(
   covered: Map<Drawn, Zone[]>,
 ): Promise<void> {
   const { rewriter } = clearing;
+  const switched = new Map<Source, Map<string, string>>();
   for (const use of patternUsesUnder(edit.content, covered)) {
-    const { source, pattern, zones } = use;
+    const { source, name, pattern, zones } = use;
     const shift = shiftToOnlyTile(use);
     const copy = use.isAllCovered
       ? blankPattern(rewriter, pattern)
       : shift &&
         (await clearNested(clearing, pattern, source.resources, multiply(shift, source.matrix), zones));
-    if (copy) switchPattern(edit, use, addResource(rewriter, source, 'Pattern', copy));
+    if (!copy) continue;
+    const newNames = switched.get(source) ?? new Map<string, string>();
+    switched.set(source, newNames.set(name, addResource(rewriter, source, 'Pattern', copy)));
   }
+  for (const [source, newNames] of switched) switchPatterns(edit, source, newNames);
 }
 
 async function clearSoftMasks(
@@ -112,7 +116,7 @@ export async function clearContent(
   };
   const zonesNear = indexBoxes(zones);
   const covered = new Map<Drawn, Zone[]>();
-  function zonesOver(drawn: Drawn, box = content.box): Zone[] {
+  function zonesOver(drawn: Drawn, box: Box): Zone[] {
     const over = zonesNear(box).filter(({ hiddenOnly }) => !hiddenOnly || isHidden(drawn));
     if (over.length > 0) covered.set(drawn, over);
     return over;

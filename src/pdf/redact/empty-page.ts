@@ -1,3 +1,4 @@
+import { indexBoxes } from '../content/box-index.ts';
 import { type Box, intersectBoxes } from '../content/geometry.ts';
 import { boxesMeet, cornersOf } from '../content/region.ts';
 import type { Drawn, Paint, Path } from '../content/types.ts';
@@ -51,9 +52,10 @@ export function isLeftEmpty(
   const core = body.map((edge, side) =>
     edge === content.box[side] ? edge : edge + (side < 2 ? FRINGE : -FRINGE),
   );
+  const zonesNear = indexBoxes(zones);
   const stays = (box: Box, clip?: Box): boolean =>
     boxesMeet(clip ? intersectBoxes(box, clip) : box, core as unknown as Box) &&
-    !zones.some((zone) => showsOnlyWithin(zone, cornersOf(box), clip));
+    !zonesNear(box, 1).some((zone) => showsOnlyWithin(zone, cornersOf(box), clip));
   const drawn = [
     ...content.images,
     ...content.paths.filter((path) => !isBackground(path, content.box)),

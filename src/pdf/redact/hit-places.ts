@@ -1,7 +1,8 @@
-import { type BoxIndex, indexBoxes } from '../content/box-index.ts';
+import { indexBoxes } from '../content/box-index.ts';
 import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
 import { cornersOf, encloses, hasArea, regionAround } from '../content/region.ts';
 import type { Content } from '../content/types.ts';
+import { onceForEach } from '../once-for-each.ts';
 import type { PageHit } from '../search/types.ts';
 import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
@@ -41,22 +42,15 @@ function isCovered(quad: readonly number[], regions: readonly Box[]): boolean {
   return regions.some((region) => encloses(regionAround(cornersOf(region)).edges, corners, 0.01));
 }
 
-const artIndexes = new WeakMap<Content, BoxIndex<{ box: Box }>>();
-
-/** The pictures and drawings that meet a box. */
-function artNear(content: Content, box: Box): { box: Box }[] {
-  const index =
-    artIndexes.get(content) ??
-    indexBoxes([...content.images, ...content.paths.filter((path) => !isBackground(path, content.box))]);
-  artIndexes.set(content, index);
-  return index(box);
-}
+const artOf = onceForEach(({ images, paths, box }: Content) =>
+  indexBoxes([...images, ...paths.filter((path) => !isBackground(path, box))]),
+);
 
 /** The regions, cut down to the bounds of what the block holds. */
 function trimmed(content: Content, quads: readonly number[][], regions: readonly Box[]): Box[] {
   if (regions.length === 0) return [];
   const held = regions.flatMap((region) =>
-    artNear(content, region).flatMap(({ box }) => intersectBoxes(box, region)),
+    artOf(content)(region).flatMap(({ box }) => intersectBoxes(box, region)),
   );
   const [left, bottom, right, top] = boundsOf([...quads.flat(), ...held]);
   const bounds: Box = [left - 1, bottom - 1, right + 1, top + 1];

@@ -1,5 +1,6 @@
 import type { PDFDict } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
+import { groupBy } from '../../core/groups.ts';
 import { countChange, emptyReport, type Result } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import { boundsOf } from '../content/geometry.ts';
@@ -143,11 +144,19 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
     if (Object.values(style).some((value) => value !== undefined))
       setMarkLook(mark, lookOf(style, lookOfMark(mark)));
   }
-  for (const { page, mark } of remove.map(find)) removeMarks(page, [mark]);
-  for (const mark of add) {
-    const page = pageNumbered(pdf, mark.page, 'A new mark');
-    addMarks(page, [{ id: newId(), quads: checkedQuads(mark.quads), look: lookOf(mark) }]);
+  for (const [page, found] of groupBy(remove.map(find), ({ page }) => page)) {
+    removeMarks(
+      page,
+      found.map(({ mark }) => mark),
+    );
   }
+  const added = add.map((mark) => ({
+    page: pageNumbered(pdf, mark.page, 'A new mark'),
+    id: newId(),
+    quads: checkedQuads(mark.quads),
+    look: lookOf(mark),
+  }));
+  for (const [page, marks] of groupBy(added, ({ page }) => page)) addMarks(page, marks);
   countChange(report, 'added-marks', add.length);
   countChange(report, 'changed-marks', change.length);
   countChange(report, 'deleted-marks', new Set(remove).size);

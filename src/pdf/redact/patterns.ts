@@ -1,5 +1,6 @@
 // Tiling patterns under a mark. Some producers draw a picture, or a whole page, as one tile.
 import type { PDFRef, PDFStream } from 'pdf-lib';
+import { groupBy } from '../../core/groups.ts';
 import {
   boundsOf,
   type Box,
@@ -12,7 +13,7 @@ import {
 } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
 import { cornersOf } from '../content/region.ts';
-import type { Content, Drawn, Path, Source } from '../content/types.ts';
+import type { Content, Drawn, Operand, Path, Source } from '../content/types.ts';
 import { dictAt, newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
@@ -29,29 +30,22 @@ interface PatternUse {
   isAllCovered: boolean;
 }
 
-function describeUse(content: Content, first: Path, name: string, covered: Map<Drawn, Zone[]>): PatternUse[] {
-  const { source } = first;
-  const pattern = streamAt(dictAt(source.resources, 'Pattern'), name);
-  if (!pattern) return [];
-  const usesIt = ({ state }: Drawn): boolean => state.fill.pattern === name;
-  const shapes = content.paths.filter((path) => path.filled && usesIt(path));
-  const own = shapes.filter((path) => path.source === source);
+export function patternUsesUnder(content: Content, covered: Map<Drawn, Zone[]>): PatternUse[] {
+  const patternOf = ({ state }: Drawn): string | undefined => state.fill.pattern;
+  const filled = content.paths.filter((path) => path.filled && patternOf(path) !== undefined);
+  if (filled.length === 0) return [];
+  const usedByOthers = new Set([...content.runs, ...content.images].map(patternOf));
   const isCovered = (path: Path): boolean =>
     covered.get(path)?.some((zone) => showsOnlyWithin(zone, cornersOf(path.box), path.state.clip)) ?? false;
-  const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
-  const zones = [...new Set(own.flatMap((path) => covered.get(path) ?? []))];
-  const isAllCovered = shapes.every(isCovered) && !content.runs.some(usesIt) && !content.images.some(usesIt);
-  return [{ source, name, pattern, box, zones, isAllCovered }];
-}
 
-export function patternUsesUnder(content: Content, covered: Map<Drawn, Zone[]>): PatternUse[] {
-  const seen = new Map<Source, Set<string>>();
-  return content.paths.flatMap((path) => {
-    const name = path.state.fill.pattern;
-    if (name === undefined || !path.filled || !covered.has(path) || seen.get(path.source)?.has(name))
-      return [];
-    seen.set(path.source, (seen.get(path.source) ?? new Set<string>()).add(name));
-    return describeUse(content, path, name, covered);
+  return [...groupBy(filled, patternOf)].flatMap(([name = '', shapes]) => {
+    const isAllCovered = shapes.every(isCovered) && !usedByOthers.has(name);
+    return [...groupBy(shapes, (path) => path.source)].flatMap(([source, own]) => {
+      const pattern = streamAt(dictAt(source.resources, 'Pattern'), name);
+      const zones = [...new Set(own.flatMap((path) => covered.get(path) ?? []))];
+      const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
+      return pattern && zones.length > 0 ? [{ source, name, pattern, box, zones, isAllCovered }] : [];
+    });
   });
 }
 
@@ -88,14 +82,19 @@ export function blankPattern(rewriter: Rewriter, pattern: PDFStream): PDFRef {
   return context.register(blank);
 }
 
-/** Makes the stream fill with another pattern wherever it chose this one. */
-export function switchPattern(edit: ContentEdit, { source, name }: PatternUse, replacement: string): void {
+/** Makes the stream fill with other patterns wherever it chose these. Their new names are operands. */
+export function switchPatterns(
+  edit: ContentEdit,
+  source: Source,
+  newNames: ReadonlyMap<Operand, string>,
+): void {
   for (const { operator, operands, start, end } of readOperations(source.bytes)) {
-    if (operator !== 'scn' || operands.at(-1) !== name) continue;
+    const newName = operator === 'scn' && newNames.get(operands[operands.length - 1]);
+    if (!newName) continue;
     replaceSpan(
       edit,
       { source, start, end },
-      [...operands.slice(0, -1).map(writeOperand), replacement, 'scn'].join(' '),
+      [...operands.slice(0, -1).map(writeOperand), newName, 'scn'].join(' '),
     );
   }
 }

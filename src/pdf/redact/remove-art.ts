@@ -1,3 +1,5 @@
+import { indexBoxes } from '../content/box-index.ts';
+import { boundsOf, type Matrix, transformBox } from '../content/geometry.ts';
 import { type Edge, edgesBefore } from '../content/region.ts';
 import type { Path } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
@@ -11,17 +13,32 @@ const STROKE_OVERHANG = 1;
 
 type Cut = (subpath: Subpath, edges: readonly Edge[]) => Subpath[];
 
-/** Returns `subpaths` itself if nothing goes. */
-function cutAll(subpaths: Subpath[], path: Path, zones: readonly Zone[], cut: Cut, inset = 0): Subpath[] {
-  let left = subpaths;
+function cutOne(whole: Subpath, ctm: Matrix, zones: Zone[], cut: Cut, inset: number): Subpath[] {
+  let left = [whole];
   // Twice, because a line that only passed through one zone ends in it once the next has cut it.
   for (const zone of zones.length > 1 ? [...zones, ...zones] : zones) {
-    const edges = edgesBefore(path.state.ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
+    const edges = edgesBefore(ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
     left =
       zone.kind === 'text'
         ? left.filter((subpath) => !liesWithin(subpath, edges, TEXT_MARGIN))
         : left.flatMap((subpath) => cut(subpath, edges));
   }
+  return left;
+}
+
+/** Returns `subpaths` itself if nothing goes. */
+function cutAll(
+  subpaths: Subpath[],
+  { state: { ctm } }: Path,
+  zones: readonly Zone[],
+  cut: Cut,
+  inset = 0,
+): Subpath[] {
+  const zonesNear = indexBoxes(zones);
+  const left = subpaths.flatMap((subpath) => {
+    const box = transformBox(ctm, boundsOf([subpath.start, ...subpath.pieces].flat()));
+    return cutOne(subpath, ctm, zonesNear(box, TEXT_MARGIN), cut, inset);
+  });
   return left.length === subpaths.length && left.every((subpath, at) => subpath === subpaths[at])
     ? subpaths
     : left;

@@ -1,9 +1,11 @@
+import { addToGroup } from '../../core/groups.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import { boundsOf, type Box, intersectBoxes, type Matrix, transformQuad } from '../content/geometry.ts';
 import { glyphMatrix } from '../content/glyphs.ts';
 import {
   cornersOf,
   encloses,
+  hasArea,
   overlaps,
   type Region,
   regionAround,
@@ -42,7 +44,7 @@ const ROUNDING = 0.05;
 export function showsOnlyWithin({ edges }: Zone, corners: readonly number[], clip: Box | undefined): boolean {
   if (encloses(edges, corners, ROUNDING)) return true;
   const shown = clip && intersectBoxes(boundsOf(corners), clip);
-  return !!shown && shown[0] < shown[2] && shown[1] < shown[3] && encloses(edges, cornersOf(shown), ROUNDING);
+  return !!shown && hasArea(shown) && encloses(edges, cornersOf(shown), ROUNDING);
 }
 
 /** The middle of a letter, as parts of its width and of its font's height above the baseline. */
@@ -63,6 +65,9 @@ function coreOf(content: Content, glyph: number): number[] {
   );
 }
 
+/** A run may be long enough to pass thousands of zones. */
+const GLYPHS_AT_ONCE = 128;
+
 function boundsOfPens({ x, y }: Glyphs, first: number, end: number): Box {
   const bounds: [...Box] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let glyph = first; glyph < end; glyph++) {
@@ -75,20 +80,19 @@ function boundsOfPens({ x, y }: Glyphs, first: number, end: number): Box {
 }
 
 /**
- * The glyphs that the zones cover, but for those in `passed`. A mark drawn around one line grazes the
+ * The glyphs that each zone covers, but for those in `passed`. A mark drawn around one line grazes the
  * lines above and below it and the letters on either side, so only reaching a glyph's middle counts.
  */
-export function glyphsUnder(
+export function glyphsByZone(
   content: Content,
   zones: readonly Zone[],
   passed?: ReadonlySet<number>,
-): number[] {
-  if (zones.length === 0) return [];
+): Map<Zone, number[]> {
+  const covered = new Map<Zone, number[]>();
+  if (zones.length === 0) return covered;
   const { x, char } = content.glyphs;
   const zonesNear = indexBoxes(zones);
-  const covered: number[] = [];
   for (const { matrix, state, firstGlyph, endGlyph } of content.runs) {
-    const pens = boundsOfPens(content.glyphs, firstGlyph, endGlyph);
     let widest = 0;
     for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
       const width = Math.abs(char[glyph].width);
@@ -98,13 +102,25 @@ export function glyphsUnder(
     // How far from the pen a glyph's middle can be.
     const scale = Math.hypot(matrix[0], matrix[1], matrix[2], matrix[3]) * Math.abs(state.fontSize);
     const reach = scale * Math.max(widest, state.font.ascent, -state.font.descent);
-    for (const zone of zonesNear(pens, reach)) {
-      const { box } = zone;
-      for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
-        const isNear = x[glyph] >= box[0] - reach && x[glyph] <= box[2] + reach;
-        if (isNear && !passed?.has(glyph) && overlaps(zone, coreOf(content, glyph))) covered.push(glyph);
+    for (let from = firstGlyph; from < endGlyph; from += GLYPHS_AT_ONCE) {
+      const to = Math.min(from + GLYPHS_AT_ONCE, endGlyph);
+      for (const zone of zonesNear(boundsOfPens(content.glyphs, from, to), reach)) {
+        const { box } = zone;
+        for (let glyph = from; glyph < to; glyph++) {
+          const isNear = x[glyph] >= box[0] - reach && x[glyph] <= box[2] + reach;
+          if (isNear && !passed?.has(glyph) && overlaps(zone, coreOf(content, glyph)))
+            addToGroup(covered, zone, glyph);
+        }
       }
     }
   }
-  return [...new Set(covered)];
+  return covered;
+}
+
+export function glyphsUnder(
+  content: Content,
+  zones: readonly Zone[],
+  passed?: ReadonlySet<number>,
+): number[] {
+  return [...new Set([...glyphsByZone(content, zones, passed).values()].flat())];
 }

@@ -1,8 +1,10 @@
 // Underlines, highlights and links keep to the words that they belong to when a line is set anew.
+import { band, indexBy } from '../content/box-index.ts';
 import { type Box, invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
-import { deleteAt, dictsAt, nameAt, rectangleAt, setAt } from '../document/index.ts';
+import { deleteAt, dictsAt, nameAt, type PdfPage, rectangleAt, setAt } from '../document/index.ts';
 import { insertAround } from '../edit/content-edit.ts';
 import { writeNumbers } from '../edit/syntax.ts';
+import { onceForEach } from '../once-for-each.ts';
 import type { PageFilling } from './filling.ts';
 import type { Line, View } from './lines.ts';
 
@@ -27,6 +29,20 @@ function stretchFor(
   return multiply(multiply(turn, [scale, 0, 0, 1, newPlace(left) - left * scale, 0]), back);
 }
 
+const pathsOf = onceForEach(({ content, turn }: View) =>
+  indexBy(content.paths, ({ box }) => transformBox(turn, box)),
+);
+
+/** Links move only along their line, so the heights at which they are indexed stay true. */
+const linksOf = onceForEach((page: PdfPage) =>
+  onceForEach(({ turn }: View) =>
+    indexBy(
+      dictsAt(page.dict, 'Annots').filter((annotation) => nameAt(annotation, 'Subtype') === 'Link'),
+      (link) => transformBox(turn, rectangleAt(link, 'Rect') ?? [0, 0, 0, 0]),
+    ),
+  ),
+);
+
 /** `newPlace` maps a place along the old line to the same place in the new. */
 export function followText(
   { edit, page }: PageFilling,
@@ -34,7 +50,8 @@ export function followText(
   line: Line,
   newPlace: (x: number) => number,
 ): void {
-  for (const path of view.content.paths) {
+  const row = band(line.baseline - line.size, line.baseline + 2 * line.size);
+  for (const path of pathsOf(view)(row)) {
     const stretch = path.clip ? undefined : stretchFor(view, line, path.box, newPlace);
     const toOwnSpace = stretch && invert(path.state.ctm);
     if (!stretch || !toOwnSpace) continue;
@@ -45,7 +62,7 @@ export function followText(
       'Q',
     );
   }
-  for (const link of dictsAt(page.dict, 'Annots').filter((next) => nameAt(next, 'Subtype') === 'Link')) {
+  for (const link of linksOf(page)(view)(row)) {
     const box = rectangleAt(link, 'Rect');
     const stretch = box && stretchFor(view, line, box, newPlace);
     if (!box || !stretch) continue;

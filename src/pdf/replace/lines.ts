@@ -1,6 +1,7 @@
 // The glyphs of a page as lines that end where a column or a cell does, measured along their baseline.
+import { band, type BoxIndex, indexBy } from '../content/box-index.ts';
 import { type Box, type Matrix, transformBox, transformPoint } from '../content/geometry.ts';
-import { glyphMatrix } from '../content/glyphs.ts';
+import { glyphMatrix, glyphsOf } from '../content/glyphs.ts';
 import type { Content } from '../content/types.ts';
 import type { Offset } from './rewrite-runs.ts';
 
@@ -35,8 +36,10 @@ export interface View {
   /** From the top down. */
   lines: Line[];
   lineOf: Map<number, Line>;
+  /** How near the lines come to the two sides of the page. */
+  margins: Stretch;
   /** Upright rules and the sides of boxes and pictures, each as a box with no width. */
-  walls: Box[];
+  walls: BoxIndex<Box>;
 }
 
 /** In whole degrees. */
@@ -74,10 +77,10 @@ function wallsOf({ paths, images }: Content, turn: Matrix): Box[] {
 
 /** The walls that stand across a line of text, and are too tall to be its highlight. */
 export function wallsAcross(
-  { walls }: Pick<View, 'walls'>,
+  walls: View['walls'],
   { baseline, size }: Pick<Line, 'baseline' | 'size'>,
 ): number[] {
-  return walls
+  return walls(band(baseline, baseline))
     .filter(([, bottom, , top]) => bottom < baseline && top > baseline + 0.7 * size)
     .map(([x]) => x);
 }
@@ -93,9 +96,9 @@ function rowsOf(placed: Placed[]): Placed[][] {
 }
 
 /** A gap wider than any between words, or a rule in one wider than a space, ends a line. */
-function linesIn(row: Placed[], walls: Box[]): Line[] {
+function linesIn(row: Placed[], walls: View['walls']): Line[] {
   const across = wallsAcross(
-    { walls },
+    walls,
     row.reduce((tallest, next) => (next.size > tallest.size ? next : tallest)),
   );
   const lines: Line[] = [];
@@ -130,21 +133,37 @@ function linesIn(row: Placed[], walls: Box[]): Line[] {
   return lines;
 }
 
-export function viewOf(content: Content, degrees: number, ignored: ReadonlySet<number> = new Set()): View {
+function viewOf(content: Content, degrees: number, ignored: ReadonlySet<number>): View {
   const turn = turnFor(degrees);
   const placed = content.runs
     .filter(
       ({ firstGlyph, endGlyph }) => endGlyph > firstGlyph && directionOf(content, firstGlyph) === degrees,
     )
-    .flatMap(({ firstGlyph, endGlyph }) =>
-      Array.from({ length: endGlyph - firstGlyph }, (_, at) => firstGlyph + at),
-    )
+    .flatMap(glyphsOf)
     .filter((glyph) => !ignored.has(glyph))
     .map((glyph) => place(content, turn, glyph));
-  const walls = wallsOf(content, turn);
+  const walls = indexBy(wallsOf(content, turn), (wall) => wall);
   const lines = rowsOf(placed).flatMap((row) => linesIn(row, walls));
   const lineOf = new Map(lines.flatMap((line) => line.glyphs.map(({ glyph }) => [glyph, line] as const)));
-  return { content, turn, page: transformBox(turn, content.box), lines, lineOf, walls };
+  const page = transformBox(turn, content.box);
+  const margins = {
+    start: lines.reduce((least, { start }) => Math.min(least, start - page[0]), Infinity),
+    end: lines.reduce((least, { end }) => Math.min(least, page[2] - end), Infinity),
+  };
+  return { content, turn, page, lines, lineOf, margins, walls };
+}
+
+/** Makes a function that gives the view for a direction in degrees. Each is made once. */
+export function viewsOf(
+  content: Content,
+  ignored: ReadonlySet<number> = new Set(),
+): (degrees: number) => View {
+  const views = new Map<number, View>();
+  return (degrees) => {
+    const view = views.get(degrees) ?? viewOf(content, degrees, ignored);
+    views.set(degrees, view);
+    return view;
+  };
 }
 
 export function middleOf(numbers: number[]): number | undefined {

@@ -1,9 +1,12 @@
 // Replaces all the text in a rectangle.
 import { addToGroup } from '../../core/groups.ts';
 import { countChange } from '../../core/report.ts';
-import { type Box, transformBox } from '../content/geometry.ts';
-import { glyphCentre } from '../content/glyphs.ts';
+import { indexBy } from '../content/box-index.ts';
+import { boundsOf, type Box, transformBox } from '../content/geometry.ts';
+import { glyphCentre, glyphsOf } from '../content/glyphs.ts';
+import { boxesMeet } from '../content/region.ts';
 import type { Content, TextRun } from '../content/types.ts';
+import { onceForEach } from '../once-for-each.ts';
 import { type Alignment, alignmentOf, pointOf } from './alignment.ts';
 import { type PageFilling, warnOnPage } from './filling.ts';
 import { setText } from './fonts/typeface.ts';
@@ -18,7 +21,7 @@ import {
   type Placed,
   type Stretch,
   type View,
-  viewOf,
+  viewsOf,
 } from './lines.ts';
 import { drawOver, type LineOnPage } from './overlay.ts';
 import { withTokensFilled } from './tokens.ts';
@@ -30,6 +33,12 @@ interface Frame extends Stretch {
   firstBaseline: number;
 }
 
+/** A line of the old text, and the part of it that is inside the rectangle. */
+interface OldLine {
+  line: Line;
+  part: Stretch;
+}
+
 /** In ems. */
 const ASCENT = 0.9;
 const DESCENT = 0.22;
@@ -38,11 +47,18 @@ const LEADING = 1.2;
 const DEFAULT_SIZE = 11;
 const SLACK = 0.05;
 
-function glyphsWithin(content: Content, [left, bottom, right, top]: Box): number[] {
-  return [...content.glyphs.char.keys()].filter((glyph) => {
-    const [x, y] = glyphCentre(content, glyph);
-    return left <= x && x <= right && bottom <= y && y <= top;
-  });
+const viewsFor = onceForEach((content: Content) => viewsOf(content));
+
+const runsByCentres = onceForEach((content: Content) =>
+  indexBy(content.runs, (run) => boundsOf(glyphsOf(run).flatMap((glyph) => glyphCentre(content, glyph)))),
+);
+
+const ranksOf = onceForEach(({ lines }: View) => new Map(lines.map((line, rank) => [line, rank])));
+
+function glyphsWithin(content: Content, rect: Box): number[] {
+  return runsByCentres(content)(rect)
+    .flatMap(glyphsOf)
+    .filter((glyph) => boxesMeet(rect, boundsOf(glyphCentre(content, glyph))));
 }
 
 /** The glyphs of the style that most have. Invisible text, such as that over a scan, has none. */
@@ -63,8 +79,10 @@ function inCommonestStyle(content: Content, glyphs: number[]): number[] {
   return [...groups.values()].reduce((most, group) => (group.length > most.length ? group : most), []);
 }
 
-/** The old text's lines, cut down to what is inside the rectangle. */
-function linesWithin({ lines }: View, inside: ReadonlySet<number>): { line: Line; part: Stretch }[] {
+function linesWithin(view: View, inside: ReadonlySet<number>): OldLine[] {
+  const rankOf = (line: Line): number => ranksOf(view).get(line) ?? 0;
+  const lines = [...new Set([...inside].flatMap((glyph) => view.lineOf.get(glyph) ?? []))];
+  lines.sort((one, other) => rankOf(one) - rankOf(other));
   return lines.flatMap((line) => {
     const inked = line.glyphs.filter(({ glyph, isSpace }) => !isSpace && inside.has(glyph));
     return inked.length > 0
@@ -74,7 +92,7 @@ function linesWithin({ lines }: View, inside: ReadonlySet<number>): { line: Line
 }
 
 /** Starts where the old text did, and keeps its alignment if all of its first line is inside. */
-function frameOfOld(view: View, box: Box, old: ReturnType<typeof linesWithin>, styled: Placed[]): Frame {
+function frameOfOld(view: View, box: Box, old: OldLine[], styled: Placed[]): Frame {
   const [{ line, part }] = old;
   const isWhole = part.start === line.start && part.end === line.end;
   const alignment = isWhole ? alignmentOf(view, line) : 0;
@@ -87,7 +105,7 @@ function frameOfOld(view: View, box: Box, old: ReturnType<typeof linesWithin>, s
   return { alignment, firstBaseline, start: alignment ? box[0] : point, end: alignment ? point : box[2] };
 }
 
-function leadingOf(old: ReturnType<typeof linesWithin>, size: number): number {
+function leadingOf(old: OldLine[], size: number): number {
   const steps = old.slice(1).map(({ line }, index) => old[index].line.baseline - line.baseline);
   return middleOf(steps.filter((step) => step > 0.8 * size && step < 2.5 * size)) ?? LEADING * size;
 }
@@ -133,7 +151,7 @@ export async function replaceTextIn(
     );
   if (text.trim() === '') return;
 
-  const view = viewOf(content, run ? directionOf(content, commonest[0]) : content.rotation);
+  const view = viewsFor(content)(run ? directionOf(content, commonest[0]) : content.rotation);
   const box = transformBox(view.turn, rect);
   const styled = commonest.map((glyph) => place(content, view.turn, glyph));
   const old = linesWithin(view, new Set(run ? inside : []));

@@ -16,7 +16,7 @@ import {
   type Placed,
   type Stretch,
   type View,
-  viewOf,
+  viewsOf,
 } from './lines.ts';
 
 /** New text is never drawn smaller than this share of the old. */
@@ -113,8 +113,7 @@ export async function fillTokens(filling: PageFilling): Promise<void> {
   const { edit, text, values, replaced } = filling;
   const { content } = edit;
   const page = readPageText(content, {});
-  const inRectangles = new Set(text.removed);
-  const views = new Map<number, View>();
+  const viewFor = viewsOf(content, new Set(text.removed));
   const slots = new Map<Line, { view: View; list: Slot[] }>();
 
   for (const token of tokensIn(
@@ -133,9 +132,7 @@ export async function fillTokens(filling: PageFilling): Promise<void> {
       const message = `The value of "${token.name}" has several lines, which were joined. Use --text-in for text that wraps.`;
       warnOnPage(filling, 'lines-joined', message);
     }
-    const degrees = directionOf(content, [...glyphs][0]);
-    const view = views.get(degrees) ?? viewOf(content, degrees, inRectangles);
-    views.set(degrees, view);
+    const view = viewFor(directionOf(content, [...glyphs][0]));
     // A token that a line end breaks gets its value where it starts.
     for (const line of new Set([...glyphs].flatMap((glyph) => view.lineOf.get(glyph) ?? []))) {
       const old = line.glyphs.filter(({ glyph }) => glyphs.has(glyph));

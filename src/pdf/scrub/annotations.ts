@@ -1,6 +1,7 @@
 // Annotations and form fields that go as a whole: those under an area, and links that would give text away.
 import { PDFDict, type PDFObject } from 'pdf-lib';
 import { countChange, type Report } from '../../core/report.ts';
+import { type BoxIndex, indexBoxes } from '../content/box-index.ts';
 import { boundsOf, type Box, intersectBoxes } from '../content/geometry.ts';
 import { cornersOf, overlaps, type Region } from '../content/region.ts';
 import { fieldsOf, fieldType } from '../document/fields.ts';
@@ -17,7 +18,7 @@ import {
   valueAt,
 } from '../document/index.ts';
 import type { Visit } from '../document/walk.ts';
-import type { PageRemoval, Removal } from './removal.ts';
+import type { Removal } from './removal.ts';
 import type { Secrets } from './secrets.ts';
 
 /** These lie along lines of text, so they are bound to touch a mark on the next line. */
@@ -47,15 +48,16 @@ function liesAlong(box: Box, regions: Region[], share: number): boolean {
   return covered > Math.max(GRAZE, share * sizeOf(box, long));
 }
 
-function isCovered(annotation: PDFDict, { quads, areas, regions }: PageRemoval): boolean {
+/** `clearedAt` finds areas and blocks, and `matchesAt` the places of text matches. */
+function isCovered(annotation: PDFDict, clearedAt: BoxIndex<Region>, matchesAt: BoxIndex<Region>): boolean {
   const subtype = nameAt(annotation, 'Subtype') ?? '';
-  const cleared = [...areas, ...regions];
   if (subtype === 'Popup') return false;
   return boxesOf(annotation).some((box) => {
+    const cleared = clearedAt(box);
     if (subtype === 'Link') {
       // The address behind a removed name tells whose it was. A link within the file tells nothing.
       const leadsOut = OUTWARD_ACTIONS.includes(nameAt(dictAt(annotation, 'A'), 'S') ?? '');
-      return leadsOut ? liesAlong(box, [...cleared, ...quads], 0.5) : liesAlong(box, cleared, 0.9);
+      return leadsOut ? liesAlong(box, [...cleared, ...matchesAt(box)], 0.5) : liesAlong(box, cleared, 0.9);
     }
     if (ALONG_TEXT.includes(subtype)) return liesAlong(box, cleared, 0);
     const [insetX, insetY] = [0, 1].map((axis) => Math.min(GRAZE, (box[axis + 2] - box[axis]) / 4));
@@ -72,9 +74,11 @@ function shownText(annotation: PDFDict): string | undefined {
 
 export function doomCoveredAnnotations(removal: Removal, doomed: Set<PDFObject>, report: Report): void {
   for (const [page, removed] of removal.pages) {
-    if (removed.quads.length + removed.areas.length + removed.regions.length === 0) continue;
+    const { quads, areas, regions } = removed;
+    if (quads.length + areas.length + regions.length === 0) continue;
+    const [clearedAt, matchesAt] = [indexBoxes([...areas, ...regions]), indexBoxes(quads)];
     for (const annotation of dictsAt(page.dict, 'Annots')) {
-      if (doomed.has(annotation) || !isCovered(annotation, removed)) continue;
+      if (doomed.has(annotation) || !isCovered(annotation, clearedAt, matchesAt)) continue;
       doomed.add(annotation);
       countChange(report, nameAt(annotation, 'Subtype') === 'Link' ? 'removed-links' : 'removed-annotations');
       const text = shownText(annotation);

@@ -1,5 +1,7 @@
 // A record of what was taken off the pages, so that the rest of the file can follow suit.
 import type { TextSelectors } from '../../match/selectors.ts';
+import { indexBoxes } from '../content/box-index.ts';
+import { boundsOf } from '../content/geometry.ts';
 import { glyphCentre } from '../content/glyphs.ts';
 import type { ContentReader } from '../content/reader.ts';
 import { encloses, type Region, regionAround } from '../content/region.ts';
@@ -70,8 +72,11 @@ export function noteRemoval(removal: Removal, page: PdfPage, content: Content, r
     noteEditedContent(removal.edited, page.dict, drawn);
   for (const text of removed.texts ?? []) removal.phrases.add(text);
 
-  const isMatched = (glyph: number): boolean =>
-    quads.some(({ edges }) => encloses(edges, glyphCentre(content, glyph)));
+  const matchesAt = indexBoxes(quads);
+  function isMatched(glyph: number): boolean {
+    const centre = glyphCentre(content, glyph);
+    return matchesAt(boundsOf(centre)).some(({ edges }) => encloses(edges, centre));
+  }
   const unmatched =
     regions.length > 0
       ? [...glyphs]

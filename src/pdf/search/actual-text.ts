@@ -1,3 +1,4 @@
+import { glyphsOf } from '../content/glyphs.ts';
 import { usableText } from '../fonts/meaning.ts';
 import { accompany, type Layout } from './layout.ts';
 
@@ -16,8 +17,7 @@ export function applyActualText(layout: Layout): boolean {
   for (const { actualText, firstGlyph, endGlyph } of layout.content.marks) {
     if (actualText === undefined || firstGlyph < reached) continue;
     reached = endGlyph;
-    const glyphs = Array.from({ length: endGlyph - firstGlyph }, (_, offset) => firstGlyph + offset);
-    const shown = glyphs.filter((glyph) => layout.texts[glyph] !== '');
+    const shown = glyphsOf({ firstGlyph, endGlyph }).filter((glyph) => layout.texts[glyph] !== '');
     if (respell(layout, shown, (usableText(actualText) ?? '').normalize('NFKD'))) changed = true;
   }
   return changed;

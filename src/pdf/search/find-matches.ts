@@ -4,7 +4,7 @@ import { pairBlocks, unclosedBlock } from '../../match/blocks.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { Find, Matcher, SelectorId, TextMatch, TextRange } from '../../match/types.ts';
 import type { DocumentPage, DocumentText } from './document-text.ts';
-import { glyphsIn, rangeOfGlyph } from './page-text.ts';
+import { glyphRanges, glyphsIn } from './page-text.ts';
 import { findAcrossSeam } from './seams.ts';
 
 /** What a match has that was found on a second reading. */
@@ -30,10 +30,13 @@ const LONG_WAIT = 20_000;
 function findAsDrawn(page: DocumentPage, matcher: Matcher): (Find & Reread)[] {
   const { asDrawn } = page;
   if (!asDrawn) return [];
-  return matcher.scan(asDrawn.text, 0, true).finds.map((find) => {
+  const { finds } = matcher.scan(asDrawn.text, 0, true);
+  if (finds.length === 0) return [];
+  const rangeOf = glyphRanges(page);
+  return finds.map((find) => {
     const glyphs = glyphsIn(asDrawn, find);
     const ends = [asDrawn.glyphAt[find.start], asDrawn.glyphAt[find.end - 1]].flatMap(
-      (glyph) => rangeOfGlyph(page, glyph) ?? [],
+      (glyph) => rangeOf(glyph) ?? [],
     );
     const start = page.offset + Math.min(page.text.length - 1, ...ends.map((range) => range.start));
     const end = Math.max(start + 1, ...ends.map((range) => page.offset + range.end));

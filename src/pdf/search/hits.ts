@@ -1,11 +1,14 @@
 import { lineJoint, withoutJoints } from '../../match/joints.ts';
 import type { TextRange } from '../../match/types.ts';
+import { indexBoxes } from '../content/box-index.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
 import { glyphBox } from '../content/glyphs.ts';
+import type { Content } from '../content/types.ts';
+import { onceForEach } from '../once-for-each.ts';
 import type { DocumentPage, DocumentText } from './document-text.ts';
 import type { DocumentMatch } from './find-matches.ts';
 import { frameMatrix, toFrame } from './layout.ts';
-import { asidesOf, isStacked, lineAt, linesIn, stackOf } from './line-index.ts';
+import { asidesWithin, isStacked, lineAt, linesIn, stackOf } from './line-index.ts';
 import { glyphsIn, type Line } from './page-text.ts';
 import { quadsOf } from './quads.ts';
 import { type BlockEnd, regionsOf } from './regions.ts';
@@ -72,6 +75,8 @@ export function textOfMatch(document: DocumentText, match: DocumentMatch, isBloc
   return withoutJoints(text);
 }
 
+const picturesOf = onceForEach((content: Content) => indexBoxes(content.images));
+
 function blockRegions(
   document: DocumentText,
   match: DocumentMatch,
@@ -98,19 +103,10 @@ function blockRegions(
     start: endAt(own.start, page.isRtl ? 2 : 0),
     end: endAt(own.end - 1, page.isRtl ? 0 : 2),
     body: frame === page.frame ? body : toFrame(frame, content.box),
-    pictures: content.images.map((image) => toFrame(frame, image.box)),
+    picturesAt: (box) =>
+      picturesOf(content)(transformBox(frameMatrix(frame), box)).map((image) => toFrame(frame, image.box)),
     isRtl: page.isRtl,
   }).map((region) => transformBox(frameMatrix(frame), region));
-}
-
-/** Whether a line's baseline lies within the regions. */
-function liesWithin({ frame: { cos, sin }, left, right, baseline, size }: Line, regions: Box[]): boolean {
-  const v = baseline + 0.3 * size;
-  const inset = Math.min(0.5 * size, (right - left) / 2);
-  return [left + inset, right - inset].every((u) => {
-    const [x, y] = [u * cos - v * sin, u * sin + v * cos];
-    return regions.some((region) => region[0] <= x && x <= region[2] && region[1] <= y && y <= region[3]);
-  });
 }
 
 export function hitOn(
@@ -125,7 +121,7 @@ export function hitOn(
   if (!match.glyphs) for (const range of share.ranges) glyphsIn(page, range, glyphs);
 
   const regions = isBlock && !match.glyphs ? blockRegions(document, match, share) : [];
-  const aside = regions.length > 0 ? asidesOf(page).filter((line) => liesWithin(line, regions)) : [];
+  const aside = regions.length > 0 ? asidesWithin(page, regions) : [];
   if (aside.length > 0) {
     const { lines: running } = runningOn(document, position, match);
     for (const line of aside) if (!running.has(line)) glyphsIn(page, line, glyphs);

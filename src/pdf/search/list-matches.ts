@@ -6,7 +6,7 @@ import { contextOf, type ContextSize, contextSize } from './context.ts';
 import { type DocumentText, openDocumentText, type PageSource } from './document-text.ts';
 import { type DocumentMatch, findMatches } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
-import { rangeOfGlyph } from './page-text.ts';
+import { glyphRanges } from './page-text.ts';
 import type { PdfSelectors } from './types.ts';
 import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
 
@@ -56,7 +56,7 @@ function locate(
   ).length;
   if (position === document.count) return { position, offset: Infinity };
   const page = document.page(position);
-  const range = page.index === index && glyph !== undefined ? rangeOfGlyph(page, glyph) : undefined;
+  const range = page.index === index && glyph !== undefined ? glyphRanges(page)(glyph) : undefined;
   return { position, offset: page.offset + (range?.[side] ?? 0) };
 }
 

@@ -1,6 +1,7 @@
 import type { Box } from '../content/geometry.ts';
 import type { Content } from '../content/types.ts';
-import { median, onSameRow, toFrame } from './layout.ts';
+import { onceForEach } from '../once-for-each.ts';
+import { type Frame, median, onSameRow, toFrame } from './layout.ts';
 import type { Line, PageText } from './page-text.ts';
 
 export type Edge = 'head' | 'foot';
@@ -18,6 +19,7 @@ export interface MarginArt {
 const INCH = 72;
 const WIDEST_MARGIN = 0.18;
 const MOST_ART = 32;
+const INWARDS: Record<Edge, number> = { head: -1, foot: 1 };
 
 const PAGE_NUMBER =
   /^[\s\p{P}\ufdd0-\ufdd3]*(?:\p{L}+\.? )?(?:\d{1,5}|[ivxlc]{1,7})(?: ?(?:\/|\p{L}+) ?\d{1,5})?[\s\p{P}\ufdd0-\ufdd3]*$/u;
@@ -60,27 +62,36 @@ export function standApart(one: Line, other: Line, leading: number): boolean {
   );
 }
 
+/** Of the three rows next to each edge, those that a gap parts from the body. */
+const lastRowsOutside = onceForEach((page: PageText) => {
+  const leading = leadingOf(page);
+  return onceForEach((frame: Frame): Record<Edge, Line[]> => {
+    const [head, foot] = (['head', 'foot'] as const).map((edge) => {
+      const rows = page.lines
+        .filter((line) => line.frame === frame)
+        .sort((one, other) => INWARDS[edge] * (one.baseline - other.baseline))
+        .filter((line, index, sorted) => index === 0 || !onSameRow(line, sorted[index - 1]));
+      return rows.slice(0, 3).filter((row, index) => {
+        const next = rows.at(index + 1);
+        return (
+          edgeNear(page, row.baseline) === edge &&
+          next &&
+          !isInMargin(page, next) &&
+          standApart(row, next, leading)
+        );
+      });
+    });
+    return { head, foot };
+  });
+});
+
 /** Whether a line near an edge is one of at most three rows that a gap parts from the body. */
 export function isOutsideBody(page: PageText, line: Line): boolean {
   const edge = edgeNear(page, line.baseline);
   if (!edge) return false;
-  const inwards = edge === 'head' ? -1 : 1;
-  const rows = page.lines
-    .filter((other) => other.frame === line.frame)
-    .sort((one, other) => inwards * (one.baseline - other.baseline))
-    .filter((other, index, sorted) => index === 0 || !onSameRow(other, sorted[index - 1]));
-  const leading = leadingOf(page);
-  return rows.slice(0, 3).some((row, index) => {
-    const next = rows.at(index + 1);
-    const isPastLine = onSameRow(row, line) || inwards * (row.baseline - line.baseline) > 0;
-    return (
-      isPastLine &&
-      edgeNear(page, row.baseline) === edge &&
-      next &&
-      !isInMargin(page, next) &&
-      standApart(row, next, leading)
-    );
-  });
+  return lastRowsOutside(page)(line.frame)[edge].some(
+    (row) => onSameRow(row, line) || INWARDS[edge] * (row.baseline - line.baseline) > 0,
+  );
 }
 
 export function marginArtOf({ images, paths }: Content, page: PageText): MarginArt[] {

@@ -81,16 +81,21 @@ export function glyphsIn(page: PageText, { start, end }: TextRange, into = new S
   return into;
 }
 
-/** Where a glyph's text is, also if another glyph speaks for it. */
-export function rangeOfGlyph(page: PageText, glyph: number): TextRange | undefined {
-  let owner = glyph;
-  if (!page.glyphAt.includes(glyph)) {
-    owner =
-      [...page.companions].find(
-        ([other, companions]) => companions.includes(glyph) && page.glyphAt.includes(other),
-      )?.[0] ?? -1;
+/** Makes a function that tells where a glyph's text is, also if another glyph speaks for it. */
+export function glyphRanges({ glyphAt, companions }: PageText): (glyph: number) => TextRange | undefined {
+  const count = glyphAt.reduce((most, glyph) => Math.max(most, glyph + 1), 0);
+  const [starts, ends] = [new Int32Array(count), new Int32Array(count)];
+  glyphAt.forEach((glyph, at) => {
+    if (glyph < 0) return;
+    if (ends[glyph] === 0) starts[glyph] = at;
+    ends[glyph] = at + 1;
+  });
+  const owners = new Map<number, number>();
+  for (const [owner, own] of companions) {
+    for (const glyph of own) if (ends[owner] > 0 && !owners.has(glyph)) owners.set(glyph, owner);
   }
-  return owner < 0
-    ? undefined
-    : { start: page.glyphAt.indexOf(owner), end: page.glyphAt.lastIndexOf(owner) + 1 };
+  return (glyph) => {
+    const owner = ends[glyph] > 0 ? glyph : owners.get(glyph);
+    return owner === undefined ? undefined : { start: starts[owner], end: ends[owner] };
+  };
 }

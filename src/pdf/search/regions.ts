@@ -20,7 +20,7 @@ export interface BlockShare {
   start: BlockEnd | undefined;
   end: BlockEnd | undefined;
   body: Box;
-  pictures: Box[];
+  picturesAt: (box: Box) => Box[];
   isRtl: boolean;
 }
 
@@ -91,7 +91,7 @@ function roomAround(
 
 /** The areas from where a block starts to where it ends, column by column. */
 export function regionsOf(share: BlockShare): Box[] {
-  const { inside, start, end, body, pictures, isRtl } = share;
+  const { inside, start, end, body, picturesAt, isRtl } = share;
   if (inside.length === 0) return start || end ? [] : [body];
   const columns = columnsOf(inside);
   const rooms = columns.map((column) => roomAround(column, share));
@@ -124,7 +124,8 @@ export function regionsOf(share: BlockShare): Box[] {
     // A picture set in the line stands on it, and may be far taller.
     const standsOnLine = (box: Box): boolean =>
       box[0] >= from - 1 && box[2] <= to + 1 && Math.abs(box[1] - line.baseline) < 0.5 * line.size;
-    for (const picture of pictures.filter(standsOnLine)) regions.push(picture);
+    const near = picturesAt([from - 1, line.baseline - line.size, to + 1, line.baseline + line.size]);
+    for (const picture of near.filter(standsOnLine)) regions.push(picture);
   }
   if (start && end && rooms.length === 1 && onSameRow(start.line, end.line))
     addRow(start.line, start.edge, end.edge);

@@ -1,4 +1,5 @@
 import type { TextRange } from '../../match/types.ts';
+import { band, indexBy } from '../content/box-index.ts';
 import type { Box } from '../content/geometry.ts';
 import type { DocumentPage, DocumentText } from './document-text.ts';
 import { edgeNear, isInMargin, isOutsideBody, looksLikePageNumber, textOfLine } from './margins.ts';
@@ -28,17 +29,21 @@ function valueOf(number: string): number {
   return digits.reduce((sum, digit, at) => sum + (digit < digits[at + 1] ? -digit : digit), 0);
 }
 
-/** The same words at the same height. A number may differ, but only by as much as the page number does. */
-function isTwin(page: DocumentPage, line: Line, otherPage: DocumentPage, other: Line): boolean {
-  const heightsOf = ({ box }: DocumentPage, { baseline }: Line): number[] => [
-    baseline - box[1],
-    baseline - box[3],
-  ];
-  const otherHeights = heightsOf(otherPage, other);
-  if (
-    !heightsOf(page, line).some((height, index) => Math.abs(height - otherHeights[index]) < 0.5 * line.size)
-  )
-    return false;
+/** Makes a function that gives the lines of a witness that are as far from its top or bottom as one of `page`. */
+function linesLevelWith(page: DocumentPage, witness: DocumentPage): (line: Line) => Line[] {
+  const linesAt = indexBy(witness.lines, ({ baseline }) => [0, baseline, 0, baseline]);
+  const shifts = [...new Set([1, 3].map((side) => witness.box[side] - page.box[side]))];
+  return ({ baseline, size }) =>
+    shifts.flatMap((shift) => {
+      const height = baseline + shift;
+      return linesAt(band(height, height), size).filter(
+        (other) => Math.abs(other.baseline - height) < 0.5 * size,
+      );
+    });
+}
+
+/** A number may differ, but only by as much as the page number does. */
+function saysTheSame(page: DocumentPage, line: Line, otherPage: DocumentPage, other: Line): boolean {
   const [text, otherText] = [textOfLine(page, line), textOfLine(otherPage, other)];
   if (text.replace(NUMBER, '#') !== otherText.replace(NUMBER, '#')) return false;
   const numbers = otherText.match(NUMBER) ?? [];
@@ -66,11 +71,7 @@ function bodyBetween(page: DocumentPage, lines: Set<Line>, witnesses: DocumentPa
   return [left, bottom, right, top];
 }
 
-/**
- * What runs is what other pages repeat. For a page within a match, only what is repeated outside the
- * match counts: anything else might be the very text that is to go.
- */
-export function runningOn(document: DocumentText, position: number, within?: Extent): Running {
+function findRunning(document: DocumentText, position: number, within: Extent | undefined): Running {
   const page = document.page(position);
   const { firstPosition, lastPosition } = within ?? { firstPosition: position, lastPosition: position };
   const near = Array.from({ length: REACH + 1 }, (_, step) => [
@@ -85,6 +86,8 @@ export function runningOn(document: DocumentText, position: number, within?: Ext
     line.plane > 0 ||
     witness.offset + line.end <= within.start ||
     witness.offset + line.start >= within.end;
+  const levelLines = witnesses.map((witness) => linesLevelWith(page, witness));
+  const hasNoBody = page.lines.every(({ baseline }) => edgeNear(page, baseline));
 
   const isRunning = (line: Line): boolean => {
     const isTurned = line.frame !== page.frame;
@@ -97,17 +100,30 @@ export function runningOn(document: DocumentText, position: number, within?: Ext
       looksLikePageNumber(page, line)
     )
       return true;
-    return witnesses.some((witness) =>
-      witness.lines.some(
+    return witnesses.some((witness, index) =>
+      levelLines[index](line).some(
         (other) =>
           isOutsideMatch(witness, other) &&
-          isTwin(page, line, witness, other) &&
-          (isAside ||
-            isOutsideBody(page, line) ||
-            (page.lines.every(({ baseline }) => edgeNear(page, baseline)) && isOutsideBody(witness, other))),
+          saysTheSame(page, line, witness, other) &&
+          (isAside || isOutsideBody(page, line) || (hasNoBody && isOutsideBody(witness, other))),
       ),
     );
   };
   const lines = new Set(page.lines.filter(isRunning));
   return { lines, body: bodyBetween(page, lines, witnesses) };
+}
+
+/** All the matches that lie on one page have the same witnesses, and there may be thousands. */
+const forMatchesOn = new WeakMap<DocumentPage, Running>();
+
+/**
+ * What runs is what other pages repeat. For a page within a match, only what is repeated outside the
+ * match counts: anything else might be the very text that is to go.
+ */
+export function runningOn(document: DocumentText, position: number, within?: Extent): Running {
+  if (!within || within.firstPosition < within.lastPosition) return findRunning(document, position, within);
+  const page = document.page(position);
+  const running = forMatchesOn.get(page) ?? findRunning(document, position, within);
+  forMatchesOn.set(page, running);
+  return running;
 }

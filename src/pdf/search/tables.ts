@@ -1,4 +1,7 @@
-import { type Layout, median, onSameRow, type Piece, toFrame } from './layout.ts';
+import { indexBoxes } from '../content/box-index.ts';
+import type { Content } from '../content/types.ts';
+import { onceForEach } from '../once-for-each.ts';
+import { type Frame, type Layout, median, onSameRow, type Piece, toFrame } from './layout.ts';
 
 /** What stands before the text of a list item or a form field, or is only a figure. */
 const LABEL = /^(?:\(?\p{L}[.)]|\(?[ivxlc]+[.)]|.*:|[^\p{L}]*|o)$/iu;
@@ -13,17 +16,23 @@ export function rowsOf(pieces: Piece[]): Piece[] {
   return rows;
 }
 
+const drawingsOf = onceForEach(({ paths }: Content) =>
+  onceForEach((frame: Frame) =>
+    indexBoxes(
+      paths.filter((path) => path.filled || path.stroked).map(({ box }) => ({ box: toFrame(frame, box) })),
+    ),
+  ),
+);
+
 function isRuled({ content }: Layout, rows: Piece[]): boolean {
   const sample = rows.slice(0, SAMPLED_ROWS);
-  const boxes = content.paths
-    .filter((path) => path.filled || path.stroked)
-    .map((path) => toFrame(rows[0].frame, path.box));
+  const drawingsAt = drawingsOf(content)(rows[0].frame);
   const ruled = sample.slice(1).filter((row, index) => {
     const middle = (row.start + row.end) / 2;
     // An underline hugs its text; a table's rule lies lower.
     const [high, low] = [sample[index].baseline - 0.2 * row.size, row.baseline + 0.6 * row.size];
-    return boxes.some(
-      ([left, bottom, right, top]) =>
+    return drawingsAt([middle, low, middle, high]).some(
+      ({ box: [left, bottom, right, top] }) =>
         left < middle && middle < right && [bottom, top].some((edge) => low < edge && edge < high),
     );
   });

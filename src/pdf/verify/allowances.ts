@@ -1,9 +1,11 @@
 // Which matches in a redacted file are no fault of the redaction.
 import type { SelectorId } from '../../match/types.ts';
-import { boundsOf, type Box } from '../content/geometry.ts';
+import { type BoxIndex, indexBoxes, indexBy } from '../content/box-index.ts';
+import { boundsOf, type Box, centreOf } from '../content/geometry.ts';
 import { glyphCentre } from '../content/glyphs.ts';
 import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
+import { onceForEach } from '../once-for-each.ts';
 import type { PageHit } from '../search/types.ts';
 import { OVERLAY_TAG } from './pieces.ts';
 import type { Sighting } from './second-reading.ts';
@@ -17,6 +19,14 @@ export interface PageFacts {
   /** Matches that the user chose to leave. */
   kept: Region[];
 }
+
+type IndexedFacts = Record<keyof PageFacts, BoxIndex<Region>>;
+
+const indexed = onceForEach(({ cleared, areas, kept }: PageFacts): IndexedFacts => ({
+  cleared: indexBoxes(cleared),
+  areas: indexBoxes(areas),
+  kept: indexBoxes(kept),
+}));
 
 /** A match that the search has already reported or allowed. */
 export interface KnownMatch {
@@ -32,8 +42,9 @@ function isOverlay({ mark }: Drawn): boolean {
   return false;
 }
 
-function isWithin(regions: Region[], point: readonly number[]): boolean {
-  return regions.some(({ edges }) => encloses(edges, point, -MARGIN));
+/** Whether one of the regions has all the points inside, or at most `margin` outside. */
+function isWithin(regionsAt: BoxIndex<Region>, points: readonly number[], margin: number): boolean {
+  return regionsAt(boundsOf(points), MARGIN).some(({ edges }) => encloses(edges, points, margin));
 }
 
 /** The glyphs that belong to the document and leave ink. */
@@ -44,16 +55,14 @@ function ownGlyphs({ runs, glyphs }: Content, among: Iterable<number>): number[]
 }
 
 /** Whether it ends where a removal begins. Two lines that are merely next to each other do not count. */
-function bordersRemoval(box: Box, reach: number, { cleared }: PageFacts): boolean {
-  const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+function bordersRemoval(box: Box, reach: number, facts: PageFacts): boolean {
+  const [x, y] = centreOf(box);
   const cross: Box[] = [
     [box[0] - reach, y, box[2] + reach, y],
     [x, box[1] - reach, x, box[3] + reach],
   ];
   const isTall = box[3] - box[1] > 1.5 * (box[2] - box[0]);
-  return cleared.some(
-    (region) => boxesMeet(region.box, cross[0]) || (isTall && boxesMeet(region.box, cross[1])),
-  );
+  return cross.slice(0, isTall ? 2 : 1).some((arm) => indexed(facts).cleared(arm).length > 0);
 }
 
 /**
@@ -62,12 +71,9 @@ function bordersRemoval(box: Box, reach: number, { cleared }: PageFacts): boolea
  */
 export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, wholeWord: boolean): boolean {
   const centres = ownGlyphs(content, hit.glyphs).map((glyph) => glyphCentre(content, glyph));
-  if (
-    facts.kept.length > 0 &&
-    centres.every((centre) => facts.kept.some(({ edges }) => encloses(edges, centre, MARGIN)))
-  )
-    return true;
-  if (centres.some((centre) => isWithin(facts.cleared, centre))) return false;
+  const { cleared, kept } = indexed(facts);
+  if (facts.kept.length > 0 && centres.every((centre) => isWithin(kept, centre, MARGIN))) return true;
+  if (centres.some((centre) => isWithin(cleared, centre, -MARGIN))) return false;
   if (
     hit.selector.kind === 'text' &&
     !wholeWord &&
@@ -76,9 +82,8 @@ export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, w
     !hit.continues
   ) {
     // Plain text on one line needs no context, so it is new only if the removal lies within it.
-    return facts.cleared.some(({ box }) =>
-      isWithin([regionAround(hit.quads[0])], [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]),
-    );
+    const own = regionAround(hit.quads[0]);
+    return cleared(own.box).some(({ box }) => encloses(own.edges, centreOf(box), -MARGIN));
   }
   return hit.quads.some((quad) =>
     bordersRemoval(boundsOf(quad), Math.hypot(quad[0] - quad[4], quad[1] - quad[5]), facts),
@@ -91,43 +96,40 @@ export function isSightingExcused(
   wholeWord: boolean,
 ): boolean {
   const standsAlone = selector.kind === 'text' && !wholeWord && boxes.length === 1;
-  if (standsAlone || boxes.some((box) => facts.cleared.some(({ edges }) => encloses(edges, cornersOf(box)))))
-    return false;
+  if (standsAlone || boxes.some((box) => isWithin(indexed(facts).cleared, cornersOf(box), 0))) return false;
   return boxes.some((box) => bordersRemoval(box, fontSize, facts));
 }
 
 /** A match that the search knows of accounts for one sighting by each selector, and for overprinted copies of it. */
 export function unaccounted(sightings: Sighting[], known: KnownMatch[]): Sighting[] {
   const open = new Set(known);
-  const accounted: Sighting[] = [];
-  const sameSelector = (one: SelectorId, other: SelectorId): boolean =>
-    one.kind === other.kind && one.index === other.index;
+  const accounted = new Set<Sighting>();
+  const knownAt = indexBy(known, ({ boxes }) => boundsOf(boxes.flat()));
+  const sightingsAt = indexBy(sightings, ({ boxes }) => boxes[0]);
   return sightings.filter((sighting) => {
     const { selector, pieces, boxes, fontSize } = sighting;
     const isCopy = (other: Sighting): boolean =>
+      accounted.has(other) &&
       other.boxes[0].every((edge, at) => Math.abs(edge - boxes[0][at]) < fontSize / 3);
-    if (accounted.some(isCopy)) return false;
-    for (const match of open) {
-      if (
-        !sameSelector(match.selector, selector) ||
-        !match.boxes.some((box) => pieces.some((piece) => boxesMeet(box, piece)))
-      )
-        continue;
-      open.delete(match);
-      accounted.push(sighting);
-      return false;
-    }
-    return true;
+    if (sightingsAt(boxes[0], fontSize / 3).some(isCopy)) return false;
+    const match = knownAt(boundsOf(pieces.flat())).find(
+      (candidate) =>
+        open.has(candidate) &&
+        candidate.selector.kind === selector.kind &&
+        candidate.selector.index === selector.index &&
+        candidate.boxes.some((box) => pieces.some((piece) => boxesMeet(box, piece))),
+    );
+    if (!match) return true;
+    open.delete(match);
+    accounted.add(sighting);
+    return false;
   });
 }
 
-export function hasGlyphInArea(content: Content, { areas }: PageFacts): boolean {
-  if (areas.length === 0) return false;
-  const all = Array.from({ length: content.glyphs.count }, (_, glyph) => glyph);
-  return (
-    ownGlyphs(
-      content,
-      all.filter((glyph) => isWithin(areas, glyphCentre(content, glyph))),
-    ).length > 0
+export function hasGlyphInArea(content: Content, facts: PageFacts): boolean {
+  if (facts.areas.length === 0) return false;
+  const { areas } = indexed(facts);
+  return ownGlyphs(content, content.glyphs.char.keys()).some((glyph) =>
+    isWithin(areas, glyphCentre(content, glyph), -MARGIN),
   );
 }

@@ -1,9 +1,10 @@
 // The commonest failed redaction: a box is drawn, and the text stays under it.
 import type { PDFDict } from 'pdf-lib';
+import { indexBoxes } from '../content/box-index.ts';
 import { areaOf, boundsOf, type Box, intersectBoxes, transformBox } from '../content/geometry.ts';
 import { glyphBox } from '../content/glyphs.ts';
 import { transformPoints } from '../content/region.ts';
-import type { Content, Drawn, Paint, Path } from '../content/types.ts';
+import type { Content, Drawn, ImagePlacement, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, numberAt, numbersAt, rectangleAt, valueAt } from '../document/index.ts';
 
 interface Cover {
@@ -127,13 +128,14 @@ export function findCovers(content: Content, page: PDFDict): Cover[] {
   );
   const hidden = new Map<string, Cover>();
   covers.sort((one, other) => other.order - one.order || 0);
+  const [coversAt, picturesAt] = [indexBoxes(covers), indexBoxes(content.images)];
   for (const run of covers.length > 0 ? content.runs : []) {
     if (run.endGlyph === run.firstGlyph) continue;
     const ink = INVISIBLE_MODES.includes(run.state.renderMode)
       ? undefined
       : brightnessOfPaint(run.state.fill);
     const reach = boundsOf([...glyphBox(content, run.firstGlyph), ...glyphBox(content, run.endGlyph - 1)]);
-    const near = covers.filter(({ box }) => areaOf(intersectBoxes(box, reach)) > 0);
+    const near = coversAt(reach);
     for (let glyph = run.firstGlyph; near.length > 0 && glyph < run.endGlyph; glyph++) {
       if (!/[\p{L}\p{N}\ufffd]/u.test(content.glyphs.char[glyph].text)) continue;
       const box = glyphBox(content, glyph);
@@ -144,9 +146,9 @@ export function findCovers(content: Content, page: PDFDict): Cover[] {
       const letter = `${char[glyph].text} ${Math.round(x[glyph])} ${Math.round(y[glyph])}`;
       const blendsIn =
         ink !== undefined && ink < DARK && Math.abs(ink - (top.brightness ?? 1)) < SAME_BRIGHTNESS;
-      const isBetween = (image: Content['images'][number]): boolean =>
+      const isBetween = (image: ImagePlacement): boolean =>
         image.order > top.order && image.order < run.order && holds(image.box, box);
-      if (top.order > run.order || (blendsIn && !content.images.some(isBetween))) hidden.set(letter, top);
+      if (top.order > run.order || (blendsIn && !picturesAt(box).some(isBetween))) hidden.set(letter, top);
       else if (!INVISIBLE_MODES.includes(run.state.renderMode)) hidden.delete(letter);
     }
   }

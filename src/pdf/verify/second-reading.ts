@@ -4,7 +4,7 @@ import { firstIndex } from '../../core/sorted.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
-import { indexBoxes } from '../content/box-index.ts';
+import { indexBoxes, indexBy } from '../content/box-index.ts';
 import type { Box } from '../content/geometry.ts';
 import { boxesMeet, cornersOf, encloses, type Region } from '../content/region.ts';
 import { openWithPdfjs } from './pdfjs.ts';
@@ -63,12 +63,20 @@ function sightingOf({ selector, start, end }: TextMatch, pieces: Piece[]): Sight
 const OVERHANG = 0.15;
 
 function anyReachesInto(pieces: Piece[], boxes: Box[]): boolean {
-  const boxesNear = indexBoxes(boxes.map((box) => ({ box })));
+  const boxesNear = indexBy(boxes, (box) => box);
   return pieces.some((piece) => {
     const own = boxOfPiece(piece);
-    const reaches = ({ box }: { box: Box }): boolean =>
+    const reaches = (box: Box): boolean =>
       boxesMeet(own, box, -Math.min(OVERHANG * piece.size, (box[2] - box[0]) / 2));
     return !piece.isOverlay && boxesNear(own).some(reaches);
+  });
+}
+
+function anyLiesIn(pieces: Piece[], areas: Region[]): boolean {
+  const areasAt = indexBoxes(areas);
+  return pieces.some((piece) => {
+    const own = boxOfPiece(piece);
+    return !piece.isOverlay && areasAt(own).some(({ edges }) => encloses(edges, cornersOf(own)));
   });
 }
 
@@ -84,14 +92,12 @@ async function readPage(
     .catch(() => undefined);
   const { text, pieces } = joinPieces(content?.items ?? [], raw);
   const matches = searched ? matcher.find(text, { unclosed: 'ignore' }) : [];
-  const isInArea = (piece: Piece): boolean =>
-    !piece.isOverlay && areas.some(({ edges }) => encloses(edges, cornersOf(boxOfPiece(piece))));
   return {
     number,
     sightings: matches
       .map((match) => sightingOf(match, pieces))
       .filter((sighting) => sighting.pieces.length > 0),
-    hasTextInArea: areas.length > 0 && pieces.some(isInArea),
+    hasTextInArea: areas.length > 0 && anyLiesIn(pieces, areas),
     hasTextAtRemoval: cleared.length > 0 && anyReachesInto(pieces, cleared),
     unreadable: content === undefined,
   };

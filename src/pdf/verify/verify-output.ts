@@ -1,5 +1,6 @@
 import type { PDFStream } from 'pdf-lib';
 import { type CleancopyError, refusal } from '../../core/errors.ts';
+import { groupBy } from '../../core/groups.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport } from '../../core/report.ts';
 import { intersectBoxes } from '../content/geometry.ts';
@@ -43,13 +44,14 @@ function failed(cause: string): CleancopyError {
 }
 
 function factsOf({ pdf, pages }: Removal, keep: OutputOptions['keep'] = []): Map<number, PageFacts> {
-  const keptQuads = keep.flatMap(({ quads }) => quads);
+  const keptQuads = groupBy(
+    keep.flatMap(({ quads }) => quads),
+    ({ page }) => page,
+  );
   return new Map(
     pdf.pages.map((page, index) => {
       const { quads = [], areas = [], regions = [] } = pages.get(page) ?? {};
-      const kept = keptQuads
-        .filter((quad) => quad.page === page.number)
-        .map(({ points }) => regionAround(points));
+      const kept = (keptQuads.get(page.number) ?? []).map(({ points }) => regionAround(points));
       return [index + 1, { cleared: [...quads, ...areas, ...regions], areas, kept }];
     }),
   );

@@ -6,6 +6,7 @@ import { dictAt, dictsAt, streamAt, tryDecodeStream } from '../../document/index
 import { codeOf } from '../../fonts/cmap.ts';
 import { isEmbedded } from '../../fonts/font-programs.ts';
 import type { Font, FontChar } from '../../fonts/types.ts';
+import { onceForEach } from '../../once-for-each.ts';
 import type { Typeface } from './typeface.ts';
 
 /** Scripts whose letters stand alone and in order. The rest need a whole font to shape them. */
@@ -16,9 +17,7 @@ export function descriptorOf({ dict }: Font): PDFDict | undefined {
   return dictAt(dictsAt(dict, 'DescendantFonts').at(0) ?? dict, 'FontDescriptor');
 }
 
-const programs = new WeakMap<Font, Promise<Program | undefined>>();
-
-async function readProgram(font: Font): Promise<Program | undefined> {
+const programOf = onceForEach(async (font: Font): Promise<Program | undefined> => {
   const stream = streamAt(descriptorOf(font), 'FontFile2');
   const bytes = stream && tryDecodeStream(stream);
   if (!bytes) return undefined;
@@ -28,7 +27,7 @@ async function readProgram(font: Font): Promise<Program | undefined> {
   } catch {
     return undefined;
   }
-}
+});
 
 function hasOutline(program: Program, font: Font, char: FontChar): boolean {
   const map = streamAt(dictsAt(font.dict, 'DescendantFonts').at(0), 'CIDToGIDMap');
@@ -55,8 +54,7 @@ async function provenChar(
   if (seen || chars.length === 0 || font.kind === 'type3') return seen;
   // The reader supplies all of a font that is not embedded.
   if (!isEmbedded(descriptorOf(font))) return font.kind === 'simple' && font.dict ? chars[0] : undefined;
-  if (!programs.has(font)) programs.set(font, readProgram(font));
-  const program = await programs.get(font);
+  const program = await programOf(font);
   return program && chars.find((char) => hasOutline(program, font, char));
 }
 

@@ -1,4 +1,8 @@
 // The same work at two sizes, the larger ten times the smaller.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { nameAreas, withCovers, withLinks, withMarks, withPictures, withTokens } from './crowded-pages.js';
 import { NAME, onePage, oneParagraph, oneTable, terms } from './inputs.js';
 import { expectFilled, expectRedacted, pdfText } from './judge.js';
 import { cleancopy, input, output, repeatedPdf, reportDocx, reportPdf } from './workspace.js';
@@ -11,11 +15,28 @@ function cleaning(file, passages) {
   };
 }
 
-function redacting(file, selectors = ['--text', NAME]) {
+function redacting(file, selectors = ['--text', NAME], command = 'redact') {
   const out = output('out.pdf');
   return {
-    args: cleancopy('redact', file, ...selectors, '--timeout', '0', '-o', out),
+    args: cleancopy(command, file, ...selectors, '--timeout', '0', '-o', out),
     check: () => expectRedacted(out, pdfText(file)),
+  };
+}
+
+function replacing(file, tokens) {
+  const out = output('out.pdf');
+  return {
+    args: cleancopy('replace', file, '--set', `name=${NAME}`, '--timeout', '0', '-o', out),
+    check: () => assert.equal(pdfText(out).split(NAME).length - 1, tokens),
+  };
+}
+
+/** Each name is found as a match, and again as text under a box. */
+function verifying(file, names) {
+  const out = output('traces.txt');
+  return {
+    args: [path.join(import.meta.dirname, 'count-traces.js'), file, NAME, out],
+    check: () => assert.equal(Number(readFileSync(out, 'utf8')), 2 * names),
   };
 }
 
@@ -49,6 +70,41 @@ export const GROWTH = {
     redacting(
       input(`blocks-${size}.pdf`, () => onePage(4 * size)),
       ['--between', ...NAME.split(' ')],
+    ),
+  ),
+  pictures: growth('Redact and verify one huge page, by blocks and pictures', 2000, (size) =>
+    redacting(
+      input(`pictures-${size}.pdf`, () => withPictures(size)),
+      ['--between', ...NAME.split(' ')],
+    ),
+  ),
+  links: growth('Redact and verify one huge page, by matches under links', 2000, (size) =>
+    redacting(input(`links-${size}.pdf`, () => withLinks(size))),
+  ),
+  areas: growth('Redact and verify one huge page, by areas', 2000, (size) => {
+    const recipe = () => JSON.stringify({ version: 1, redact: { areas: nameAreas(size) } });
+    return redacting(
+      input(`pictures-${size}.pdf`, () => withPictures(size)),
+      ['--recipe', input(`areas-${size}.json`, recipe)],
+    );
+  }),
+  marks: growth('Apply and verify one huge page, by marks', 2000, (size) =>
+    redacting(
+      input(`marks-${size}.pdf`, () => withMarks(size)),
+      [],
+      'apply',
+    ),
+  ),
+  traces: growth('Verify one huge page, by matches under boxes', 2000, (size) =>
+    verifying(
+      input(`covers-${size}.pdf`, () => withCovers(size)),
+      size,
+    ),
+  ),
+  tokens: growth('Fill one huge page, by tokens', 2000, (size) =>
+    replacing(
+      input(`tokens-${size}.pdf`, () => withTokens(size)),
+      size,
     ),
   ),
   terms: growth('Redact and verify a tenth of the long PDF, by terms', 1000, (size) =>

@@ -1,6 +1,6 @@
 // A PDF does not always say where its words end. Its text carries these marks where either reading is
 // possible. They are Unicode noncharacters, which no document's own text needs.
-import { isUnspaced } from './words.ts';
+import { isUnspaced } from './scripts.ts';
 
 /** A hyphen at a line end. A literal without a hyphen reads past it; an expression sees a hyphen. */
 export const LINE_HYPHEN = '\ufdd0';
@@ -21,9 +21,19 @@ export const JOINT_READINGS: Readonly<Record<string, string>> = {
   [HYPHEN_LINE_END]: '\n',
 };
 
+const JOINTS = new RegExp(`[${Object.keys(JOINT_READINGS).join('')}]`, 'g');
+
+/** Stands between texts that do not belong together. No selector is likely to match across it. */
+export const BREAK = '\n\ufffc\n';
+
 /** The text as a person would read it. */
 export function withoutJoints(text: string): string {
-  return text.replace(/[\ufdd0-\ufdd3]/g, (joint) => JOINT_READINGS[joint]);
+  return text.replace(JOINTS, (joint) => JOINT_READINGS[joint]);
+}
+
+/** With a hyphen or a space for each joint, so that offsets stay as they are. */
+export function withPlainJoints(text: string): string {
+  return text.replace(JOINTS, (joint) => (joint === LINE_HYPHEN ? '-' : ' '));
 }
 
 /** A hyphen that may only be there because its line ends. */

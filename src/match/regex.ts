@@ -1,7 +1,7 @@
 import { PatternMistake } from './regex-characters.ts';
 import { parsePattern, type PatternNode } from './regex-parse.ts';
 import { inAnyCase } from './regex-sets.ts';
-import { UNSPACED_SCRIPTS } from './words.ts';
+import { UNSPACED_SCRIPTS } from './scripts.ts';
 
 export interface Expression {
   whole: RegExp;

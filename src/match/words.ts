@@ -1,12 +1,6 @@
-/** Scripts written without spaces between words, as the inside of a character class. */
-export const UNSPACED_SCRIPTS = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', 'Khmer', 'Myanmar']
-  .map((script) => `\\p{Script=${script}}`)
-  .join('')
-  .concat('ー');
+import { UNLIKELY_SPACE } from './joints.ts';
+import { isUnspaced } from './scripts.ts';
 
-const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`, 'u');
-/** The unlikely space of `joints.ts`, which ends no word. */
-const NO_SPACE = /\ufdd2/g;
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/u;
 
 /** How much text either side of an offset the dictionary gets to see. */
@@ -14,14 +8,10 @@ export const WORD_CONTEXT = 24;
 
 let segmenter: Intl.Segmenter | undefined;
 
-export function isUnspaced(character: string): boolean {
-  return UNSPACED.test(character);
-}
-
 /** Whether a word may start or end at this offset. An underscore is no letter: forms use it as a rule. */
 export function isWordEdge(text: string, offset: number): boolean {
-  const lead = text.slice(Math.max(0, offset - WORD_CONTEXT), offset).replace(NO_SPACE, '');
-  const rest = text.slice(offset, offset + WORD_CONTEXT).replace(NO_SPACE, '');
+  const lead = text.slice(Math.max(0, offset - WORD_CONTEXT), offset).replaceAll(UNLIKELY_SPACE, '');
+  const rest = text.slice(offset, offset + WORD_CONTEXT).replaceAll(UNLIKELY_SPACE, '');
   const [before, after] = [[...lead.slice(-2)].at(-1) ?? '', [...rest.slice(0, 2)].at(0) ?? ''];
   if (!WORD_CHARACTER.test(before) || !WORD_CHARACTER.test(after)) return true;
   if (isUnspaced(before) !== isUnspaced(after)) return true;

@@ -1,6 +1,6 @@
 // Fills the tokens of a page, and moves the rest of each line to suit.
 import { countChange } from '../../core/report.ts';
-import { LINE_HYPHEN } from '../../match/joints.ts';
+import { withPlainJoints } from '../../match/joints.ts';
 import { findTokens, type TokenMatch } from '../../match/tokens.ts';
 import { glyphsIn, readPageText } from '../search/page-text.ts';
 import { alignmentOf, roomFor, spareLength } from './alignment.ts';
@@ -116,10 +116,7 @@ export async function fillTokens(filling: PageFilling): Promise<void> {
   const viewFor = viewsOf(content, new Set(text.removed));
   const slots = new Map<Line, { view: View; list: Slot[] }>();
 
-  for (const token of tokensIn(
-    filling,
-    page.text.replaceAll(LINE_HYPHEN, '-').replace(/[\ufdd1-\ufdd3]/g, ' '),
-  )) {
+  for (const token of tokensIn(filling, withPlainJoints(page.text))) {
     const glyphs = glyphsIn(page, token);
     if (glyphs.size === 0 || [...glyphs].some((glyph) => text.removed.has(glyph))) continue;
     const given = values.get(token.name);

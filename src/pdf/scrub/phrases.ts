@@ -1,6 +1,6 @@
 // An area, a mark or a block removes text that no selector names. Its lines are secrets too.
 import { LIKELY_SPACE, withoutJoints } from '../../match/joints.ts';
-import { isUnspaced } from '../../match/words.ts';
+import { isUnspaced } from '../../match/scripts.ts';
 import type { Content } from '../content/types.ts';
 import { UNKNOWN_TEXT } from '../fonts/types.ts';
 

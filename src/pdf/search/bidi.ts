@@ -1,5 +1,6 @@
 // A page holds right-to-left text in the order in which it is seen. This undoes the Unicode
 // bidirectional algorithm for one line, far enough for words, numbers and phrases within it.
+import { withPlainJoints } from '../../match/joints.ts';
 
 const RIGHT_TO_LEFT = /[\u0590-\u065f\u066e-\u06ef\u06fa-\u08ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc]/;
 const LEFT_TO_RIGHT = /\p{L}/u;
@@ -23,7 +24,7 @@ function kindsOf(texts: string[]): Kind[] {
   });
   return kinds.map((kind, at) => {
     const [before, after] = [kinds[at - 1] === 'number', kinds[at + 1] === 'number'];
-    const joins = before && after && /^[.,:/+\-\u066b\u066c\ufdd0]$/.test(texts[at]);
+    const joins = before && after && /^[.,:/+\-\u066b\u066c]$/.test(withPlainJoints(texts[at]));
     return joins || ((before || after) && /^[%$€£₪#°]$/.test(texts[at])) ? 'number' : kind;
   });
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
-import { lineJoint } from '../../match/joints.ts';
+import { BREAK, lineJoint } from '../../match/joints.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { type MarginArt, marginArtOf } from './margins.ts';
@@ -33,8 +33,6 @@ export interface DocumentText {
   content(position: number): Content;
 }
 
-/** No literal matches across pages that are left out. */
-const OMISSION = '\n\ufffc\n';
 /** Enough for the pages between the one being searched and the one being handed over. */
 const KEPT_CONTENTS = 5;
 
@@ -69,7 +67,7 @@ export function openDocumentText(reader: PageSource, options: PdfSelectors): Doc
     const follows = before?.index === indices[position] - 1;
     const previous = follows ? (before.text ? before : before.previous) : undefined;
     const joint =
-      before && !follows ? OMISSION : previous && read.text ? lineJoint(previous.text, read.text, raw) : '';
+      before && !follows ? BREAK : previous && read.text ? lineJoint(previous.text, read.text, raw) : '';
     const offset = (before ? before.offset + before.text.length : 0) + joint.length;
     return {
       ...read,

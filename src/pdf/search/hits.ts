@@ -1,4 +1,4 @@
-import { lineJoint, withoutJoints } from '../../match/joints.ts';
+import { lineJoint, withoutJoints, withPlainJoints } from '../../match/joints.ts';
 import type { TextRange } from '../../match/types.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
@@ -69,7 +69,7 @@ export function textOfMatch(document: DocumentText, match: DocumentMatch, isBloc
   ) {
     const { page, ranges } = shareOf(document, match, position, isBlock);
     const part = ranges.map(({ start, end }) => page.text.slice(start, end)).join('');
-    const needsJoint = text !== '' && part !== '' && !/[\s\ufdd1-\ufdd3]/.test(text.slice(-1));
+    const needsJoint = part !== '' && /\S/.test(withPlainJoints(text.slice(-1)));
     text += (needsJoint ? lineJoint(text, part, document.raw) : '') + part;
   }
   return withoutJoints(text);

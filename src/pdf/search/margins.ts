@@ -1,3 +1,4 @@
+import { withPlainJoints } from '../../match/joints.ts';
 import type { Box } from '../content/geometry.ts';
 import type { Content } from '../content/types.ts';
 import { onceForEach } from '../once-for-each.ts';
@@ -22,7 +23,7 @@ const MOST_ART = 32;
 const INWARDS: Record<Edge, number> = { head: -1, foot: 1 };
 
 const PAGE_NUMBER =
-  /^[\s\p{P}\ufdd0-\ufdd3]*(?:\p{L}+\.? )?(?:\d{1,5}|[ivxlc]{1,7})(?: ?(?:\/|\p{L}+) ?\d{1,5})?[\s\p{P}\ufdd0-\ufdd3]*$/u;
+  /^[\s\p{P}]*(?:\p{L}+\.? )?(?:\d{1,5}|[ivxlc]{1,7})(?: ?(?:\/|\p{L}+) ?\d{1,5})?[\s\p{P}]*$/u;
 
 export function textOfLine(page: PageText, line: Line): string {
   return page.text.slice(line.start, line.end);
@@ -30,7 +31,7 @@ export function textOfLine(page: PageText, line: Line): string {
 
 /** Such as "7", "- 7 -", "vii" or "Page 7 of 9". */
 export function looksLikePageNumber(page: PageText, line: Line): boolean {
-  return line.end - line.start < 30 && PAGE_NUMBER.test(textOfLine(page, line));
+  return line.end - line.start < 30 && PAGE_NUMBER.test(withPlainJoints(textOfLine(page, line)));
 }
 
 /** The edge that a height is near enough to for a header or footer. */

@@ -1,5 +1,5 @@
 import { LIKELY_SPACE, LINE_HYPHEN, UNLIKELY_SPACE } from '../../match/joints.ts';
-import { isUnspaced } from '../../match/words.ts';
+import { isUnspaced } from '../../match/scripts.ts';
 import { accompany, type Layout, median, type Piece } from './layout.ts';
 import type { TextBuffer } from './text-buffer.ts';
 

@@ -1,7 +1,7 @@
 // Joins the pieces of text that pdf.js finds on a page. It shares no layout code with the search, on purpose.
 import type { TextContent, TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
-import { HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
-import { isUnspaced } from '../../match/words.ts';
+import { BREAK, HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
+import { isUnspaced } from '../../match/scripts.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
 
 /** The tag around what redaction itself draws, such as labels. */
@@ -23,8 +23,6 @@ export interface Piece {
   isOverlay: boolean;
 }
 
-/** No selector is likely to match across it. */
-const BREAK = '\n\ufffc\n';
 /** In font sizes. */
 const [TOUCHING, WIDEST_SPACE, SAME_LINE, NEXT_LINE] = [0.1, 1.5, 0.5, 2.5];
 

@@ -25,16 +25,6 @@ export function replaceSpan(edit: ContentEdit, { source, start, end }: Span, tex
   else edit.splices.set(source, [{ start, end, text }]);
 }
 
-export function insertAround(
-  edit: ContentEdit,
-  { source, start, end }: Span,
-  before: string,
-  after: string,
-): void {
-  if (before) replaceSpan(edit, { source, start, end: start }, before);
-  if (after) replaceSpan(edit, { source, start: end, end }, after);
-}
-
 const isSpace = (byte: number): boolean => byte === 0x20 || byte === 0x0a || byte === 0x0d;
 
 export function editedBytes(edit: ContentEdit, source: Source): Uint8Array {

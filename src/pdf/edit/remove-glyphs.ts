@@ -1,7 +1,7 @@
 import { invert, transformPoint } from '../content/geometry.ts';
 import { shownItems } from '../content/shown.ts';
 import type { Content, Source, TextRun } from '../content/types.ts';
-import { type ContentEdit, editedBytes, insertAround, newEdit, replaceSpan } from './content-edit.ts';
+import { type ContentEdit, editedBytes, newEdit, replaceSpan } from './content-edit.ts';
 import { writeNumber, writeNumbers } from './syntax.ts';
 import { clearGap, writeSpacing } from './text-gap.ts';
 
@@ -59,7 +59,12 @@ function removeFromSource(
     }
     const placed = closeGap(run.start);
     const onlyNeedsLine = !losses.has(run) && /^T/.test(run.operator) && !placed && offsetInLine(run) === 0;
-    if (onlyNeedsLine) insertAround(edit, run, `${writeNumbers(run.lineMatrix, 10)} Tm`, '');
+    if (onlyNeedsLine)
+      replaceSpan(
+        edit,
+        { source, start: run.start, end: run.start },
+        `${writeNumbers(run.lineMatrix, 10)} Tm`,
+      );
     else if (losses.has(run) || !placed) rewriteRun(edit, run, removed, placed);
     keptUpTo = run.end;
     removedUpTo = losses.has(run) && removed.has(run.endGlyph - 1) ? run.end : undefined;

@@ -2,7 +2,8 @@ import { indexBoxes } from '../content/box-index.ts';
 import { boundsOf, type Matrix, transformBox } from '../content/geometry.ts';
 import { type Edge, edgesBefore } from '../content/region.ts';
 import type { Path } from '../content/types.ts';
-import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import type { ContentEdit } from '../edit/content-edit.ts';
+import { replacePath } from '../edit/replace-path.ts';
 import { cutFill, cutStroke, liesWithin, type Subpath, subpathsOf, writeSubpaths } from './cut-path.ts';
 import type { Zone } from './zones.ts';
 
@@ -68,6 +69,6 @@ export function removeArt(edit: ContentEdit, path: Path, zones: readonly Zone[])
     const clip = path.stroked && !path.filled ? cutAll(whole, path, zones, cutFill) : fill;
     parts.push(`${writeSubpaths(clip) || '0 0 0 0 re'} ${path.clip} n`);
   }
-  replaceSpan(edit, path, parts.join('\n'));
+  replacePath(edit, path, parts.join('\n'));
   return true;
 }

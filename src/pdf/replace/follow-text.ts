@@ -2,7 +2,7 @@
 import { band, indexBy } from '../content/box-index.ts';
 import { type Box, invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
 import { deleteAt, dictsAt, nameAt, type PdfPage, rectangleAt, setAt } from '../document/index.ts';
-import { insertAround } from '../edit/content-edit.ts';
+import { replacePath, writePath } from '../edit/replace-path.ts';
 import { writeNumbers } from '../edit/syntax.ts';
 import { onceForEach } from '../once-for-each.ts';
 import type { PageFilling } from './filling.ts';
@@ -55,12 +55,8 @@ export function followText(
     const stretch = path.clip ? undefined : stretchFor(view, line, path.box, newPlace);
     const toOwnSpace = stretch && invert(path.state.ctm);
     if (!stretch || !toOwnSpace) continue;
-    insertAround(
-      edit,
-      path,
-      `q ${writeNumbers(multiply(multiply(path.state.ctm, stretch), toOwnSpace))} cm`,
-      'Q',
-    );
+    const matrix = multiply(multiply(path.state.ctm, stretch), toOwnSpace);
+    replacePath(edit, path, `q ${writeNumbers(matrix)} cm ${writePath(path)} Q`);
   }
   for (const link of linksOf(page)(view)(row)) {
     const box = rectangleAt(link, 'Rect');

@@ -3,6 +3,7 @@ import { shownItems } from '../content/shown.ts';
 import type { Content, Source, TextRun } from '../content/types.ts';
 import { type ContentEdit, editedBytes, newEdit, replaceSpan } from './content-edit.ts';
 import { writeNumber, writeNumbers } from './syntax.ts';
+import { closeEmptiedClips } from './text-clip.ts';
 import { clearGap, writeSpacing } from './text-gap.ts';
 
 /** The TJ number that takes the pen from the start of its line to where the run begins. */
@@ -84,6 +85,7 @@ export function removeGlyphs(edit: ContentEdit, removed: ReadonlySet<number>): v
   }
   for (const run of runs) if (run.endGlyph > run.firstGlyph) runsBySource.get(run.source)?.push(run);
   for (const own of runsBySource.values()) removeFromSource(edit, own, removed, losses);
+  closeEmptiedClips(edit, (glyph) => removed.has(glyph));
 }
 
 /** The bytes of one stream without these glyphs, for changing that stream in place. */

@@ -6,6 +6,7 @@ import type { TextRun } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { addResource, type Rewriter } from '../edit/rewriter.ts';
 import { writeName, writeNumber, writeNumbers } from '../edit/syntax.ts';
+import { closeEmptiedClips } from '../edit/text-clip.ts';
 import { writeSpacing } from '../edit/text-gap.ts';
 import type { SetText } from './fonts/typeface.ts';
 
@@ -97,4 +98,5 @@ export function rewriteRuns(rewriter: Rewriter, edit: ContentEdit, edits: TextEd
     if (carriesOn) changed.add(index);
     if (changed.has(index)) replaceSpan(edit, run, rewriteRun(rewriter, edit, run, edits));
   });
+  closeEmptiedClips(edit, (glyph) => edits.removed.has(glyph) && !edits.added.get(glyph)?.length);
 }

@@ -17,6 +17,7 @@ import {
 } from './machine.ts';
 import { ARITIES } from './operators.ts';
 import { PATH_OPERATORS } from './path-operators.ts';
+import { listWith } from './resources.ts';
 import { endMark, initialState, STATE_OPERATORS } from './state-operators.ts';
 import { emptyGlyphs, showNext, TEXT_OPERATORS } from './text-operators.ts';
 import type { Content, Drawn, FormInvocation, Operand, OperandDict, Source } from './types.ts';
@@ -87,7 +88,7 @@ function drawInlineImage(machine: Machine, operands: Operand[], operation: Opera
 function drawObject(machine: Machine, [operand]: Operand[], operation: Operation): void {
   const { drawing, source } = machine;
   const name = nameOf(operand);
-  const objects = dictAt(source.resources, 'XObject');
+  const objects = listWith(source, 'XObject', name);
   const stream = streamAt(objects, name);
   if (!stream) return;
   const stored = rawAt(objects, name);

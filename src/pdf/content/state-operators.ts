@@ -14,6 +14,7 @@ import {
   numberOf,
   shareState,
 } from './machine.ts';
+import { resourceDict } from './resources.ts';
 import type { GraphicsState, Operand, Paint } from './types.ts';
 
 const BLACK: Paint = { space: 'DeviceGray', components: [0] };
@@ -33,7 +34,6 @@ export function initialState(font: Font): GraphicsState {
     strokeAlpha: 1,
     blendMode: 'Normal',
     softMask: undefined,
-    softMaskSetting: undefined,
     lineWidth: 1,
     font,
     fontName: '',
@@ -68,7 +68,7 @@ function setColourSpace(paint: 'fill' | 'stroke'): Handler {
 function applyStateDictionary(machine: Machine, [operand]: Operand[], { start, end }: Operation): void {
   const { source } = machine;
   const name = nameOf(operand);
-  const dict = dictAt(dictAt(source.resources, 'ExtGState'), name);
+  const dict = resourceDict(source, 'ExtGState', name);
   const state = changeState(machine);
   state.fillAlpha = numberAt(dict, 'ca') ?? state.fillAlpha;
   state.strokeAlpha = numberAt(dict, 'CA') ?? state.strokeAlpha;
@@ -76,8 +76,7 @@ function applyStateDictionary(machine: Machine, [operand]: Operand[], { start, e
   const [blendMode] = listAt(dict, 'BM');
   if (blendMode instanceof PDFName) state.blendMode = nameText(blendMode);
   if (valueAt(dict, 'SMask')) {
-    state.softMask = dictAt(dict, 'SMask');
-    state.softMaskSetting = state.softMask && { source, start, end, name, ctm: state.ctm };
+    state.softMask = dictAt(dict, 'SMask') && { source, start, end, name, ctm: state.ctm };
   }
   const font = arrayAt(dict, 'Font');
   if (font) {
@@ -90,8 +89,7 @@ function applyStateDictionary(machine: Machine, [operand]: Operand[], { start, e
 function beginMark(machine: Machine, [tag, operand]: Operand[], { start, end }: Operation): void {
   const { source, drawing } = machine;
   const inline = operand instanceof Map ? operand : undefined;
-  const named =
-    typeof operand === 'string' ? dictAt(dictAt(source.resources, 'Properties'), operand) : undefined;
+  const named = typeof operand === 'string' ? resourceDict(source, 'Properties', operand) : undefined;
   const mcid = inline?.get('MCID') ?? numberAt(named, 'MCID');
   const actualText = inline?.get('ActualText');
   const firstGlyph = drawing.content.glyphs.count;

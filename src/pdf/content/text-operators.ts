@@ -1,5 +1,4 @@
 import { checkLimit } from '../../core/limits.ts';
-import { dictAt } from '../document/objects.ts';
 import type { FontChar } from '../fonts/types.ts';
 import { IDENTITY, type Matrix, multiply } from './geometry.ts';
 import type { Operation } from './lexer.ts';
@@ -13,6 +12,7 @@ import {
   numberOf,
   shareState,
 } from './machine.ts';
+import { resourceDict } from './resources.ts';
 import { ShownText } from './shown-text.ts';
 import { type Cursor, skipSpace } from './tokens.ts';
 import type { Glyphs, GraphicsState, Operand, TextRun } from './types.ts';
@@ -141,7 +141,7 @@ export const TEXT_OPERATORS: Record<string, Handler> = {
   Tf(machine, [name, size]) {
     const state = changeState(machine);
     state.fontName = nameOf(name);
-    state.font = machine.drawing.fontOf(dictAt(dictAt(machine.source.resources, 'Font'), state.fontName));
+    state.font = machine.drawing.fontOf(resourceDict(machine.source, 'Font', state.fontName));
     state.fontSize = numberOf(size);
   },
   Td(machine, [x, y]) {

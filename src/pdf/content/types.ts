@@ -48,6 +48,12 @@ export interface Paint {
   pattern?: string;
 }
 
+/** The `gs` that set a soft mask, and the matrix that was current then. */
+export interface SoftMaskSetting extends Span {
+  name: string;
+  ctm: Matrix;
+}
+
 /** Shared between the things drawn with it, and never changed. */
 export interface GraphicsState {
   ctm: Matrix;
@@ -58,9 +64,7 @@ export interface GraphicsState {
   fillAlpha: number;
   strokeAlpha: number;
   blendMode: string;
-  softMask: PDFDict | undefined;
-  /** The `gs` that set the soft mask, and the matrix that was current then. */
-  softMaskSetting: (Span & { name: string; ctm: Matrix }) | undefined;
+  softMask: SoftMaskSetting | undefined;
   lineWidth: number;
   font: Font;
   /** The font's name in the resources. Empty if a graphics state dictionary set it. */

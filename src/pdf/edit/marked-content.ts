@@ -1,5 +1,6 @@
+import { resourceDict } from '../content/resources.ts';
 import type { Mark } from '../content/types.ts';
-import { deleteAt, dictAt } from '../document/index.ts';
+import { deleteAt } from '../document/index.ts';
 import { type ContentEdit, replaceSpan } from './content-edit.ts';
 import { addResource, type Rewriter } from './rewriter.ts';
 import { writeName, writeOperation } from './syntax.ts';
@@ -9,7 +10,7 @@ const DESCRIPTIONS = ['ActualText', 'Alt', 'E'];
 function clearMark(rewriter: Rewriter, edit: ContentEdit, mark: Mark): void {
   const { tag, properties, source } = mark;
   if (typeof properties === 'string') {
-    const copy = dictAt(dictAt(source.resources, 'Properties'), properties)?.clone();
+    const copy = resourceDict(source, 'Properties', properties)?.clone();
     if (!copy || deleteAt(copy, ...DESCRIPTIONS) === 0) return;
     const name = addResource(rewriter, source, 'Properties', copy.context.register(copy));
     replaceSpan(edit, mark, `${writeName(tag)} ${name} BDC`);

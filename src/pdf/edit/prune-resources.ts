@@ -1,6 +1,7 @@
 import { PDFArray, PDFDict, PDFNull, type PDFObject, PDFRef, PDFStream } from 'pdf-lib';
 import { concatBytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
+import type { ResourceKind } from '../content/resources.ts';
 import {
   contentStreamsOf,
   deleteAt,
@@ -14,7 +15,7 @@ import {
   tryDecodeStream,
   valueAt,
 } from '../document/index.ts';
-import type { ResourceKind, Rewriter } from './rewriter.ts';
+import type { Rewriter } from './rewriter.ts';
 
 const KIND_BY_OPERATOR = new Map<string, ResourceKind>([
   ['Do', 'XObject'],
@@ -77,7 +78,10 @@ function visitResource(usage: Usage, scopes: PDFDict[], kind: ResourceKind, name
 function visitForm(usage: Usage, stream: PDFStream, outer: PDFDict[]): void {
   const own = dictAt(stream, 'Resources');
   const scopes = own ? [own, ...outer] : outer;
-  if (scopes.length > 0 && isFirstVisit(usage, stream, scopes[0])) visitContent(usage, [stream], scopes);
+  if (scopes.length === 0) return;
+  // On another page, the names that its own resources lack mean other things.
+  const areNew = [scopes[0], scopes[scopes.length - 1]].map((scope) => isFirstVisit(usage, stream, scope));
+  if (areNew.includes(true)) visitContent(usage, [stream], scopes);
 }
 
 function visitContent(usage: Usage, streams: PDFStream[], scopes: PDFDict[]): void {

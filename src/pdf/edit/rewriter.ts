@@ -3,14 +3,12 @@
 import { type PDFDict, type PDFRef, PDFStream } from 'pdf-lib';
 import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
 import { readOperations } from '../content/lexer.ts';
+import type { ResourceKind } from '../content/resources.ts';
 import type { Source } from '../content/types.ts';
 import { dictAt, newStream, type PdfFile, type PdfPage, rawAt, setAt } from '../document/index.ts';
 import type { Packer } from '../document/packer.ts';
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
-
-export type ResourceKind =
-  'XObject' | 'Pattern' | 'ExtGState' | 'Properties' | 'Font' | 'Shading' | 'ColorSpace';
 
 export interface Rewriter {
   pdf: PdfFile;
@@ -60,12 +58,14 @@ function copyOfForm(rewriter: Rewriter, edit: ContentEdit, source: Source, strea
   const { context } = rewriter.pdf;
   const copies = copiesOf(rewriter, stream);
   const key = JSON.stringify(edit.splices.get(source));
-  const copy =
-    copies.get(key) ?? context.register(newStream(context, editedBytes(edit, source), stream.dict));
+  const known = copies.get(key);
+  // A form with no resources takes those of what draws it, and they may differ from page to page.
+  if (known && dictAt(context.lookup(known, PDFStream), 'Resources') === source.resources) return known;
+  const form = newStream(context, editedBytes(edit, source), stream.dict);
+  if (source.resources && !dictAt(form, 'Resources'))
+    setAt(form, 'Resources', context.register(source.resources));
+  const copy = context.register(form);
   copies.set(key, copy);
-  const { dict } = context.lookup(copy, PDFStream);
-  if (source.resources && !dictAt(dict, 'Resources'))
-    setAt(dict, 'Resources', context.register(source.resources));
   return copy;
 }
 

@@ -5,7 +5,8 @@ import { indexBoxes } from '../content/box-index.ts';
 import { type Box, invert, type Matrix, multiply } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
 import { cornersOf } from '../content/region.ts';
-import type { Drawn, Source, Span } from '../content/types.ts';
+import { resourceDict } from '../content/resources.ts';
+import type { Drawn, SoftMaskSetting, Source } from '../content/types.ts';
 import { dictAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, newEdit, replaceSpan } from '../edit/content-edit.ts';
 import { clearDescriptions } from '../edit/marked-content.ts';
@@ -69,23 +70,32 @@ async function clearPatterns(
   for (const [source, newNames] of switched) switchPatterns(edit, source, newNames);
 }
 
+/** A mask that is on when a form is drawn holds for all of a group, even if the form switches masks off. */
+function softMasksOver(drawn: Drawn): SoftMaskSetting[] {
+  const settings: SoftMaskSetting[] = [];
+  for (let at: Drawn | undefined = drawn; at; at = at.source.invocation) {
+    if (at.state.softMask) settings.push(at.state.softMask);
+  }
+  return settings;
+}
+
 async function clearSoftMasks(
   clearing: Clearing,
   edit: ContentEdit,
   covered: Map<Drawn, Zone[]>,
 ): Promise<void> {
   const { context } = clearing.rewriter.pdf;
-  const zonesBySetting = new Map<Span & { name: string; ctm: Matrix }, Set<Zone>>();
-  for (const [{ state }, zones] of covered) {
-    const setting = state.softMask && state.softMaskSetting;
-    if (!setting) continue;
-    const all = zonesBySetting.get(setting) ?? new Set();
-    for (const zone of zones) all.add(zone);
-    zonesBySetting.set(setting, all);
+  const zonesBySetting = new Map<SoftMaskSetting, Set<Zone>>();
+  for (const [drawn, zones] of covered) {
+    for (const setting of softMasksOver(drawn)) {
+      const all = zonesBySetting.get(setting) ?? new Set();
+      for (const zone of zones) all.add(zone);
+      zonesBySetting.set(setting, all);
+    }
   }
   for (const [setting, zones] of zonesBySetting) {
     const { resources } = setting.source;
-    const state = dictAt(dictAt(resources, 'ExtGState'), setting.name)?.clone();
+    const state = resourceDict(setting.source, 'ExtGState', setting.name)?.clone();
     const mask = dictAt(state, 'SMask')?.clone();
     const group = streamAt(mask, 'G');
     const copy = group && (await clearNested(clearing, group, resources, setting.ctm, [...zones]));

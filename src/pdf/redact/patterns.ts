@@ -13,14 +13,16 @@ import {
 } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
 import { cornersOf } from '../content/region.ts';
-import type { Content, Drawn, Operand, Path, Source } from '../content/types.ts';
-import { dictAt, newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
+import { listWith } from '../content/resources.ts';
+import type { Content, Drawn, ImagePlacement, Operand, Path, Source } from '../content/types.ts';
+import { newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
 import { writeOperand } from '../edit/syntax.ts';
+import { isStencil } from '../images/colour-space.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
-/** All that one stream fills with one pattern. */
+/** All that is filled with one pattern that one stream chooses. */
 interface PatternUse {
   source: Source;
   name: string;
@@ -30,19 +32,37 @@ interface PatternUse {
   isAllCovered: boolean;
 }
 
+type Shape = Path | ImagePlacement;
+
+function takesFill(shape: Shape): boolean {
+  if ('filled' in shape) return shape.filled;
+  return shape.kind === 'xobject'
+    ? isStencil(shape.stream)
+    : (shape.dict.get('IM') ?? shape.dict.get('ImageMask')) === true;
+}
+
+/** The stream that chose the fill, which a form inherits. */
+function chooserOf({ source, state }: Shape): Source {
+  while (source.invocation?.state.fill === state.fill) source = source.invocation.source;
+  return source;
+}
+
 export function patternUsesUnder(content: Content, covered: Map<Drawn, Zone[]>): PatternUse[] {
   const patternOf = ({ state }: Drawn): string | undefined => state.fill.pattern;
-  const filled = content.paths.filter((path) => path.filled && patternOf(path) !== undefined);
+  const filled = [...content.paths, ...content.images].filter(
+    (shape) => patternOf(shape) !== undefined && takesFill(shape),
+  );
   if (filled.length === 0) return [];
-  const usedByOthers = new Set([...content.runs, ...content.images].map(patternOf));
-  const isCovered = (path: Path): boolean =>
-    covered.get(path)?.some((zone) => showsOnlyWithin(zone, cornersOf(path.box), path.state.clip)) ?? false;
+  const usedByText = new Set(content.runs.map(patternOf));
+  const isCovered = (shape: Shape): boolean =>
+    covered.get(shape)?.some((zone) => showsOnlyWithin(zone, cornersOf(shape.box), shape.state.clip)) ??
+    false;
 
   return [...groupBy(filled, patternOf)].flatMap(([name = '', shapes]) => {
-    const isAllCovered = shapes.every(isCovered) && !usedByOthers.has(name);
-    return [...groupBy(shapes, (path) => path.source)].flatMap(([source, own]) => {
-      const pattern = streamAt(dictAt(source.resources, 'Pattern'), name);
-      const zones = [...new Set(own.flatMap((path) => covered.get(path) ?? []))];
+    const isAllCovered = shapes.every(isCovered) && !usedByText.has(name);
+    return [...groupBy(shapes, chooserOf)].flatMap(([source, own]) => {
+      const pattern = streamAt(listWith(source, 'Pattern', name), name);
+      const zones = [...new Set(own.flatMap((shape) => covered.get(shape) ?? []))];
       const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
       return pattern && zones.length > 0 ? [{ source, name, pattern, box, zones, isAllCovered }] : [];
     });

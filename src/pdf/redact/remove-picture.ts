@@ -41,8 +41,7 @@ export async function removeFromPicture(
     return true;
   }
 
-  const stream =
-    image.kind === 'xobject' ? image.stream : inlineImageStream(context, image, source.resources);
+  const stream = image.kind === 'xobject' ? image.stream : inlineImageStream(context, image);
   const key = JSON.stringify([state.ctm, zones.map((zone) => zone.corners)]);
   let copy = rewriter.copies.get(stream)?.get(key);
   if (!copy) {

@@ -1,8 +1,9 @@
 // Draws new text over the page, for when there is no old text, or the old text's clip would cut it off.
 import type { Matrix } from '../content/geometry.ts';
 import { glyphMatrix } from '../content/glyphs.ts';
+import { listWith } from '../content/resources.ts';
 import type { TextRun } from '../content/types.ts';
-import { dictAt, valueAt } from '../document/index.ts';
+import { valueAt } from '../document/index.ts';
 import { addResource } from '../edit/rewriter.ts';
 import { writeNumber, writeNumbers } from '../edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
@@ -36,7 +37,9 @@ function paintOf({ rewriter, edit }: PageFilling, run: TextRun | undefined): str
       : ` ${addResource(rewriter, page, 'ExtGState', context.register(context.obj({ ca: fillAlpha })))} gs`;
   if (Object.hasOwn(DEVICE_COLOURS, fill.space))
     return `${writeNumbers(fill.components)} ${DEVICE_COLOURS[fill.space]}${alpha}`;
-  const space = fill.pattern ? undefined : valueAt(dictAt(run.source.resources, 'ColorSpace'), fill.space);
+  const space = fill.pattern
+    ? undefined
+    : valueAt(listWith(run.source, 'ColorSpace', fill.space), fill.space);
   if (!space) return `0 g${alpha}`;
   return `${addResource(rewriter, page, 'ColorSpace', context.register(space))} cs ${writeNumbers(fill.components)} scn${alpha}`;
 }

@@ -1,6 +1,7 @@
 // Writes text-showing operators back with glyphs removed, moved and added. New text stays at its place in
 // the stream, so it has the old text's colour, clip, layer and tag, and is read in the same order.
 import { invert, type Matrix, multiply } from '../content/geometry.ts';
+import { resourceDict } from '../content/resources.ts';
 import { shownItems } from '../content/shown.ts';
 import type { TextRun } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
@@ -41,7 +42,8 @@ function placeAt({ textMatrix, matrix, state }: TextRun, advance: number, [dx, d
 function ownFontName(rewriter: Rewriter, { state, source }: TextRun): string {
   const { context } = rewriter.pdf;
   const { dict } = state.font;
-  if (state.fontName || !dict) return writeName(state.fontName);
+  // A form may show text in a font that was chosen outside it, by a name that means another inside.
+  if (!dict || resourceDict(source, 'Font', state.fontName) === dict) return writeName(state.fontName);
   return addResource(rewriter, source, 'Font', context.getObjectRef(dict) ?? context.register(dict));
 }
 

@@ -10,6 +10,7 @@ import {
   nameText,
   type PdfFile,
   resolve,
+  textAt,
   valueAt,
 } from '../document/index.ts';
 import { type Visit, walkFile } from '../document/walk.ts';
@@ -55,8 +56,7 @@ const MEDIA_ACTIONS = ['Sound', 'Movie', 'Rendition', 'GoToE', 'GoTo3DView', 'Ri
 
 function ruleThatDrops(dict: PDFDict): string | undefined {
   const action = valueAt(dict, 'P') ? undefined : nameAt(dict, 'S');
-  if (action === 'JavaScript' || /^\s*javascript:/i.test(valueAt(dict, 'URI')?.toString().slice(1) ?? ''))
-    return SCRIPTS;
+  if (action === 'JavaScript' || /^\s*javascript:/i.test(textAt(dict, 'URI') ?? '')) return SCRIPTS;
   const attaches = valueAt(dict, 'Rect') && ATTACHING_ANNOTATIONS.includes(nameAt(dict, 'Subtype') ?? '');
   return attaches || MEDIA_ACTIONS.includes(action ?? '') ? ATTACHMENTS : undefined;
 }

@@ -66,6 +66,13 @@ describeWith(PDF_READERS, 'what a PDF carries besides its pages', () => {
     },
   });
 
+  test('includes a script in an address, however the string is written', async () => {
+    const URI = `<${Buffer.from('javascript:print()').toString('hex')}>`;
+    const Annots = [{ Subtype: '/Link', Rect: [0, 0, 9, 9], A: { S: '/URI', URI } }];
+    const { bytes } = await redactPdf(buildPdf({ pages: [{ Annots }] }), { text: [NAME] });
+    expect(expandedPdf(bytes)).not.toContain('/URI');
+  });
+
   test('is dropped, and the report says so', async () => {
     const { bytes, report } = await redactPdf(input, { text: [NAME] });
     expect(expandedPdf(bytes)).not.toMatch(/thumbnail|history|Letter|Typewriter|print|enclosure/);

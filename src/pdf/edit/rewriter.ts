@@ -7,6 +7,7 @@ import type { ResourceKind } from '../content/resources.ts';
 import type { Source } from '../content/types.ts';
 import { dictAt, newStream, type PdfFile, type PdfPage, rawAt, setAt } from '../document/index.ts';
 import type { Packer } from '../document/packer.ts';
+import { onceForEach } from '../once-for-each.ts';
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
 
@@ -28,6 +29,9 @@ export function copiesOf(rewriter: Rewriter, stream: PDFStream): Map<string, PDF
   rewriter.copies.set(stream, copies);
   return copies;
 }
+
+/** Saving writes an object once, however many references lead to it, so one that it has need not be searched for. */
+export const referenceTo = onceForEach((dict: PDFDict) => dict.context.register(dict));
 
 /** The dictionary at `key`, which is made if it is missing. */
 function ensureDict(holder: PDFDict, key: string): PDFDict {
@@ -62,8 +66,7 @@ function copyOfForm(rewriter: Rewriter, edit: ContentEdit, source: Source, strea
   // A form with no resources takes those of what draws it, and they may differ from page to page.
   if (known && dictAt(context.lookup(known, PDFStream), 'Resources') === source.resources) return known;
   const form = newStream(context, editedBytes(edit, source), stream.dict);
-  if (source.resources && !dictAt(form, 'Resources'))
-    setAt(form, 'Resources', context.register(source.resources));
+  if (source.resources && !dictAt(form, 'Resources')) setAt(form, 'Resources', referenceTo(source.resources));
   const copy = context.register(form);
   copies.set(key, copy);
   return copy;

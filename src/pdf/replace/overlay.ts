@@ -4,7 +4,7 @@ import { glyphMatrix } from '../content/glyphs.ts';
 import { listWith } from '../content/resources.ts';
 import type { TextRun } from '../content/types.ts';
 import { valueAt } from '../document/index.ts';
-import { addResource } from '../edit/rewriter.ts';
+import { addResource, referenceTo } from '../edit/rewriter.ts';
 import { writeNumber, writeNumbers } from '../edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { SetText } from './fonts/typeface.ts';
@@ -46,13 +46,12 @@ function paintOf({ rewriter, edit }: PageFilling, run: TextRun | undefined): str
 
 export function drawOver(filling: PageFilling, { run, turn, size, em }: Look, lines: LineOnPage[]): void {
   const { rewriter, edit, overlays } = filling;
-  const { context } = rewriter.pdf;
   const own = run?.state.font.dict;
   const shape = run
     ? glyphMatrix(edit.content, run.firstGlyph).slice(0, 4)
     : [...offsetOf(turn, em), ...offsetOf(turn, 0, size)];
   for (const { text, x, y } of lines) {
-    const ref = text.face.ref ?? (own && (context.getObjectRef(own) ?? context.register(own)));
+    const ref = text.face.ref ?? (own && referenceTo(own));
     if (!ref) continue;
     const font = addResource(rewriter, edit.content.sources[0], 'Font', ref);
     const place = writeNumbers([...shape, ...offsetOf(turn, x, y)]);

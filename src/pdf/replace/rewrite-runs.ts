@@ -5,7 +5,7 @@ import { resourceDict } from '../content/resources.ts';
 import { shownItems } from '../content/shown.ts';
 import type { TextRun } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
-import { addResource, type Rewriter } from '../edit/rewriter.ts';
+import { addResource, referenceTo, type Rewriter } from '../edit/rewriter.ts';
 import { writeName, writeNumber, writeNumbers } from '../edit/syntax.ts';
 import { closeEmptiedClips } from '../edit/text-clip.ts';
 import { writeSpacing } from '../edit/text-gap.ts';
@@ -40,11 +40,10 @@ function placeAt({ textMatrix, matrix, state }: TextRun, advance: number, [dx, d
 }
 
 function ownFontName(rewriter: Rewriter, { state, source }: TextRun): string {
-  const { context } = rewriter.pdf;
   const { dict } = state.font;
   // A form may show text in a font that was chosen outside it, by a name that means another inside.
   if (!dict || resourceDict(source, 'Font', state.fontName) === dict) return writeName(state.fontName);
-  return addResource(rewriter, source, 'Font', context.getObjectRef(dict) ?? context.register(dict));
+  return addResource(rewriter, source, 'Font', referenceTo(dict));
 }
 
 function drawNew(rewriter: Rewriter, run: TextRun, advance: number, text: NewText): string {

@@ -1,5 +1,7 @@
 // Fills the tokens of a page, and moves the rest of each line to suit.
+import { groupBy } from '../../core/groups.ts';
 import { countChange } from '../../core/report.ts';
+import { firstIndex } from '../../core/sorted.ts';
 import { withPlainJoints } from '../../match/joints.ts';
 import { findTokens, type TokenMatch } from '../../match/tokens.ts';
 import { glyphsIn, readPageText } from '../search/page-text.ts';
@@ -13,6 +15,7 @@ import {
   letterSpacingOf,
   type Line,
   offsetOf,
+  place,
   type Placed,
   type Stretch,
   type View,
@@ -49,6 +52,29 @@ export function withTokensFilled(
   }, text);
 }
 
+/** Makes a function that tells how much the slots grow before a place. Each grows evenly along its length. */
+function growthBefore(slots: Slot[], growth: (slot: Slot) => number): (x: number) => number {
+  const bends = slots
+    .flatMap((slot) => {
+      const length = slot.end - slot.start || 1;
+      const slope = growth(slot) / length;
+      return [
+        { x: slot.start, slope, grown: 0 },
+        { x: slot.start + length, slope: -slope, grown: 0 },
+      ];
+    })
+    .sort((one, other) => one.x - other.x);
+  const grownAt = (x: number, bend: (typeof bends)[number]): number => bend.grown + bend.slope * (x - bend.x);
+  for (let at = 1; at < bends.length; at++) {
+    bends[at].grown = grownAt(bends[at].x, bends[at - 1]);
+    bends[at].slope += bends[at - 1].slope;
+  }
+  return (x) => {
+    const next = firstIndex(bends, (bend) => bend.x > x);
+    return next === 0 ? 0 : grownAt(x, bends[next - 1]);
+  };
+}
+
 function setLine(filling: PageFilling, view: View, line: Line, slots: Slot[]): void {
   const alignment = alignmentOf(view, line);
   const total = (sizeOf: (slot: Slot) => number): number =>
@@ -58,10 +84,8 @@ function setLine(filling: PageFilling, view: View, line: Line, slots: Slot[]): v
   const needed = Math.min(1, available / total(({ length }) => length));
   const scale = Math.max(needed, SMALLEST_SCALE);
   const growth = ({ start, end, length }: Slot): number => length * scale - (end - start);
-  const newPlace = (x: number): number =>
-    x -
-    alignment * total(growth) +
-    total((slot) => growth(slot) * Math.min(1, Math.max(0, (x - slot.start) / (slot.end - slot.start || 1))));
+  const [lead, grownBefore] = [alignment * total(growth), growthBefore(slots, growth)];
+  const newPlace = (x: number): number => x - lead + grownBefore(x);
 
   const { moved, added } = filling.text;
   for (const { glyph, start, end } of line.glyphs) {
@@ -131,8 +155,13 @@ export async function fillTokens(filling: PageFilling): Promise<void> {
     }
     const view = viewFor(directionOf(content, [...glyphs][0]));
     // A token that a line end breaks gets its value where it starts.
-    for (const line of new Set([...glyphs].flatMap((glyph) => view.lineOf.get(glyph) ?? []))) {
-      const old = line.glyphs.filter(({ glyph }) => glyphs.has(glyph));
+    for (const [line, own] of groupBy(glyphs, (glyph) => view.lineOf.get(glyph))) {
+      if (!line) continue;
+      const old = own
+        .map((glyph) => place(content, view.turn, glyph))
+        .sort(
+          (one, other) => one.start - other.start || other.baseline - one.baseline || one.glyph - other.glyph,
+        );
       const slot = await slotFor(
         filling,
         view,
@@ -140,7 +169,8 @@ export async function fillTokens(filling: PageFilling): Promise<void> {
         token.name,
         value.replace(/\n+$/, '').replaceAll('\n', ' '),
       );
-      slots.set(line, { view, list: [...(slots.get(line)?.list ?? []), slot] });
+      if (!slots.has(line)) slots.set(line, { view, list: [] });
+      slots.get(line)?.list.push(slot);
       value = '';
     }
     for (const glyph of glyphs) {

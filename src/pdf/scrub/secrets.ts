@@ -2,7 +2,7 @@
 import { latin1, latin1Bytes } from '../../core/bytes.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../match/joints.ts';
 import { compileSelectors } from '../../match/matcher.ts';
-import { replaceRanges } from '../../match/ranges.ts';
+import { mergeRanges, replaceRanges } from '../../match/ranges.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, TextMatch } from '../../match/types.ts';
 import { decodeText, markedEncoding } from '../document/index.ts';
@@ -93,11 +93,11 @@ export function compileSecrets(selectors: TextSelectors, phrases: Iterable<strin
   /** An exception that has separators of its own would not be known once they are spaces. */
   function withoutExceptions(reading: string): string {
     if (!except?.length) return reading;
-    let blanked = reading;
-    for (const { start, end } of findIn(exceptions, reading)) {
-      blanked = blanked.slice(0, start) + '\0'.repeat(end - start) + blanked.slice(end);
+    let blanked = '';
+    for (const { start, end } of mergeRanges(findIn(exceptions, reading))) {
+      blanked += reading.slice(blanked.length, start) + '\0'.repeat(end - start);
     }
-    return blanked;
+    return blanked + reading.slice(blanked.length);
   }
 
   function inReadings(readings: string[]): string | undefined {

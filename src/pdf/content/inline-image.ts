@@ -1,6 +1,6 @@
 import { latin1 } from '../../core/bytes.ts';
+import { BYTE_KINDS, REGULAR, SPACE } from '../document/tokens.ts';
 import { ARITIES } from './operators.ts';
-import { BYTE_KINDS, REGULAR, SPACE } from './tokens.ts';
 import type { OperandDict } from './types.ts';
 
 const COMPONENTS = new Map<unknown, number>(

@@ -1,7 +1,5 @@
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
-import { findImageEnd } from './inline-image.ts';
-import { leadingOperator, operatorAt } from './operators.ts';
 import {
   BYTE_KINDS,
   readHexString,
@@ -14,7 +12,9 @@ import {
   SPACE,
   startsNumber,
   StringBuffer,
-} from './tokens.ts';
+} from '../document/tokens.ts';
+import { findImageEnd } from './inline-image.ts';
+import { leadingOperator, operatorAt } from './operators.ts';
 import type { Operand, OperandDict } from './types.ts';
 
 /** An inline image is one operation, `BI`, whose operands are its dictionary and its data. */

@@ -8,7 +8,7 @@ import {
   skipSpace,
   startsNumber,
   StringBuffer,
-} from './tokens.ts';
+} from '../document/tokens.ts';
 import type { Operand } from './types.ts';
 
 const [OPEN_STRING, LESS, OPEN_ARRAY, CLOSE_ARRAY, CAPITAL_T, CAPITAL_J, SMALL_J] = Array.from(

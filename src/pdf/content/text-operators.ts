@@ -1,4 +1,5 @@
 import { checkLimit } from '../../core/limits.ts';
+import { type Cursor, skipSpace } from '../document/tokens.ts';
 import type { FontChar } from '../fonts/types.ts';
 import { IDENTITY, type Matrix, multiply } from './geometry.ts';
 import type { Operation } from './lexer.ts';
@@ -14,7 +15,6 @@ import {
 } from './machine.ts';
 import { resourceDict } from './resources.ts';
 import { ShownText } from './shown-text.ts';
-import { type Cursor, skipSpace } from './tokens.ts';
 import type { Glyphs, GraphicsState, Operand, TextRun } from './types.ts';
 
 const FIRST_CAPACITY = 4096;

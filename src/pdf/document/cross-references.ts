@@ -5,7 +5,8 @@ import { damagedPdf } from './damage.ts';
 import { numberAt, numbersAt } from './objects.ts';
 import { readStoredObject } from './stored-objects.ts';
 import { decodeStream } from './streams.ts';
-import { type Cursor, lastIndexOfText, readInteger, readValue, skipKeyword } from './syntax.ts';
+import { lastIndexOfText, readInteger, readValue, skipKeyword } from './syntax.ts';
+import type { Cursor } from './tokens.ts';
 
 /** At a byte offset, in the object stream with this number, or deleted. */
 export type Location = { offset: number } | { container: number } | 'free';

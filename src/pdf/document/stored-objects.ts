@@ -4,16 +4,8 @@ import { checkLimit } from '../../core/limits.ts';
 import { damagedPdf, unlessDamaged } from './damage.ts';
 import { numberAt, rawAt } from './objects.ts';
 import { decodeStream } from './streams.ts';
-import {
-  type Cursor,
-  hasTextAt,
-  indexOfText,
-  isDigit,
-  isSpace,
-  readInteger,
-  readValue,
-  skipKeyword,
-} from './syntax.ts';
+import { hasTextAt, indexOfText, isDigit, isSpace, readInteger, readValue, skipKeyword } from './syntax.ts';
+import type { Cursor } from './tokens.ts';
 
 export interface StoredObject {
   number: number;
@@ -128,18 +120,14 @@ function startOfHeader(bytes: Uint8Array, keyword: number): number | undefined {
 const MOST_FAILURES = 100;
 
 /** Every object that can be found by reading the file from start to end, whatever its index says. */
-export function scanStoredObjects(
-  bytes: Uint8Array,
-  context: PDFContext,
-  lengthOf?: LengthOf,
-): StoredObject[] {
+export function scanStoredObjects(bytes: Uint8Array, context: PDFContext): StoredObject[] {
   const found: StoredObject[] = [];
   let failures = 0;
   for (let at = indexOfText(bytes, 'obj'); at >= 0; at = indexOfText(bytes, 'obj', at)) {
     const start = startOfHeader(bytes, at);
     at += 'obj'.length;
     if (start === undefined) continue;
-    const object = unlessDamaged(() => readStoredObject(bytes, start, context, lengthOf));
+    const object = unlessDamaged(() => readStoredObject(bytes, start, context));
     if (object) {
       found.push(object);
       at = Math.max(at, object.end);

@@ -16,20 +16,11 @@ import { latin1 } from '../../core/bytes.ts';
 import { checkLimit } from '../../core/limits.ts';
 import { damagedPdf } from './damage.ts';
 import { name } from './objects.ts';
-
-export interface Cursor {
-  bytes: Uint8Array;
-  at: number;
-}
+import { BYTE_KINDS, type Cursor, readName, readWord, skipSpace, SPACE } from './tokens.ts';
 
 const code = (char: string): number => char.charCodeAt(0);
-const [LF, CR, PERCENT, SLASH, BACKSLASH, LETTER_R] = [...'\n\r%/\\R'].map(code);
+const [SLASH, BACKSLASH, LETTER_R] = [...'/\\R'].map(code);
 const [OPEN_PAREN, CLOSE_PAREN, LESS, GREATER, OPEN_BRACKET] = [...'()<>['].map(code);
-
-const [REGULAR, SPACE, DELIMITER] = [0, 1, 2];
-const KINDS = new Uint8Array(256);
-for (const char of '\0\t\n\f\r ') KINDS[code(char)] = SPACE;
-for (const char of '()<>[]{}/%') KINDS[code(char)] = DELIMITER;
 
 const WORDS = new Map<string, PDFObject>([
   ['true', PDFBool.True],
@@ -38,7 +29,7 @@ const WORDS = new Map<string, PDFObject>([
 ]);
 
 export function isSpace(byte: number): boolean {
-  return KINDS[byte] === SPACE;
+  return BYTE_KINDS[byte] === SPACE;
 }
 
 export function isDigit(byte: number): boolean {
@@ -64,18 +55,6 @@ export function lastIndexOfText(bytes: Uint8Array, text: string): number {
   return Math.max(at, -1);
 }
 
-/** Skips white space and comments. */
-function skipSpace(cursor: Cursor): void {
-  const { bytes } = cursor;
-  let { at } = cursor;
-  for (;;) {
-    while (KINDS[bytes[at]] === SPACE) at++;
-    if (bytes[at] !== PERCENT) break;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
-  }
-  cursor.at = at;
-}
-
 /** Steps over `keyword` if it comes next. */
 export function skipKeyword(cursor: Cursor, keyword: string): boolean {
   skipSpace(cursor);
@@ -91,19 +70,6 @@ export function readInteger(cursor: Cursor): number | undefined {
   let value = 0;
   while (isDigit(bytes[cursor.at])) value = value * 10 + bytes[cursor.at++] - 0x30;
   return value;
-}
-
-function readWord(cursor: Cursor): string {
-  let word = '';
-  while (KINDS[cursor.bytes[cursor.at]] === REGULAR) word += String.fromCharCode(cursor.bytes[cursor.at++]);
-  return word;
-}
-
-function readName(cursor: Cursor): PDFName {
-  cursor.at++;
-  const word = readWord(cursor);
-  if (!word.includes('#')) return name(word);
-  return name(word.replace(/#([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
 }
 
 function readLiteralString(cursor: Cursor): PDFString {
@@ -168,7 +134,7 @@ function readDict(cursor: Cursor, context: PDFContext, depth: number): PDFDict {
       readValue(cursor, context, depth + 1);
       continue;
     }
-    const key = readName(cursor);
+    const key = name(readName(cursor));
     if (isClosed(cursor, '>>')) break;
     entries.set(key, readValue(cursor, context, depth + 1));
   }
@@ -187,7 +153,7 @@ export function readValue(cursor: Cursor, context: PDFContext, depth = 0): PDFOb
   checkLimit('nesting', depth);
   skipSpace(cursor);
   const byte = cursor.bytes[cursor.at];
-  if (byte === SLASH) return readName(cursor);
+  if (byte === SLASH) return name(readName(cursor));
   if (byte === OPEN_PAREN) return readLiteralString(cursor);
   if (byte === OPEN_BRACKET) return readArray(cursor, context, depth);
   if (byte === LESS) {

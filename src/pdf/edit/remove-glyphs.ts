@@ -1,5 +1,5 @@
 import { invert, transformPoint } from '../content/geometry.ts';
-import { shownItems } from '../content/shown.ts';
+import { shownItems } from '../content/shown-items.ts';
 import type { Content, Source, TextRun } from '../content/types.ts';
 import { type ContentEdit, editedBytes, newEdit, replaceSpan } from './content-edit.ts';
 import { writeNumber, writeNumbers } from './syntax.ts';

@@ -3,8 +3,8 @@ import { codeOf } from './cmap.ts';
 import { standardGlyphNames } from './standard-fonts.ts';
 
 // Numbers from Adobe's Technical Note 5176, The Compact Font Format Specification.
-const CHARSET = 15;
-const ENCODING = 16;
+export const CHARSET = 15;
+export const ENCODING = 16;
 export const FIRST_OWN_STRING = 391;
 const LAST_PREDEFINED_CHARSET = 2;
 const LAST_PREDEFINED_ENCODING = 1;
@@ -25,33 +25,45 @@ export function readIndex(font: Uint8Array, start: number): { items: Uint8Array[
   };
 }
 
-/** The last whole-number operand of each one-byte operator. */
-function readDict(dict: Uint8Array): Map<number, number> {
-  const entries = new Map<number, number>();
-  let operand = 0;
-  for (let at = 0; at < dict.length;) {
-    const byte = dict[at++];
-    if (byte === 12) at++;
-    else if (byte <= 21) entries.set(byte, operand);
-    else if (byte === 28) operand = codeOf(dict, (at += 2) - 2, 2);
-    else if (byte === 29) operand = codeOf(dict, (at += 4) - 4, 4);
-    else if (byte === 30) while (at < dict.length && (dict[at++] & 0x0f) !== 0x0f);
-    else if (byte <= 246) operand = byte - 139;
-    else operand = (byte <= 250 ? 1 : -1) * (((byte - 247) % 4) * 256 + dict[at++] + 108);
+/** The operands of each operator, as they are written. Two-byte operators are 0x0c00 and up. */
+export type Dict = Map<number, Uint8Array[]>;
+
+export function readDict(bytes: Uint8Array): Dict {
+  const dict: Dict = new Map();
+  let operands: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length;) {
+    const [start, byte] = [at, bytes[at++]];
+    if (byte <= 21) {
+      dict.set(byte === 12 ? 0x0c00 + bytes[at++] : byte, operands);
+      operands = [];
+      continue;
+    }
+    if (byte === 30) while (at < bytes.length && (bytes[at++] & 0x0f) !== 0x0f);
+    else at += byte === 28 ? 2 : byte === 29 ? 4 : Number(byte >= 247);
+    operands.push(bytes.subarray(start, at));
   }
-  return entries;
+  return dict;
 }
 
-/** The string identifiers of the first 256 glyphs, which are all that codes can reach. */
-function readCharset(font: Uint8Array, start: number): number[] {
-  if (start <= LAST_PREDEFINED_CHARSET) return Array.from({ length: 229 }, (_, glyph) => glyph);
+/** Sizes and offsets are never negative. */
+export function integerIn(dict: Dict, operator: number, index = 0): number {
+  const operand = dict.get(operator)?.[index];
+  if (!operand) return 0;
+  const [byte] = operand;
+  if (byte <= 29) return codeOf(operand, 1, operand.length - 1);
+  return byte <= 246 ? byte - 139 : (byte - 247) * 256 + operand[1] + 108;
+}
+
+/** The string identifier, or the CID, of each of the first `count` glyphs. */
+export function readCharset(font: Uint8Array, start: number, count: number): number[] {
+  if (start <= LAST_PREDEFINED_CHARSET) return Array.from({ length: count }, (_, glyph) => glyph);
   const format = Math.min(font[start] ?? 0, 2);
-  const strings = [0];
-  for (let at = start + 1; strings.length <= 256; at += 2 + format) {
-    const more = Math.min(codeOf(font, at + 2, format), 256);
-    for (let offset = 0; offset <= more; offset++) strings.push(codeOf(font, at, 2) + offset);
+  const identifiers = [0];
+  for (let at = start + 1; identifiers.length < count; at += 2 + format) {
+    for (let step = 0; step <= codeOf(font, at + 2, format); step++)
+      identifiers.push(codeOf(font, at, 2) + step);
   }
-  return strings;
+  return identifiers.slice(0, count);
 }
 
 /** The glyph name for a string identifier, given the font's own strings. Empty for rare standard ones. */
@@ -69,13 +81,14 @@ export function readCompactEncoding(font: Uint8Array): Map<number, string> | und
   if (font[0] !== 1) return undefined;
   const tops = readIndex(font, readIndex(font, font[2]).end);
   const top = readDict(tops.items.at(0) ?? new Uint8Array());
-  const start = top.get(ENCODING) ?? 0;
+  const start = integerIn(top, ENCODING);
   if (start <= LAST_PREDEFINED_ENCODING) return undefined;
 
   const own = readIndex(font, tops.end).items;
   const nameOf = (id: number): string => nameOfString(id, own);
 
-  const strings = readCharset(font, top.get(CHARSET) ?? 0);
+  // Codes reach only the 256 glyphs after the first.
+  const strings = readCharset(font, integerIn(top, CHARSET), 257);
   const names = new Map<number, string>();
   const hasRanges = (font[start] & 0x7f) === 1;
   let at = start + 2;

@@ -2,7 +2,7 @@
 // the stream, so it has the old text's colour, clip, layer and tag, and is read in the same order.
 import { invert, type Matrix, multiply } from '../content/geometry.ts';
 import { resourceDict } from '../content/resources.ts';
-import { shownItems } from '../content/shown.ts';
+import { shownItems } from '../content/shown-items.ts';
 import type { TextRun } from '../content/types.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { addResource, referenceTo, type Rewriter } from '../edit/rewriter.ts';

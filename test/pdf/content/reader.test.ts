@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { glyphBox } from '../../../src/pdf/content/glyphs.ts';
-import { shownItems } from '../../../src/pdf/content/shown.ts';
+import { shownItems } from '../../../src/pdf/content/shown-items.ts';
 import { buildPdf, form, indirect, stream, textAt } from '../../support/pdf.ts';
 import { contentOf, onePage, textOf, textOfContent } from '../search/helpers.ts';
 

@@ -1,41 +1,22 @@
 // Empties glyphs of a font in the Compact Font Format (Adobe Technical Note 5176), and writes it anew.
 import { concatBytes } from '../../../core/bytes.ts';
+import { numberBytes } from '../../fonts/binary.ts';
 import { codeOf } from '../../fonts/cmap.ts';
-import { FIRST_OWN_STRING, nameOfString, readIndex } from '../../fonts/compact-font.ts';
-import { numberBytes } from './binary.ts';
+import {
+  CHARSET,
+  type Dict,
+  ENCODING,
+  FIRST_OWN_STRING,
+  integerIn,
+  nameOfString,
+  readCharset,
+  readDict,
+  readIndex,
+} from '../../fonts/compact-font.ts';
 
-/** The operands of each operator, as they are written. Two-byte operators are 0x0c00 and up. */
-type Dict = Map<number, Uint8Array[]>;
-
-const [CHARSET, ENCODING, CHAR_STRINGS, PRIVATE, SUBROUTINES] = [15, 16, 17, 18, 19];
+const [CHAR_STRINGS, PRIVATE, SUBROUTINES] = [17, 18, 19];
 const [REGISTRY, FONT_DICTS, FONT_SELECTOR] = [0x0c1e, 0x0c24, 0x0c25];
 const EMPTY_GLYPH = Uint8Array.of(14);
-
-function readDict(bytes: Uint8Array): Dict {
-  const dict: Dict = new Map();
-  let operands: Uint8Array[] = [];
-  for (let at = 0; at < bytes.length;) {
-    const [start, byte] = [at, bytes[at++]];
-    if (byte <= 21) {
-      dict.set(byte === 12 ? 0x0c00 + bytes[at++] : byte, operands);
-      operands = [];
-      continue;
-    }
-    if (byte === 30) while (at < bytes.length && (bytes[at++] & 0x0f) !== 0x0f);
-    else at += byte === 28 ? 2 : byte === 29 ? 4 : Number(byte >= 247);
-    operands.push(bytes.subarray(start, at));
-  }
-  return dict;
-}
-
-/** Sizes and offsets are never negative. */
-function integerIn(dict: Dict, operator: number, index = 0): number {
-  const operand = dict.get(operator)?.[index];
-  if (!operand) return 0;
-  const [byte] = operand;
-  if (byte <= 29) return codeOf(operand, 1, operand.length - 1);
-  return byte <= 246 ? byte - 139 : (byte - 247) * 256 + operand[1] + 108;
-}
 
 /** Always five bytes each, so that a dictionary's size does not depend on the offsets in it. */
 function setIntegers(dict: Dict, operator: number, ...values: number[]): void {
@@ -61,18 +42,6 @@ function writeIndex(items: Uint8Array[]): Uint8Array {
   return items.length === 0
     ? count
     : concatBytes([count, Uint8Array.of(4), numberBytes(offsets, 4), ...items]);
-}
-
-/** Each glyph's string identifier, or its CID. */
-function readCharset(font: Uint8Array, start: number, count: number): number[] {
-  if (start === 0) return Array.from({ length: count }, (_, glyph) => glyph);
-  const format = font[start];
-  const identifiers = [0];
-  for (let at = start + 1; identifiers.length < count; at += 2 + format) {
-    for (let step = 0; step <= codeOf(font, at + 2, format); step++)
-      identifiers.push(codeOf(font, at, 2) + step);
-  }
-  return identifiers.slice(0, count);
 }
 
 /** Emptied glyphs all get one and the same code, which no other glyph has. */

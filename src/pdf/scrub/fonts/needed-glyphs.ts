@@ -2,13 +2,13 @@
 import type { PDFDict } from 'pdf-lib';
 import { addToGroup } from '../../../core/groups.ts';
 import { dictAt, dictsAt, nameAt, streamAt, tryDecodeStream, valueAt } from '../../document/index.ts';
+import { type CharacterMap, MACINTOSH, WINDOWS } from '../../fonts/character-map.ts';
 import { codeOf } from '../../fonts/cmap.ts';
 import { builtInEncoding } from '../../fonts/font-programs.ts';
 import { textOfGlyphName } from '../../fonts/glyph-names.ts';
 import { differencesOf } from '../../fonts/simple-font.ts';
 import { namedEncoding } from '../../fonts/standard-fonts.ts';
 import type { FontChar } from '../../fonts/types.ts';
-import { type CharacterMap, MACINTOSH } from './character-map.ts';
 
 /** A font dictionary with the characters that are still shown in it. */
 export interface UsedFont {
@@ -17,7 +17,6 @@ export interface UsedFont {
 }
 
 const ENCODINGS = ['WinAnsiEncoding', 'MacRomanEncoding', 'StandardEncoding'];
-const WINDOWS = 3;
 const SYMBOL_PAGES = [0, 0xf000, 0xf100, 0xf200];
 const TELLING = /[\p{Lu}\p{Ll}\p{Lo}\p{N}]/u;
 

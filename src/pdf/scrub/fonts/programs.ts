@@ -1,7 +1,7 @@
 import { PDFNumber, type PDFRawStream } from 'pdf-lib';
 import { concatBytes } from '../../../core/bytes.ts';
 import { setAt, setStreamData, tryDecodeStream, valueAt } from '../../document/index.ts';
-import { readCharacterMaps } from './character-map.ts';
+import { readCharacterMaps } from '../../fonts/character-map.ts';
 import { type CompactGlyph, keepCompactGlyphs } from './compact.ts';
 import { isComposite, isExpertEncoded, neededNames, neededNumbers, type UsedFont } from './needed-glyphs.ts';
 import { readTables, type Tables, writeTables } from './sfnt.ts';

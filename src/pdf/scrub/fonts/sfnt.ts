@@ -1,7 +1,7 @@
 // The container of TrueType and OpenType fonts: a directory of tables.
 import { concatBytes, latin1, latin1Bytes } from '../../../core/bytes.ts';
+import { numberBytes } from '../../fonts/binary.ts';
 import { codeOf } from '../../fonts/cmap.ts';
-import { numberBytes } from './binary.ts';
 
 export type Tables = Map<string, Uint8Array>;
 

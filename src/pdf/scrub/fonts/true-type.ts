@@ -1,8 +1,8 @@
 // Empties glyphs of a TrueType font. Their numbers stay, so nothing that refers to the others changes.
 import { concatBytes } from '../../../core/bytes.ts';
+import { numberBytes } from '../../fonts/binary.ts';
+import { readCharacterMaps, writeCharacterMaps } from '../../fonts/character-map.ts';
 import { codeOf } from '../../fonts/cmap.ts';
-import { numberBytes } from './binary.ts';
-import { readCharacterMaps, writeCharacterMaps } from './character-map.ts';
 import type { Tables } from './sfnt.ts';
 
 const [WORD_ARGUMENTS, ONE_SCALE, MORE_COMPONENTS, TWO_SCALES, FOUR_SCALES] = [0x01, 0x08, 0x20, 0x40, 0x80];

@@ -1,7 +1,7 @@
 // The `cmap` table of a TrueType font. In a subset it lists exactly the characters that were used.
-import { concatBytes } from '../../../core/bytes.ts';
-import { codeOf } from '../../fonts/cmap.ts';
+import { concatBytes } from '../../core/bytes.ts';
 import { numberBytes } from './binary.ts';
+import { codeOf } from './cmap.ts';
 
 export interface CharacterMap {
   platform: number;
@@ -10,6 +10,7 @@ export interface CharacterMap {
 }
 
 export const MACINTOSH = 1;
+export const WINDOWS = 3;
 const MOST_MAPS = 16;
 const MOST_MAPPINGS = 300_000;
 const LAST_SHORT = 0xffff;

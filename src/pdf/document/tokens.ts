@@ -1,3 +1,4 @@
+// What the objects of a file and the operators of its pages are both written in.
 import { latin1 } from '../../core/bytes.ts';
 
 export interface Cursor {

@@ -49,7 +49,9 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
     addToGroup(endingAt, node, index);
     opens[term.charCodeAt(0)] = 1;
   });
-  if (opens[SPACE] || opens[LINE_FEED]) opens.fill(1, 9, 14)[LIKELY_CODE] = opens[SPACE] = 1;
+  if (opens[SPACE] || opens[LINE_FEED]) {
+    for (const code of [9, LINE_FEED, 11, 12, 13, SPACE, LIKELY_CODE]) opens[code] = 1;
+  }
   opens[LINE_HYPHEN_CODE] = opens[HYPHEN];
 
   const step = (node: number, code: number): number => edges.get(node * symbolCount + symbols[code]) ?? 0;

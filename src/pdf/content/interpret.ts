@@ -1,20 +1,11 @@
 import { type PDFDict, PDFRef, type PDFStream } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
-import { dictAt, nameAt, numbersAt, rawAt, rectangleAt, streamAt } from '../document/objects.ts';
+import { dictAt, matrixAt, nameAt, rawAt, rectangleAt, streamAt } from '../document/objects.ts';
 import { decodeStream } from '../document/streams.ts';
 import { type Box, IDENTITY, intersectBoxes, multiply, transformBox, UNIT_BOX } from './geometry.ts';
 import { Lexer, type Operation } from './lexer.ts';
-import {
-  type Drawing,
-  type Handler,
-  type Library,
-  type Machine,
-  matrixOf,
-  nameOf,
-  nextOrder,
-  shareState,
-} from './machine.ts';
+import { type Drawing, drawn, type Handler, type Library, type Machine, nameOf } from './machine.ts';
 import { ARITIES } from './operators.ts';
 import { PATH_OPERATORS } from './path-operators.ts';
 import { listWith } from './resources.ts';
@@ -72,11 +63,6 @@ function run(drawing: Drawing, source: Source, { state, mark, layers }: Surround
   }
   source.unclosedSaves = machine.savedStates.length;
   while (machine.outerLayers.length > 0) endMark(machine);
-}
-
-function drawn(machine: Machine, { start, end }: Operation): Drawn {
-  const { source, mark, layers } = machine;
-  return { source, start, end, order: nextOrder(machine), state: shareState(machine), mark, layers };
 }
 
 function drawInlineImage(machine: Machine, operands: Operand[], operation: Operation): void {
@@ -143,8 +129,8 @@ function runForm(
   around: Surroundings,
   placement?: Omit<FormInvocation, 'box'>,
 ): Box {
-  const own = numbersAt(stream, 'Matrix');
-  const matrix = own?.length === 6 ? multiply(matrixOf(own), around.state.ctm) : around.state.ctm;
+  const own = matrixAt(stream, 'Matrix');
+  const matrix = own ? multiply(own, around.state.ctm) : around.state.ctm;
   const box = transformBox(matrix, rectangleAt(stream, 'BBox') ?? EVERYWHERE);
   const source: Source = {
     bytes: bytesOfForm(stream),

@@ -4,7 +4,7 @@ import type { Font } from '../fonts/types.ts';
 import type { Matrix } from './geometry.ts';
 import type { Layers } from './layers.ts';
 import type { Operation } from './lexer.ts';
-import type { Content, GraphicsState, Layer, Mark, Operand, Source } from './types.ts';
+import type { Content, Drawn, GraphicsState, Layer, Mark, Operand, Source } from './types.ts';
 
 /** What a document lends to the reading of each of its pages. */
 export interface Library {
@@ -55,6 +55,11 @@ export function shareState(machine: Machine): GraphicsState {
 export function nextOrder({ drawing }: Machine): number {
   checkLimit('pageItems', drawing.itemCount);
   return drawing.itemCount++;
+}
+
+export function drawn(machine: Machine, { start, end }: Operation): Drawn {
+  const { source, mark, layers } = machine;
+  return { source, start, end, order: nextOrder(machine), state: shareState(machine), mark, layers };
 }
 
 export function numberOf(operand: Operand | undefined): number {

@@ -2,6 +2,7 @@ import { type Box, boundsOf, intersectBoxes } from './geometry.ts';
 import { type Operation, readOperations } from './lexer.ts';
 import {
   changeState,
+  drawn,
   type Handler,
   type Machine,
   nameOf,
@@ -109,18 +110,7 @@ export const PATH_OPERATORS: Record<string, Handler> = {
   'W*'(machine) {
     machine.pathClip = 'W*';
   },
-  sh(machine, [name], { start, end }) {
-    const { source, mark, layers } = machine;
-    const [order, state] = [nextOrder(machine), shareState(machine)];
-    machine.drawing.content.shadings.push({
-      source,
-      start,
-      end,
-      order,
-      state,
-      mark,
-      layers,
-      name: nameOf(name),
-    });
+  sh(machine, [name], operation) {
+    machine.drawing.content.shadings.push({ ...drawn(machine, operation), name: nameOf(name) });
   },
 };

@@ -4,4 +4,4 @@ export { contentStreamsOf, type PdfPage } from './pages.ts';
 export { savePdf } from './save.ts';
 export * from './streams.ts';
 export * from './strings.ts';
-export { warnOfLostProtection } from './protection.ts';
+export { dropProtection } from './protection.ts';

@@ -12,11 +12,12 @@ import {
   PDFRef,
   PDFStream,
 } from 'pdf-lib';
+import type { Matrix } from '../content/geometry.ts';
 import { bytesOfString, decodeText, isString } from './strings.ts';
 
 /** Something that holds values: a dictionary or stream by key, an array by index. */
-export type Holder = PDFDict | PDFStream | PDFArray | undefined;
-export type Key = string | number;
+type Holder = PDFDict | PDFStream | PDFArray | undefined;
+type Key = string | number;
 
 const MAX_REFERENCE_CHAIN = 32;
 const MAX_CACHED_NAMES = 10_000;
@@ -144,6 +145,11 @@ export function rectangleAt(holder: Holder, key: Key): Rectangle | undefined {
   if (!numbers || numbers.length < 4) return undefined;
   const [x0, y0, x1, y1] = numbers;
   return [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
+}
+
+export function matrixAt(holder: Holder, key: Key): Matrix | undefined {
+  const numbers = numbersAt(holder, key);
+  return numbers?.length === 6 ? (numbers as unknown as Matrix) : undefined;
 }
 
 /** A dictionary's keys with their resolved values, without nulls. */

@@ -19,7 +19,7 @@ function dropSignatures(pdf: PdfFile): boolean {
 }
 
 /** A rewritten file is neither encrypted nor signed: says so, and drops the signatures that would be void. */
-export function warnOfLostProtection(pdf: PdfFile, report: Report): void {
+export function dropProtection(pdf: PdfFile, report: Report): void {
   if (pdf.decryption) {
     warn(report, {
       code: 'encryption-removed',

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/groups.ts';
 import { type CMap, lookUp } from './cmap.ts';
 import type { FontChar } from './types.ts';
 
@@ -23,14 +24,10 @@ export function mappedText(toUnicode: CMap | undefined, code: number): string | 
 export function reverseLookup(listChars: () => Iterable<FontChar>): (text: string) => FontChar[] {
   let byText: Map<string, FontChar[]> | undefined;
   return (text) => {
-    if (!byText) {
-      byText = new Map();
-      for (const char of listChars()) {
-        if (!char.known) continue;
-        if (!byText.has(char.text)) byText.set(char.text, []);
-        byText.get(char.text)?.push(char);
-      }
-    }
+    byText ??= groupBy(
+      [...listChars()].filter(({ known }) => known),
+      (char) => char.text,
+    );
     return byText.get(text) ?? [];
   };
 }

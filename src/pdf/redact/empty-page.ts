@@ -1,5 +1,6 @@
 import { indexBoxes } from '../content/box-index.ts';
 import { type Box, intersectBoxes } from '../content/geometry.ts';
+import { isMarked } from '../content/marks.ts';
 import { boxesMeet, cornersOf } from '../content/region.ts';
 import type { Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, type PdfPage, rectangleAt } from '../document/index.ts';
@@ -23,16 +24,12 @@ export function isBackground(path: Path, page: Box): boolean {
   return path.segments.length <= 6 && path.state.fill.pattern === undefined && spans(0) && spans(1);
 }
 
-function isPageFurniture({ mark }: Drawn): boolean {
-  for (; mark; mark = mark.parent) {
-    if (
-      mark.tag === 'Artifact' &&
-      mark.properties instanceof Map &&
-      mark.properties.get('Type') === 'Pagination'
-    )
-      return true;
-  }
-  return false;
+function isPageFurniture(drawn: Drawn): boolean {
+  return isMarked(
+    drawn,
+    ({ tag, properties }) =>
+      tag === 'Artifact' && properties instanceof Map && properties.get('Type') === 'Pagination',
+  );
 }
 
 /** Whether the page has nothing but running headers and footers once this is removed. In doubt it has more. */

@@ -12,6 +12,7 @@ import {
   deleteAt,
   dictAt,
   dictsAt,
+  matrixAt,
   name,
   nameAt,
   newStream,
@@ -84,9 +85,8 @@ export function stampOfMark(mark: PDFDict, page: PdfPage): Stamp | undefined {
   const [left, bottom] = rectangleAt(mark, 'Rect') ?? boundsOf(quadsOfMark(mark, page).flat());
   setAt(stream, 'Subtype', name('Form'));
   // Acrobat's forms have their box in page coordinates, with or without a matrix that undoes that.
-  const own = numbersAt(stream, 'Matrix');
   const box = transformBox(
-    own?.length === 6 ? (own as unknown as Matrix) : IDENTITY,
+    matrixAt(stream, 'Matrix') ?? IDENTITY,
     rectangleAt(stream, 'BBox') ?? [0, 0, 0, 0],
   );
   const isPlaced = Math.hypot(box[0] - left, box[1] - bottom) < Math.hypot(box[0], box[1]);

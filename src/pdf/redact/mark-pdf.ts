@@ -7,6 +7,7 @@ import { boundsOf } from '../content/geometry.ts';
 import { createContentReader } from '../content/reader.ts';
 import { hasArea } from '../content/region.ts';
 import {
+  dropProtection,
   openPdf,
   type PdfFile,
   type PdfPage,
@@ -14,7 +15,6 @@ import {
   setAt,
   textAt,
   textString,
-  warnOfLostProtection,
 } from '../document/index.ts';
 import { searchPages } from '../search/search-pages.ts';
 import { colourText } from './colour.ts';
@@ -62,7 +62,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
   checkSelection(options);
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const { newId } = indexMarks(pdf);
   function mark(page: PdfPage, places: (readonly number[])[][]): void {
     const marks = places.filter((quads) => quads.length > 0).map((quads) => ({ id: newId(), quads, look }));
@@ -129,7 +129,7 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
   const { add = [], change = [], remove = [] } = edits;
   const report = emptyReport();
   const pdf = await openPdf(bytes, edits);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const { byId, newId } = indexMarks(pdf);
   function find(id: string): { page: PdfPage; mark: PDFDict } {
     const found = byId.get(id);

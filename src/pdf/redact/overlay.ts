@@ -2,6 +2,7 @@
 import type { PDFRef } from 'pdf-lib';
 import { indexBoxes } from '../content/box-index.ts';
 import type { Box, Matrix } from '../content/geometry.ts';
+import { OVERLAY_TAG } from '../content/marks.ts';
 import { encloses, regionAround } from '../content/region.ts';
 import type { Source } from '../content/types.ts';
 import { addResource, type Rewriter } from '../edit/rewriter.ts';
@@ -109,6 +110,5 @@ export async function writeOverlays(
     for (const label of await writeLabels(rewriter, fonts, source, overlay)) labels.push(label);
   }
   const drawn = [...fills, ...labels].join('\n');
-  // Verification knows text inside the inner tag for a label, not for something left behind.
-  return drawn && `q /Artifact BMC /Redacted BMC\n${drawn}\nEMC EMC Q`;
+  return drawn && `q /Artifact BMC /${OVERLAY_TAG} BMC\n${drawn}\nEMC EMC Q`;
 }

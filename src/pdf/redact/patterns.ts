@@ -15,7 +15,7 @@ import { readOperations } from '../content/lexer.ts';
 import { cornersOf } from '../content/region.ts';
 import { listWith } from '../content/resources.ts';
 import type { Content, Drawn, ImagePlacement, Operand, Path, Source } from '../content/types.ts';
-import { newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
+import { matrixAt, newStream, numberAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
 import { writeOperand } from '../edit/syntax.ts';
@@ -77,8 +77,7 @@ const TILE_OVERLAP = 0.02;
  * shows. A pattern that repeats has none: what it shows under a mark it also shows beside it.
  */
 export function shiftToOnlyTile({ pattern, source, box }: PatternUse): Matrix | undefined {
-  const numbers = numbersAt(pattern, 'Matrix');
-  const matrix = numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
+  const matrix = matrixAt(pattern, 'Matrix') ?? IDENTITY;
   const [fromPage, cell] = [invert(multiply(matrix, source.matrix)), rectangleAt(pattern, 'BBox')];
   if (!fromPage || !cell) return undefined;
   const painted = transformBox(fromPage, box);

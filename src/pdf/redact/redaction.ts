@@ -3,7 +3,7 @@ import { countChange, emptyReport, type Report, type Result, warn } from '../../
 import type { TextSelectors } from '../../match/selectors.ts';
 import { type ContentReader, createContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
-import { openPdf, type PdfFile, type PdfPage, savePdf, warnOfLostProtection } from '../document/index.ts';
+import { dropProtection, openPdf, type PdfFile, type PdfPage, savePdf } from '../document/index.ts';
 import { createPacker, type Packer } from '../document/packer.ts';
 import { newEdit } from '../edit/content-edit.ts';
 import { pruneResources } from '../edit/prune-resources.ts';
@@ -50,7 +50,7 @@ export async function startRedaction(
 ): Promise<Redaction> {
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const reader = await createContentReader(pdf);
   const removal = newRemoval(pdf, reader, selectors);
   return {

@@ -1,5 +1,6 @@
 // Turns selectors and areas into what is to be taken from each page.
 import { badInput } from '../../core/errors.ts';
+import { addToGroup } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
 import { boundsOf, intersectBoxes } from '../content/geometry.ts';
@@ -56,8 +57,7 @@ export function quadsOfAreas(pdf: PdfFile, areas: readonly Area[], report: Repor
       const message = `${what} lies outside the page, which spans ${page.cropBox.join(',')}. Check its coordinates.`;
       warn(report, { code: 'area-off-page', message, where: `page ${number}` });
     }
-    if (!quads.has(page)) quads.set(page, []);
-    quads.get(page)?.push(uprightQuad(box, page.rotate));
+    addToGroup(quads, page, uprightQuad(box, page.rotate));
   });
   return quads;
 }

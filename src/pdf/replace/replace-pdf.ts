@@ -7,7 +7,7 @@ import { checkDelimiters } from '../../match/tokens.ts';
 import { boundsOf } from '../content/geometry.ts';
 import { createContentReader } from '../content/reader.ts';
 import { hasArea } from '../content/region.ts';
-import { deleteAt, openPdf, type PdfFile, savePdf, warnOfLostProtection } from '../document/index.ts';
+import { deleteAt, dropProtection, openPdf, type PdfFile, savePdf } from '../document/index.ts';
 import { newEdit } from '../edit/content-edit.ts';
 import { clearDescriptions } from '../edit/marked-content.ts';
 import { pruneResources } from '../edit/prune-resources.ts';
@@ -73,7 +73,7 @@ export async function replaceInPdf(bytes: Uint8Array, options: ReplaceOptions): 
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
   checkOptions(pdf, options);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const { values = {}, delimiters = ['[', ']'], textIn = [], imageIn = [] } = options;
   const reader = await createContentReader(pdf);
   const typefaces = await openTypefaces(pdf.context, options.font, report);

@@ -2,18 +2,17 @@
 import { PDFDict, type PDFObject } from 'pdf-lib';
 import { countChange, type Report } from '../../core/report.ts';
 import { type BoxIndex, indexBoxes } from '../content/box-index.ts';
-import { boundsOf, type Box, intersectBoxes } from '../content/geometry.ts';
+import { type Box, intersectBoxes } from '../content/geometry.ts';
 import { cornersOf, overlaps, type Region } from '../content/region.ts';
+import { boxesOfAnnotation } from '../document/annotations.ts';
 import { fieldsOf, fieldType } from '../document/fields.ts';
 import {
   bytesAt,
   dictAt,
   dictsAt,
   nameAt,
-  numbersAt,
   ownerOf,
   type PdfFile,
-  rectangleAt,
   textAt,
   valueAt,
 } from '../document/index.ts';
@@ -26,14 +25,6 @@ const ALONG_TEXT = ['Link', 'Highlight', 'Underline', 'Squiggly', 'StrikeOut', '
 const OUTWARD_ACTIONS = ['URI', 'Launch', 'GoToR', 'SubmitForm', 'ImportData'];
 /** In points. An area that only grazes an annotation's border covers nothing of it. */
 const GRAZE = 2;
-
-function boxesOf(annotation: PDFDict): Box[] {
-  const points = numbersAt(annotation, 'QuadPoints') ?? [];
-  const quads = Array.from({ length: points.length >> 3 }, (_, index) =>
-    boundsOf(points.slice(8 * index, 8 * index + 8)),
-  );
-  return quads.length > 0 ? quads : [rectangleAt(annotation, 'Rect')].filter((box) => box !== undefined);
-}
 
 /** Whether the regions take up half of the box's height, along `share` of its length or of their own. */
 function liesAlong(box: Box, regions: Region[], share: number): boolean {
@@ -52,7 +43,7 @@ function liesAlong(box: Box, regions: Region[], share: number): boolean {
 function isCovered(annotation: PDFDict, clearedAt: BoxIndex<Region>, matchesAt: BoxIndex<Region>): boolean {
   const subtype = nameAt(annotation, 'Subtype') ?? '';
   if (subtype === 'Popup') return false;
-  return boxesOf(annotation).some((box) => {
+  return boxesOfAnnotation(annotation).some((box) => {
     const cleared = clearedAt(box);
     if (subtype === 'Link') {
       // The address behind a removed name tells whose it was. A link within the file tells nothing.

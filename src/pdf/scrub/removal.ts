@@ -27,7 +27,7 @@ interface Removed {
   regions?: Quads;
 }
 
-export interface PageRemoval {
+interface PageRemoval {
   quads: Region[];
   areas: Region[];
   regions: Region[];

@@ -12,7 +12,7 @@ export interface BlockEnd {
 }
 
 /** One page's share of a block. All measures are in the frame of the page's main text. */
-export interface BlockShare {
+interface BlockShare {
   inside: Line[];
   /** The lines around the block, among which are its own and those that run. */
   stack: Stack;

@@ -1,22 +1,18 @@
 import { withoutJoints } from '../../match/joints.ts';
-import type { FindOptions, Matcher } from '../../match/types.ts';
+import type { Matcher } from '../../match/types.ts';
 import type { Content } from '../content/types.ts';
 import { glyphsIn, readPageText } from './page-text.ts';
 import { quadsOf } from './quads.ts';
-import type { PageHit, ReadingOptions } from './types.ts';
+import type { PageHit } from './types.ts';
 
-/** Searches one page or form on its own. A block that does not close in it is passed over, unless asked for. */
-export function searchContent(
-  content: Content,
-  matcher: Matcher,
-  options: ReadingOptions & FindOptions = {},
-): PageHit[] {
+/** Searches one page or form on its own. A block that does not close in it is passed over. */
+export function searchContent(content: Content, matcher: Matcher): PageHit[] {
   if (content.glyphs.count === 0) return [];
-  const page = readPageText(content, options);
+  const page = readPageText(content, {});
   const hits: PageHit[] = [];
   const taken = new Set<number>();
   for (const reading of page.asDrawn ? [page, page.asDrawn] : [page]) {
-    for (const match of matcher.find(reading.text, { unclosed: options.unclosed ?? 'ignore' })) {
+    for (const match of matcher.find(reading.text, { unclosed: 'ignore' })) {
       const glyphs = [...glyphsIn(reading, match)];
       if (reading !== page && glyphs.every((glyph) => taken.has(glyph))) continue;
       for (const glyph of glyphs) taken.add(glyph);

@@ -1,6 +1,7 @@
 import { ENDS_IN_HYPHEN, LIKELY_SPACE, LINE_HYPHEN, lineJoint } from '../../match/joints.ts';
 import type { TextRange } from '../../match/types.ts';
-import type { Mark } from '../content/types.ts';
+import { isMarked } from '../content/marks.ts';
+import type { TextRun } from '../content/types.ts';
 import type { Arrangement } from './arrange.ts';
 import { isLeftToRight, isRightToLeft, typedOrder, withBracketsAsTyped } from './bidi.ts';
 import { type Frame, type Layout, onSameRow, type Piece } from './layout.ts';
@@ -24,10 +25,7 @@ export interface Line extends TextRange {
 
 const buffer = new TextBuffer();
 
-function isArtifact(mark: Mark | undefined): boolean {
-  while (mark && mark.tag !== 'Artifact') mark = mark.parent;
-  return mark !== undefined;
-}
+const isArtifact = (run: TextRun): boolean => isMarked(run, ({ tag }) => tag === 'Artifact');
 
 /** Turns the end of the buffer from the order in which it is seen to that in which it was typed. */
 function putInTypedOrder(start: number, isRtlPage: boolean, isForced: boolean): void {
@@ -90,7 +88,7 @@ export function writeLines(
         continue;
       }
       if (hasRtl) putInTypedOrder(start, isRtlPage, options.rtl === true);
-      const line = lineOf(piece, plane, start, isArtifact(runs[glyphs.run[piece.first]].mark));
+      const line = lineOf(piece, plane, start, isArtifact(runs[glyphs.run[piece.first]]));
       if (previous) buffer.set(previous.end, jointBetween(previous, line, options.raw === true));
       lines.push(line);
       trailingSpace = space;

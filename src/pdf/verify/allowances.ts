@@ -3,11 +3,11 @@ import type { SelectorId } from '../../match/types.ts';
 import { type BoxIndex, indexBoxes, indexBy } from '../content/box-index.ts';
 import { boundsOf, type Box, centreOf } from '../content/geometry.ts';
 import { glyphCentre } from '../content/glyphs.ts';
+import { isMarked, OVERLAY_TAG } from '../content/marks.ts';
 import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import { onceForEach } from '../once-for-each.ts';
 import type { PageHit } from '../search/types.ts';
-import { OVERLAY_TAG } from './pieces.ts';
 import type { Sighting } from './second-reading.ts';
 
 /** What a redaction did on one page. */
@@ -37,10 +37,7 @@ export interface KnownMatch {
 /** In points: rounding must not decide whether a glyph on the edge is inside. */
 const MARGIN = 0.25;
 
-function isOverlay({ mark }: Drawn): boolean {
-  for (; mark; mark = mark.parent) if (mark.tag === OVERLAY_TAG) return true;
-  return false;
-}
+const isOverlay = (drawn: Drawn): boolean => isMarked(drawn, ({ tag }) => tag === OVERLAY_TAG);
 
 /** Whether one of the regions has all the points inside, or at most `margin` outside. */
 function isWithin(regionsAt: BoxIndex<Region>, points: readonly number[], margin: number): boolean {

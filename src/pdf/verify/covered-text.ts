@@ -5,7 +5,8 @@ import { areaOf, boundsOf, type Box, intersectBoxes, transformBox } from '../con
 import { glyphBox } from '../content/glyphs.ts';
 import { transformPoints } from '../content/region.ts';
 import type { Content, Drawn, ImagePlacement, Paint, Path } from '../content/types.ts';
-import { dictsAt, nameAt, numberAt, numbersAt, rectangleAt, valueAt } from '../document/index.ts';
+import { boxesOfAnnotation } from '../document/annotations.ts';
+import { dictsAt, nameAt, numberAt, numbersAt, valueAt } from '../document/index.ts';
 
 interface Cover {
   box: Box;
@@ -113,12 +114,11 @@ function annotationCovers(annotation: PDFDict): Cover[] {
   const hides =
     subtype === 'Square' ? brightness !== undefined : subtype === 'Highlight' && (brightness ?? 1) < DARK;
   if (subtype !== 'Redact' && !(hides && isSeen)) return [];
-  const points = numbersAt(annotation, 'QuadPoints') ?? [];
-  const quads = Array.from({ length: points.length >> 3 }, (_, index) =>
-    boundsOf(points.slice(8 * index, 8 * index + 8)),
-  );
-  const boxes = quads.length > 0 ? quads : [rectangleAt(annotation, 'Rect') ?? [0, 0, 0, 0]];
-  return boxes.map((box) => ({ box, brightness: subtype === 'Redact' ? 0 : brightness, order: Infinity }));
+  return boxesOfAnnotation(annotation).map((box) => ({
+    box,
+    brightness: subtype === 'Redact' ? 0 : brightness,
+    order: Infinity,
+  }));
 }
 
 /** The boxes that hide letters: by lying over them, or by lying right behind them in the same dark colour. */

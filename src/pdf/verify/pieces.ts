@@ -3,9 +3,7 @@ import type { TextContent, TextItem } from 'pdfjs-dist/types/src/display/api.d.t
 import { BREAK, HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
 import { isUnspaced } from '../../match/scripts.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
-
-/** The tag around what redaction itself draws, such as labels. */
-export const OVERLAY_TAG = 'Redacted';
+import { OVERLAY_TAG } from '../content/marks.ts';
 
 export interface Piece {
   text: string;

@@ -1,6 +1,6 @@
 import { latin1 } from '../../../src/core/bytes.ts';
 import { emptyReport } from '../../../src/core/report.ts';
-import { deleteAt, openPdf, savePdf, warnOfLostProtection } from '../../../src/pdf/document/index.ts';
+import { deleteAt, openPdf, savePdf, dropProtection } from '../../../src/pdf/document/index.ts';
 import { buildPdf, indirect, literal, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, rewritten, withUpdate } from '../../support/pdf-files.ts';
 import { describeWith } from '../../support/programs.ts';
@@ -108,9 +108,9 @@ describeWith(PDF_READERS, 'an encrypted file', () => {
 
   test('gets a warning that the output is not encrypted', async () => {
     const report = emptyReport();
-    warnOfLostProtection(await openPdf(plain), report);
+    dropProtection(await openPdf(plain), report);
     expect(report.warnings).toEqual([]);
-    warnOfLostProtection(await openPdf(encrypted('', '256')), report);
+    dropProtection(await openPdf(encrypted('', '256')), report);
     expect(report.warnings).toMatchObject([{ code: 'encryption-removed' }]);
   });
 });
@@ -124,7 +124,7 @@ describeWith(PDF_READERS, 'a signed file', () => {
     });
     const catalog = { AcroForm: { Fields: [field], SigFlags: 3 }, DSS: { Certs: ['(Certificate)'] } };
     const [pdf, report] = [await openPdf(buildPdf({ pages: [''], catalog })), emptyReport()];
-    warnOfLostProtection(pdf, report);
+    dropProtection(pdf, report);
     expect(report.warnings).toMatchObject([{ code: 'signature-lost' }]);
     expect(expandedPdf(savePdf(pdf))).toContain('(Approval)');
     expect(expandedPdf(savePdf(pdf))).not.toMatch(/Signer|Certificate/);

@@ -47,7 +47,7 @@ export function nearestFallback(run: TextRun | undefined): Fallback {
     (numberAt(descriptor, 'FontWeight') ?? 0) >= 600 ||
     flags & FLAGS.forceBold;
   const isItalic =
-    /italic|oblique|It$|^CMTI/.test(name.replace(/Italic|Oblique/, 'italic')) ||
+    /[Ii]talic|[Oo]blique|It$|^CMTI/.test(name) ||
     numberAt(descriptor, 'ItalicAngle') ||
     flags & FLAGS.italic;
   return {

@@ -22,7 +22,8 @@ function pruneTables(tables: Tables, fonts: UsedFont[]): boolean {
   const compact = tables.get('CFF ');
   if (compact) {
     const pruned = keepCompactGlyphs(compact, anyNeeds(fonts));
-    return pruned !== undefined && tables.set('CFF ', pruned).size > 0;
+    if (pruned) tables.set('CFF ', pruned);
+    return pruned !== undefined;
   }
   const outlines = readOutlines(tables);
   const maps = readCharacterMaps(tables.get('cmap'));

@@ -3,7 +3,7 @@ import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
-import { boundsOf, IDENTITY, type Matrix, transformBox } from '../content/geometry.ts';
+import { boundsOf, IDENTITY, transformBox } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
 import {
   arrayAt,

@@ -1,22 +1,14 @@
 import { type PDFDict, PDFRef, type PDFStream } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
-import { dictAt, nameAt, numbersAt, rawAt, rectangleAt, streamAt } from '../document/objects.ts';
+import { dictAt, matrixAt, nameAt, rawAt, rectangleAt, streamAt } from '../document/objects.ts';
 import { decodeStream } from '../document/streams.ts';
 import { type Box, IDENTITY, intersectBoxes, multiply, transformBox, UNIT_BOX } from './geometry.ts';
 import { Lexer, type Operation } from './lexer.ts';
-import {
-  type Drawing,
-  type Handler,
-  type Library,
-  type Machine,
-  matrixOf,
-  nameOf,
-  nextOrder,
-  shareState,
-} from './machine.ts';
+import { type Drawing, drawn, type Handler, type Library, type Machine, nameOf } from './machine.ts';
 import { ARITIES } from './operators.ts';
 import { PATH_OPERATORS } from './path-operators.ts';
+import { listWith } from './resources.ts';
 import { endMark, initialState, STATE_OPERATORS } from './state-operators.ts';
 import { emptyGlyphs, showNext, TEXT_OPERATORS } from './text-operators.ts';
 import type { Content, Drawn, FormInvocation, Operand, OperandDict, Source } from './types.ts';
@@ -73,11 +65,6 @@ function run(drawing: Drawing, source: Source, { state, mark, layers }: Surround
   while (machine.outerLayers.length > 0) endMark(machine);
 }
 
-function drawn(machine: Machine, { start, end }: Operation): Drawn {
-  const { source, mark, layers } = machine;
-  return { source, start, end, order: nextOrder(machine), state: shareState(machine), mark, layers };
-}
-
 function drawInlineImage(machine: Machine, operands: Operand[], operation: Operation): void {
   const [dict, data] = operands as [OperandDict, Uint8Array];
   const box = transformBox(machine.state.ctm, UNIT_BOX);
@@ -87,7 +74,7 @@ function drawInlineImage(machine: Machine, operands: Operand[], operation: Opera
 function drawObject(machine: Machine, [operand]: Operand[], operation: Operation): void {
   const { drawing, source } = machine;
   const name = nameOf(operand);
-  const objects = dictAt(source.resources, 'XObject');
+  const objects = listWith(source, 'XObject', name);
   const stream = streamAt(objects, name);
   if (!stream) return;
   const stored = rawAt(objects, name);
@@ -142,8 +129,8 @@ function runForm(
   around: Surroundings,
   placement?: Omit<FormInvocation, 'box'>,
 ): Box {
-  const own = numbersAt(stream, 'Matrix');
-  const matrix = own?.length === 6 ? multiply(matrixOf(own), around.state.ctm) : around.state.ctm;
+  const own = matrixAt(stream, 'Matrix');
+  const matrix = own ? multiply(own, around.state.ctm) : around.state.ctm;
   const box = transformBox(matrix, rectangleAt(stream, 'BBox') ?? EVERYWHERE);
   const source: Source = {
     bytes: bytesOfForm(stream),

@@ -1,19 +1,20 @@
 // Removes from one page all that is under its zones, also inside its patterns and soft masks.
 import type { PDFDict, PDFRef, PDFStream } from 'pdf-lib';
 import { checkLimit } from '../../core/limits.ts';
-import { invert, type Matrix, multiply } from '../content/geometry.ts';
+import { indexBoxes } from '../content/box-index.ts';
+import { type Box, invert, type Matrix, multiply } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
-import type { Drawn, Span } from '../content/types.ts';
+import { cornersOf } from '../content/region.ts';
+import { resourceDict } from '../content/resources.ts';
+import type { Drawn, SoftMaskSetting, Source } from '../content/types.ts';
 import { dictAt, setAt, streamAt } from '../document/index.ts';
-import { indexBoxes } from './box-index.ts';
-import { type ContentEdit, newEdit, replaceSpan } from './content-edit.ts';
-import { clearDescriptions } from './marked-content.ts';
-import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPattern } from './patterns.ts';
-import { cornersOf } from './region.ts';
+import { type ContentEdit, newEdit, replaceSpan } from '../edit/content-edit.ts';
+import { clearDescriptions } from '../edit/marked-content.ts';
+import { removeGlyphs } from '../edit/remove-glyphs.ts';
+import { addResource, type Rewriter, writeForm } from '../edit/rewriter.ts';
+import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPatterns } from './patterns.ts';
 import { removeArt } from './remove-art.ts';
-import { removeGlyphs } from './remove-glyphs.ts';
 import { removeFromPicture } from './remove-picture.ts';
-import { addResource, type Rewriter, writeForm } from './rewriter.ts';
 import { glyphsUnder, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
 
 interface Clearing {
@@ -54,15 +55,28 @@ async function clearPatterns(
   covered: Map<Drawn, Zone[]>,
 ): Promise<void> {
   const { rewriter } = clearing;
+  const switched = new Map<Source, Map<string, string>>();
   for (const use of patternUsesUnder(edit.content, covered)) {
-    const { source, pattern, zones } = use;
+    const { source, name, pattern, zones } = use;
     const shift = shiftToOnlyTile(use);
     const copy = use.isAllCovered
       ? blankPattern(rewriter, pattern)
       : shift &&
         (await clearNested(clearing, pattern, source.resources, multiply(shift, source.matrix), zones));
-    if (copy) switchPattern(edit, use, addResource(rewriter, source, 'Pattern', copy));
+    if (!copy) continue;
+    const newNames = switched.get(source) ?? new Map<string, string>();
+    switched.set(source, newNames.set(name, addResource(rewriter, source, 'Pattern', copy)));
   }
+  for (const [source, newNames] of switched) switchPatterns(edit, source, newNames);
+}
+
+/** A mask that is on when a form is drawn holds for all of a group, even if the form switches masks off. */
+function softMasksOver(drawn: Drawn): SoftMaskSetting[] {
+  const settings: SoftMaskSetting[] = [];
+  for (let at: Drawn | undefined = drawn; at; at = at.source.invocation) {
+    if (at.state.softMask) settings.push(at.state.softMask);
+  }
+  return settings;
 }
 
 async function clearSoftMasks(
@@ -71,17 +85,17 @@ async function clearSoftMasks(
   covered: Map<Drawn, Zone[]>,
 ): Promise<void> {
   const { context } = clearing.rewriter.pdf;
-  const zonesBySetting = new Map<Span & { name: string; ctm: Matrix }, Set<Zone>>();
-  for (const [{ state }, zones] of covered) {
-    const setting = state.softMask && state.softMaskSetting;
-    if (!setting) continue;
-    const all = zonesBySetting.get(setting) ?? new Set();
-    for (const zone of zones) all.add(zone);
-    zonesBySetting.set(setting, all);
+  const zonesBySetting = new Map<SoftMaskSetting, Set<Zone>>();
+  for (const [drawn, zones] of covered) {
+    for (const setting of softMasksOver(drawn)) {
+      const all = zonesBySetting.get(setting) ?? new Set();
+      for (const zone of zones) all.add(zone);
+      zonesBySetting.set(setting, all);
+    }
   }
   for (const [setting, zones] of zonesBySetting) {
     const { resources } = setting.source;
-    const state = dictAt(dictAt(resources, 'ExtGState'), setting.name)?.clone();
+    const state = resourceDict(setting.source, 'ExtGState', setting.name)?.clone();
     const mask = dictAt(state, 'SMask')?.clone();
     const group = streamAt(mask, 'G');
     const copy = group && (await clearNested(clearing, group, resources, setting.ctm, [...zones]));
@@ -112,7 +126,7 @@ export async function clearContent(
   };
   const zonesNear = indexBoxes(zones);
   const covered = new Map<Drawn, Zone[]>();
-  function zonesOver(drawn: Drawn, box = content.box): Zone[] {
+  function zonesOver(drawn: Drawn, box: Box): Zone[] {
     const over = zonesNear(box).filter(({ hiddenOnly }) => !hiddenOnly || isHidden(drawn));
     if (over.length > 0) covered.set(drawn, over);
     return over;

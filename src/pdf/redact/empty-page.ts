@@ -1,8 +1,10 @@
+import { indexBoxes } from '../content/box-index.ts';
 import { type Box, intersectBoxes } from '../content/geometry.ts';
+import { isMarked } from '../content/marks.ts';
+import { boxesMeet, cornersOf } from '../content/region.ts';
 import type { Drawn, Paint, Path } from '../content/types.ts';
 import { dictsAt, nameAt, type PdfPage, rectangleAt } from '../document/index.ts';
 import type { SearchedPage } from '../search/types.ts';
-import { boxesMeet, cornersOf } from './region.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
 /** A plain shape that takes up this much of the page both ways is its background or its border. */
@@ -22,16 +24,12 @@ export function isBackground(path: Path, page: Box): boolean {
   return path.segments.length <= 6 && path.state.fill.pattern === undefined && spans(0) && spans(1);
 }
 
-function isPageFurniture({ mark }: Drawn): boolean {
-  for (; mark; mark = mark.parent) {
-    if (
-      mark.tag === 'Artifact' &&
-      mark.properties instanceof Map &&
-      mark.properties.get('Type') === 'Pagination'
-    )
-      return true;
-  }
-  return false;
+function isPageFurniture(drawn: Drawn): boolean {
+  return isMarked(
+    drawn,
+    ({ tag, properties }) =>
+      tag === 'Artifact' && properties instanceof Map && properties.get('Type') === 'Pagination',
+  );
 }
 
 /** Whether the page has nothing but running headers and footers once this is removed. In doubt it has more. */
@@ -51,9 +49,10 @@ export function isLeftEmpty(
   const core = body.map((edge, side) =>
     edge === content.box[side] ? edge : edge + (side < 2 ? FRINGE : -FRINGE),
   );
+  const zonesNear = indexBoxes(zones);
   const stays = (box: Box, clip?: Box): boolean =>
     boxesMeet(clip ? intersectBoxes(box, clip) : box, core as unknown as Box) &&
-    !zones.some((zone) => showsOnlyWithin(zone, cornersOf(box), clip));
+    !zonesNear(box, 1).some((zone) => showsOnlyWithin(zone, cornersOf(box), clip));
   const drawn = [
     ...content.images,
     ...content.paths.filter((path) => !isBackground(path, content.box)),

@@ -3,7 +3,7 @@ import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
-import { boundsOf, IDENTITY, type Matrix, transformBox } from '../content/geometry.ts';
+import { boundsOf, IDENTITY, transformBox } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
 import {
   arrayAt,
@@ -12,6 +12,7 @@ import {
   deleteAt,
   dictAt,
   dictsAt,
+  matrixAt,
   name,
   nameAt,
   newStream,
@@ -26,10 +27,10 @@ import {
   textAt,
   textString,
 } from '../document/index.ts';
+import { writeNumber } from '../edit/syntax.ts';
 import { contrastTo, writeFill } from './colour.ts';
 import type { Look } from './look.ts';
 import { type Stamp, uprightQuad, writeQuad } from './overlay.ts';
-import { writeNumber } from './syntax.ts';
 
 const PRINTABLE = 4;
 const OUTLINE = [1, 0, 0];
@@ -84,9 +85,8 @@ export function stampOfMark(mark: PDFDict, page: PdfPage): Stamp | undefined {
   const [left, bottom] = rectangleAt(mark, 'Rect') ?? boundsOf(quadsOfMark(mark, page).flat());
   setAt(stream, 'Subtype', name('Form'));
   // Acrobat's forms have their box in page coordinates, with or without a matrix that undoes that.
-  const own = numbersAt(stream, 'Matrix');
   const box = transformBox(
-    own?.length === 6 ? (own as unknown as Matrix) : IDENTITY,
+    matrixAt(stream, 'Matrix') ?? IDENTITY,
     rectangleAt(stream, 'BBox') ?? [0, 0, 0, 0],
   );
   const isPlaced = Math.hypot(box[0] - left, box[1] - bottom) < Math.hypot(box[0], box[1]);

@@ -1,10 +1,13 @@
 import type { PDFDict } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
+import { groupBy } from '../../core/groups.ts';
 import { countChange, emptyReport, type Result } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import { boundsOf } from '../content/geometry.ts';
 import { createContentReader } from '../content/reader.ts';
+import { hasArea } from '../content/region.ts';
 import {
+  dropProtection,
   openPdf,
   type PdfFile,
   type PdfPage,
@@ -12,7 +15,6 @@ import {
   setAt,
   textAt,
   textString,
-  warnOfLostProtection,
 } from '../document/index.ts';
 import { searchPages } from '../search/search-pages.ts';
 import { colourText } from './colour.ts';
@@ -28,7 +30,6 @@ import {
   setMarkQuads,
 } from './mark-annotation.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from './options.ts';
-import { hasArea } from './region.ts';
 import { areCoordinates, checkSelection, pageNumbered, quadsOfAreas, withoutKept } from './selection.ts';
 
 interface MarkIndex {
@@ -61,7 +62,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
   checkSelection(options);
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const { newId } = indexMarks(pdf);
   function mark(page: PdfPage, places: (readonly number[])[][]): void {
     const marks = places.filter((quads) => quads.length > 0).map((quads) => ({ id: newId(), quads, look }));
@@ -128,7 +129,7 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
   const { add = [], change = [], remove = [] } = edits;
   const report = emptyReport();
   const pdf = await openPdf(bytes, edits);
-  warnOfLostProtection(pdf, report);
+  dropProtection(pdf, report);
   const { byId, newId } = indexMarks(pdf);
   function find(id: string): { page: PdfPage; mark: PDFDict } {
     const found = byId.get(id);
@@ -143,11 +144,19 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
     if (Object.values(style).some((value) => value !== undefined))
       setMarkLook(mark, lookOf(style, lookOfMark(mark)));
   }
-  for (const { page, mark } of remove.map(find)) removeMarks(page, [mark]);
-  for (const mark of add) {
-    const page = pageNumbered(pdf, mark.page, 'A new mark');
-    addMarks(page, [{ id: newId(), quads: checkedQuads(mark.quads), look: lookOf(mark) }]);
+  for (const [page, found] of groupBy(remove.map(find), ({ page }) => page)) {
+    removeMarks(
+      page,
+      found.map(({ mark }) => mark),
+    );
   }
+  const added = add.map((mark) => ({
+    page: pageNumbered(pdf, mark.page, 'A new mark'),
+    id: newId(),
+    quads: checkedQuads(mark.quads),
+    look: lookOf(mark),
+  }));
+  for (const [page, marks] of groupBy(added, ({ page }) => page)) addMarks(page, marks);
   countChange(report, 'added-marks', add.length);
   countChange(report, 'changed-marks', change.length);
   countChange(report, 'deleted-marks', new Set(remove).size);

@@ -1,15 +1,16 @@
 // What is drawn over a page where something was removed.
 import type { PDFRef } from 'pdf-lib';
+import { indexBoxes } from '../content/box-index.ts';
 import type { Box, Matrix } from '../content/geometry.ts';
+import { OVERLAY_TAG } from '../content/marks.ts';
+import { encloses, regionAround } from '../content/region.ts';
 import type { Source } from '../content/types.ts';
-import { indexBoxes } from './box-index.ts';
+import { addResource, type Rewriter } from '../edit/rewriter.ts';
+import { writeNumbers } from '../edit/syntax.ts';
 import { writeFill } from './colour.ts';
 import type { LabelFonts } from './label-font.ts';
 import { writeLabel } from './label.ts';
 import type { Look } from './look.ts';
-import { encloses, regionAround } from './region.ts';
-import { addResource, type Rewriter } from './rewriter.ts';
-import { writeNumbers } from './syntax.ts';
 import { type Zone, zoneAround } from './zones.ts';
 
 /** Boxes in one look, each with its corners in reading order: top left, top right, bottom left, bottom right. */
@@ -109,6 +110,5 @@ export async function writeOverlays(
     for (const label of await writeLabels(rewriter, fonts, source, overlay)) labels.push(label);
   }
   const drawn = [...fills, ...labels].join('\n');
-  // Verification knows text inside the inner tag for a label, not for something left behind.
-  return drawn && `q /Artifact BMC /Redacted BMC\n${drawn}\nEMC EMC Q`;
+  return drawn && `q /Artifact BMC /${OVERLAY_TAG} BMC\n${drawn}\nEMC EMC Q`;
 }

@@ -1,5 +1,6 @@
 // Tiling patterns under a mark. Some producers draw a picture, or a whole page, as one tile.
 import type { PDFRef, PDFStream } from 'pdf-lib';
+import { groupBy } from '../../core/groups.ts';
 import {
   boundsOf,
   type Box,
@@ -11,15 +12,17 @@ import {
   transformBox,
 } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
-import type { Content, Drawn, Path, Source } from '../content/types.ts';
-import { dictAt, newStream, numberAt, numbersAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
-import { type ContentEdit, replaceSpan } from './content-edit.ts';
-import { cornersOf } from './region.ts';
-import { copiesOf, type Rewriter } from './rewriter.ts';
-import { writeOperand } from './syntax.ts';
+import { cornersOf } from '../content/region.ts';
+import { listWith } from '../content/resources.ts';
+import type { Content, Drawn, ImagePlacement, Operand, Path, Source } from '../content/types.ts';
+import { matrixAt, newStream, numberAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
+import { writeOperand } from '../edit/syntax.ts';
+import { isStencil } from '../images/colour-space.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
-/** All that one stream fills with one pattern. */
+/** All that is filled with one pattern that one stream chooses. */
 interface PatternUse {
   source: Source;
   name: string;
@@ -29,29 +32,40 @@ interface PatternUse {
   isAllCovered: boolean;
 }
 
-function describeUse(content: Content, first: Path, name: string, covered: Map<Drawn, Zone[]>): PatternUse[] {
-  const { source } = first;
-  const pattern = streamAt(dictAt(source.resources, 'Pattern'), name);
-  if (!pattern) return [];
-  const usesIt = ({ state }: Drawn): boolean => state.fill.pattern === name;
-  const shapes = content.paths.filter((path) => path.filled && usesIt(path));
-  const own = shapes.filter((path) => path.source === source);
-  const isCovered = (path: Path): boolean =>
-    covered.get(path)?.some((zone) => showsOnlyWithin(zone, cornersOf(path.box), path.state.clip)) ?? false;
-  const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
-  const zones = [...new Set(own.flatMap((path) => covered.get(path) ?? []))];
-  const isAllCovered = shapes.every(isCovered) && !content.runs.some(usesIt) && !content.images.some(usesIt);
-  return [{ source, name, pattern, box, zones, isAllCovered }];
+type Shape = Path | ImagePlacement;
+
+function takesFill(shape: Shape): boolean {
+  if ('filled' in shape) return shape.filled;
+  return shape.kind === 'xobject'
+    ? isStencil(shape.stream)
+    : (shape.dict.get('IM') ?? shape.dict.get('ImageMask')) === true;
+}
+
+/** The stream that chose the fill, which a form inherits. */
+function chooserOf({ source, state }: Shape): Source {
+  while (source.invocation?.state.fill === state.fill) source = source.invocation.source;
+  return source;
 }
 
 export function patternUsesUnder(content: Content, covered: Map<Drawn, Zone[]>): PatternUse[] {
-  const seen = new Map<Source, Set<string>>();
-  return content.paths.flatMap((path) => {
-    const name = path.state.fill.pattern;
-    if (name === undefined || !path.filled || !covered.has(path) || seen.get(path.source)?.has(name))
-      return [];
-    seen.set(path.source, (seen.get(path.source) ?? new Set<string>()).add(name));
-    return describeUse(content, path, name, covered);
+  const patternOf = ({ state }: Drawn): string | undefined => state.fill.pattern;
+  const filled = [...content.paths, ...content.images].filter(
+    (shape) => patternOf(shape) !== undefined && takesFill(shape),
+  );
+  if (filled.length === 0) return [];
+  const usedByText = new Set(content.runs.map(patternOf));
+  const isCovered = (shape: Shape): boolean =>
+    covered.get(shape)?.some((zone) => showsOnlyWithin(zone, cornersOf(shape.box), shape.state.clip)) ??
+    false;
+
+  return [...groupBy(filled, patternOf)].flatMap(([name = '', shapes]) => {
+    const isAllCovered = shapes.every(isCovered) && !usedByText.has(name);
+    return [...groupBy(shapes, chooserOf)].flatMap(([source, own]) => {
+      const pattern = streamAt(listWith(source, 'Pattern', name), name);
+      const zones = [...new Set(own.flatMap((shape) => covered.get(shape) ?? []))];
+      const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
+      return pattern && zones.length > 0 ? [{ source, name, pattern, box, zones, isAllCovered }] : [];
+    });
   });
 }
 
@@ -63,8 +77,7 @@ const TILE_OVERLAP = 0.02;
  * shows. A pattern that repeats has none: what it shows under a mark it also shows beside it.
  */
 export function shiftToOnlyTile({ pattern, source, box }: PatternUse): Matrix | undefined {
-  const numbers = numbersAt(pattern, 'Matrix');
-  const matrix = numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
+  const matrix = matrixAt(pattern, 'Matrix') ?? IDENTITY;
   const [fromPage, cell] = [invert(multiply(matrix, source.matrix)), rectangleAt(pattern, 'BBox')];
   if (!fromPage || !cell) return undefined;
   const painted = transformBox(fromPage, box);
@@ -88,14 +101,19 @@ export function blankPattern(rewriter: Rewriter, pattern: PDFStream): PDFRef {
   return context.register(blank);
 }
 
-/** Makes the stream fill with another pattern wherever it chose this one. */
-export function switchPattern(edit: ContentEdit, { source, name }: PatternUse, replacement: string): void {
+/** Makes the stream fill with other patterns wherever it chose these. Their new names are operands. */
+export function switchPatterns(
+  edit: ContentEdit,
+  source: Source,
+  newNames: ReadonlyMap<Operand, string>,
+): void {
   for (const { operator, operands, start, end } of readOperations(source.bytes)) {
-    if (operator !== 'scn' || operands.at(-1) !== name) continue;
+    const newName = operator === 'scn' && newNames.get(operands[operands.length - 1]);
+    if (!newName) continue;
     replaceSpan(
       edit,
       { source, start, end },
-      [...operands.slice(0, -1).map(writeOperand), replacement, 'scn'].join(' '),
+      [...operands.slice(0, -1).map(writeOperand), newName, 'scn'].join(' '),
     );
   }
 }

@@ -1,7 +1,10 @@
+import { indexBoxes } from '../content/box-index.ts';
+import { boundsOf, type Matrix, transformBox } from '../content/geometry.ts';
+import { type Edge, edgesBefore } from '../content/region.ts';
 import type { Path } from '../content/types.ts';
-import { type ContentEdit, replaceSpan } from './content-edit.ts';
+import type { ContentEdit } from '../edit/content-edit.ts';
+import { replacePath } from '../edit/replace-path.ts';
 import { cutFill, cutStroke, liesWithin, type Subpath, subpathsOf, writeSubpaths } from './cut-path.ts';
-import { type Edge, edgesBefore } from './region.ts';
 import type { Zone } from './zones.ts';
 
 /** In points. Outlines of letters reach a little beyond the box of the text that lies over them. */
@@ -11,17 +14,32 @@ const STROKE_OVERHANG = 1;
 
 type Cut = (subpath: Subpath, edges: readonly Edge[]) => Subpath[];
 
-/** Returns `subpaths` itself if nothing goes. */
-function cutAll(subpaths: Subpath[], path: Path, zones: readonly Zone[], cut: Cut, inset = 0): Subpath[] {
-  let left = subpaths;
+function cutOne(whole: Subpath, ctm: Matrix, zones: Zone[], cut: Cut, inset: number): Subpath[] {
+  let left = [whole];
   // Twice, because a line that only passed through one zone ends in it once the next has cut it.
   for (const zone of zones.length > 1 ? [...zones, ...zones] : zones) {
-    const edges = edgesBefore(path.state.ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
+    const edges = edgesBefore(ctm, zone).map(([a, b, c]): Edge => [a, b, c - inset]);
     left =
       zone.kind === 'text'
         ? left.filter((subpath) => !liesWithin(subpath, edges, TEXT_MARGIN))
         : left.flatMap((subpath) => cut(subpath, edges));
   }
+  return left;
+}
+
+/** Returns `subpaths` itself if nothing goes. */
+function cutAll(
+  subpaths: Subpath[],
+  { state: { ctm } }: Path,
+  zones: readonly Zone[],
+  cut: Cut,
+  inset = 0,
+): Subpath[] {
+  const zonesNear = indexBoxes(zones);
+  const left = subpaths.flatMap((subpath) => {
+    const box = transformBox(ctm, boundsOf([subpath.start, ...subpath.pieces].flat()));
+    return cutOne(subpath, ctm, zonesNear(box, TEXT_MARGIN), cut, inset);
+  });
   return left.length === subpaths.length && left.every((subpath, at) => subpath === subpaths[at])
     ? subpaths
     : left;
@@ -51,6 +69,6 @@ export function removeArt(edit: ContentEdit, path: Path, zones: readonly Zone[])
     const clip = path.stroked && !path.filled ? cutAll(whole, path, zones, cutFill) : fill;
     parts.push(`${writeSubpaths(clip) || '0 0 0 0 re'} ${path.clip} n`);
   }
-  replaceSpan(edit, path, parts.join('\n'));
+  replacePath(edit, path, parts.join('\n'));
   return true;
 }

@@ -1,10 +1,11 @@
 // Draws new text over the page, for when there is no old text, or the old text's clip would cut it off.
 import type { Matrix } from '../content/geometry.ts';
 import { glyphMatrix } from '../content/glyphs.ts';
+import { listWith } from '../content/resources.ts';
 import type { TextRun } from '../content/types.ts';
-import { dictAt, valueAt } from '../document/index.ts';
-import { addResource } from '../redact/rewriter.ts';
-import { writeNumber, writeNumbers } from '../redact/syntax.ts';
+import { valueAt } from '../document/index.ts';
+import { addResource, referenceTo } from '../edit/rewriter.ts';
+import { writeNumber, writeNumbers } from '../edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { SetText } from './fonts/typeface.ts';
 import { offsetOf } from './lines.ts';
@@ -36,20 +37,21 @@ function paintOf({ rewriter, edit }: PageFilling, run: TextRun | undefined): str
       : ` ${addResource(rewriter, page, 'ExtGState', context.register(context.obj({ ca: fillAlpha })))} gs`;
   if (Object.hasOwn(DEVICE_COLOURS, fill.space))
     return `${writeNumbers(fill.components)} ${DEVICE_COLOURS[fill.space]}${alpha}`;
-  const space = fill.pattern ? undefined : valueAt(dictAt(run.source.resources, 'ColorSpace'), fill.space);
+  const space = fill.pattern
+    ? undefined
+    : valueAt(listWith(run.source, 'ColorSpace', fill.space), fill.space);
   if (!space) return `0 g${alpha}`;
   return `${addResource(rewriter, page, 'ColorSpace', context.register(space))} cs ${writeNumbers(fill.components)} scn${alpha}`;
 }
 
 export function drawOver(filling: PageFilling, { run, turn, size, em }: Look, lines: LineOnPage[]): void {
   const { rewriter, edit, overlays } = filling;
-  const { context } = rewriter.pdf;
   const own = run?.state.font.dict;
   const shape = run
     ? glyphMatrix(edit.content, run.firstGlyph).slice(0, 4)
     : [...offsetOf(turn, em), ...offsetOf(turn, 0, size)];
   for (const { text, x, y } of lines) {
-    const ref = text.face.ref ?? (own && (context.getObjectRef(own) ?? context.register(own)));
+    const ref = text.face.ref ?? (own && referenceTo(own));
     if (!ref) continue;
     const font = addResource(rewriter, edit.content.sources[0], 'Font', ref);
     const place = writeNumbers([...shape, ...offsetOf(turn, x, y)]);

@@ -1,12 +1,14 @@
 // Writes text-showing operators back with glyphs removed, moved and added. New text stays at its place in
 // the stream, so it has the old text's colour, clip, layer and tag, and is read in the same order.
 import { invert, type Matrix, multiply } from '../content/geometry.ts';
-import { shownItems } from '../content/shown.ts';
+import { resourceDict } from '../content/resources.ts';
+import { shownItems } from '../content/shown-items.ts';
 import type { TextRun } from '../content/types.ts';
-import { type ContentEdit, replaceSpan } from '../redact/content-edit.ts';
-import { addResource, type Rewriter } from '../redact/rewriter.ts';
-import { writeName, writeNumber, writeNumbers } from '../redact/syntax.ts';
-import { writeSpacing } from '../redact/text-gap.ts';
+import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
+import { addResource, referenceTo, type Rewriter } from '../edit/rewriter.ts';
+import { writeName, writeNumber, writeNumbers } from '../edit/syntax.ts';
+import { closeEmptiedClips } from '../edit/text-clip.ts';
+import { writeSpacing } from '../edit/text-gap.ts';
 import type { SetText } from './fonts/typeface.ts';
 
 /** A distance in the page's user space. */
@@ -38,10 +40,10 @@ function placeAt({ textMatrix, matrix, state }: TextRun, advance: number, [dx, d
 }
 
 function ownFontName(rewriter: Rewriter, { state, source }: TextRun): string {
-  const { context } = rewriter.pdf;
   const { dict } = state.font;
-  if (state.fontName || !dict) return writeName(state.fontName);
-  return addResource(rewriter, source, 'Font', context.getObjectRef(dict) ?? context.register(dict));
+  // A form may show text in a font that was chosen outside it, by a name that means another inside.
+  if (!dict || resourceDict(source, 'Font', state.fontName) === dict) return writeName(state.fontName);
+  return addResource(rewriter, source, 'Font', referenceTo(dict));
 }
 
 function drawNew(rewriter: Rewriter, run: TextRun, advance: number, text: NewText): string {
@@ -97,4 +99,5 @@ export function rewriteRuns(rewriter: Rewriter, edit: ContentEdit, edits: TextEd
     if (carriesOn) changed.add(index);
     if (changed.has(index)) replaceSpan(edit, run, rewriteRun(rewriter, edit, run, edits));
   });
+  closeEmptiedClips(edit, (glyph) => edits.removed.has(glyph) && !edits.added.get(glyph)?.length);
 }

@@ -1,10 +1,12 @@
 // A record of what was taken off the pages, so that the rest of the file can follow suit.
 import type { TextSelectors } from '../../match/selectors.ts';
+import { indexBoxes } from '../content/box-index.ts';
+import { boundsOf } from '../content/geometry.ts';
 import { glyphCentre } from '../content/glyphs.ts';
 import type { ContentReader } from '../content/reader.ts';
+import { encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
 import type { PdfFile, PdfPage } from '../document/index.ts';
-import { encloses, type Region, regionAround } from '../redact/region.ts';
 import { type CharsByFont, charsOf } from './fonts/usage.ts';
 import { linesOf } from './phrases.ts';
 import { type EditedContent, noteEditedContent } from './tags.ts';
@@ -25,7 +27,7 @@ interface Removed {
   regions?: Quads;
 }
 
-export interface PageRemoval {
+interface PageRemoval {
   quads: Region[];
   areas: Region[];
   regions: Region[];
@@ -70,8 +72,11 @@ export function noteRemoval(removal: Removal, page: PdfPage, content: Content, r
     noteEditedContent(removal.edited, page.dict, drawn);
   for (const text of removed.texts ?? []) removal.phrases.add(text);
 
-  const isMatched = (glyph: number): boolean =>
-    quads.some(({ edges }) => encloses(edges, glyphCentre(content, glyph)));
+  const matchesAt = indexBoxes(quads);
+  function isMatched(glyph: number): boolean {
+    const centre = glyphCentre(content, glyph);
+    return matchesAt(boundsOf(centre)).some(({ edges }) => encloses(edges, centre));
+  }
   const unmatched =
     regions.length > 0
       ? [...glyphs]

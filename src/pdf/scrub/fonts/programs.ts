@@ -1,7 +1,7 @@
 import { PDFNumber, type PDFRawStream } from 'pdf-lib';
 import { concatBytes } from '../../../core/bytes.ts';
 import { setAt, setStreamData, tryDecodeStream, valueAt } from '../../document/index.ts';
-import { readCharacterMaps } from './character-map.ts';
+import { readCharacterMaps } from '../../fonts/character-map.ts';
 import { type CompactGlyph, keepCompactGlyphs } from './compact.ts';
 import { isComposite, isExpertEncoded, neededNames, neededNumbers, type UsedFont } from './needed-glyphs.ts';
 import { readTables, type Tables, writeTables } from './sfnt.ts';
@@ -22,7 +22,8 @@ function pruneTables(tables: Tables, fonts: UsedFont[]): boolean {
   const compact = tables.get('CFF ');
   if (compact) {
     const pruned = keepCompactGlyphs(compact, anyNeeds(fonts));
-    return pruned !== undefined && tables.set('CFF ', pruned).size > 0;
+    if (pruned) tables.set('CFF ', pruned);
+    return pruned !== undefined;
   }
   const outlines = readOutlines(tables);
   const maps = readCharacterMaps(tables.get('cmap'));

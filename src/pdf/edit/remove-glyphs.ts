@@ -1,8 +1,9 @@
 import { invert, transformPoint } from '../content/geometry.ts';
-import { shownItems } from '../content/shown.ts';
+import { shownItems } from '../content/shown-items.ts';
 import type { Content, Source, TextRun } from '../content/types.ts';
-import { type ContentEdit, editedBytes, insertAround, newEdit, replaceSpan } from './content-edit.ts';
+import { type ContentEdit, editedBytes, newEdit, replaceSpan } from './content-edit.ts';
 import { writeNumber, writeNumbers } from './syntax.ts';
+import { closeEmptiedClips } from './text-clip.ts';
 import { clearGap, writeSpacing } from './text-gap.ts';
 
 /** The TJ number that takes the pen from the start of its line to where the run begins. */
@@ -59,7 +60,12 @@ function removeFromSource(
     }
     const placed = closeGap(run.start);
     const onlyNeedsLine = !losses.has(run) && /^T/.test(run.operator) && !placed && offsetInLine(run) === 0;
-    if (onlyNeedsLine) insertAround(edit, run, `${writeNumbers(run.lineMatrix, 10)} Tm`, '');
+    if (onlyNeedsLine)
+      replaceSpan(
+        edit,
+        { source, start: run.start, end: run.start },
+        `${writeNumbers(run.lineMatrix, 10)} Tm`,
+      );
     else if (losses.has(run) || !placed) rewriteRun(edit, run, removed, placed);
     keptUpTo = run.end;
     removedUpTo = losses.has(run) && removed.has(run.endGlyph - 1) ? run.end : undefined;
@@ -79,6 +85,7 @@ export function removeGlyphs(edit: ContentEdit, removed: ReadonlySet<number>): v
   }
   for (const run of runs) if (run.endGlyph > run.firstGlyph) runsBySource.get(run.source)?.push(run);
   for (const own of runsBySource.values()) removeFromSource(edit, own, removed, losses);
+  closeEmptiedClips(edit, (glyph) => removed.has(glyph));
 }
 
 /** The bytes of one stream without these glyphs, for changing that stream in place. */

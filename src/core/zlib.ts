@@ -1,5 +1,5 @@
 // The portable side of `#zlib`. Under Node the same names come from its native zlib.
-import { deflateSync, Inflate, Unzlib, zlibSync } from 'fflate';
+import { Deflate, deflateSync, Inflate, Unzlib, zlibSync } from 'fflate';
 import { concatBytes } from './bytes.ts';
 
 /** Deflate expands at most about a thousandfold, so this bounds the overshoot past a limit. */
@@ -33,6 +33,15 @@ export function deflateRaw(data: Uint8Array): Uint8Array {
   return deflateSync(data);
 }
 
+/** Raw deflate that ends on a whole byte and has no last block, so that more of it can follow. */
+export function deflateUnfinished(data: Uint8Array): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const stream = new Deflate((chunk) => chunks.push(chunk));
+  stream.push(data);
+  stream.flush(true);
+  return concatBytes(chunks);
+}
+
 export function deflate(data: Uint8Array): Uint8Array {
   return zlibSync(data);
 }
@@ -48,9 +57,9 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return value;
 });
 
-/** fflate computes this too, but does not export it. */
-export function crc32(data: Uint8Array): number {
-  let crc = -1;
+/** fflate computes this too, but does not export it. `before` is the sum of the bytes that came first. */
+export function crc32(data: Uint8Array, before = 0): number {
+  let crc = ~before;
   for (const byte of data) crc = CRC_TABLE[(crc ^ byte) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -1,7 +1,8 @@
 import { openTemplate } from '../../src/cleanup/template.ts';
+import { cleanDocx } from '../../src/index.ts';
 import { blanks } from '../support/clean.ts';
 import { control, docx, field, link, p, run, wordPart } from '../support/docx.ts';
-import { paragraphTexts, partXml } from '../support/read-docx.ts';
+import { paragraphTexts, partXml, validationErrors } from '../support/read-docx.ts';
 import { customXml, everythingIn, STORE } from '../support/word-pieces.ts';
 
 /** Fills the template with Ada and then with `name`, and gives the second result. */
@@ -41,6 +42,28 @@ test('a later filling has its own text in the data behind a bound control', asyn
     related: [customXml('<data who="{name}"/>')],
   });
   expect(everythingIn((await secondOf(input, '"Bo"')).bytes)).toContain('who="&quot;Bo&quot;"');
+});
+
+describe('the zip of a filling', () => {
+  const prose = (index) => p(`{name} ${'and so on, '.repeat(40)}${index}`);
+  const letter = (tokens) => docx(Array.from({ length: tokens }, (_, index) => prose(index)).join(''));
+
+  test.each([1, 255, 256, 70_000])('is sound with a value of %i bytes', async (length) => {
+    const name = 'é'.repeat(length >> 1) + 'x'.repeat(length % 2);
+    const { bytes } = await secondOf(letter(3), name);
+    expect(paragraphTexts(bytes).map((text) => text.split(' ')[0])).toEqual([name, name, name]);
+    expect(await validationErrors(bytes)).toEqual([]);
+    // Our own reader is the one here that compares each part with its checksum.
+    expect((await cleanDocx(bytes)).report.changes).toEqual([]);
+  });
+
+  test('grows by at most 4 KB for being packed in pieces, however many tokens it has', async () => {
+    for (const tokens of [3, 20, 300]) {
+      const alone = await cleanDocx(letter(tokens), { values: { name: 'Bo' } });
+      const { bytes } = await secondOf(letter(tokens), 'Bo');
+      expect(bytes.length - alone.bytes.length).toBeLessThanOrEqual(4096);
+    }
+  });
 });
 
 test('every filling reports the removed block, and only its own warnings', async () => {

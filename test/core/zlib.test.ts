@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { inflateSync } from 'node:zlib';
+import { inflateRawSync, inflateSync } from 'node:zlib';
 import * as portable from '../../src/core/zlib.ts';
 import * as native from '../../src/runner/platform/zlib.ts';
 
@@ -17,6 +17,17 @@ describe.each([
   test.each([0, 1, 762, 763, 7930, 40_000])('packs %i bytes of noise for a zip', (size) => {
     const noise = randomBytes(size);
     expect(Buffer.compare(other.inflateRaw(zlib.deflateRaw(noise), size), noise)).toBe(0);
+  });
+
+  test('deflates pieces that can be laid end to end', () => {
+    const pieces = [data, randomBytes(70_000), data.subarray(3, 400)];
+    const joined = Buffer.concat([...pieces.map(zlib.deflateUnfinished), zlib.deflateRaw(new Uint8Array())]);
+    expect(Buffer.compare(inflateRawSync(joined), Buffer.concat(pieces))).toBe(0);
+  });
+
+  test('carries a check value on from piece to piece', () => {
+    const pieces = ['1234', '', '56789'].map((text) => new TextEncoder().encode(text));
+    expect(pieces.reduce((sum, piece) => zlib.crc32(piece, sum), 0)).toBe(0xcbf43926);
   });
 
   test.each([0, 100, data.length])('deflates %i bytes in the background as it does at once', async (size) => {

@@ -38,6 +38,10 @@ export function deflateRaw(data: Uint8Array): Uint8Array {
   return zlib.deflateRawSync(data, sizedFor(data));
 }
 
+export function deflateUnfinished(data: Uint8Array): Uint8Array {
+  return zlib.deflateRawSync(data, { ...sizedFor(data), finishFlush: zlib.constants.Z_SYNC_FLUSH });
+}
+
 export function deflate(data: Uint8Array): Uint8Array {
   return zlib.deflateSync(data);
 }
@@ -50,6 +54,7 @@ export async function deflateInBackground(data: Uint8Array): Promise<Uint8Array>
   return new Uint8Array(await promisify(zlib.deflate)(data, settings));
 }
 
-export function crc32(data: Uint8Array): number {
-  return zlib.crc32(data);
+export function crc32(data: Uint8Array, before = 0): number {
+  // For an empty array with no memory behind it, zlib starts over.
+  return data.length > 0 ? zlib.crc32(data, before) : before;
 }

@@ -1,7 +1,8 @@
 // The rows of a template mostly make the same edits, with other words. Such edits are made once, with a
 // placeholder for each new text, and each row then only writes its own texts into the result.
 import { emptyReport, type Report } from '../../core/report.ts';
-import { copyPackage, type Package, putXml, xmlOf } from '../package/parts.ts';
+import { gappedPart } from '../package/gapped-part.ts';
+import { copyPackage, type Package, type Part, putPart, xmlOf } from '../package/parts.ts';
 import type { WordDocument } from '../stories/types.ts';
 import { escapeText } from '../xml/splice.ts';
 import { applyEdits, type ApplyOptions } from './apply.ts';
@@ -14,8 +15,10 @@ export type CopyEditor = (copy: WordDocument, edits: readonly Edit[], report: Re
 
 interface Stencil {
   file: Package;
-  /** The XML of each edited part, cut at its placeholders. Every second piece is the number of a text. */
-  cuts: { name: string; pieces: string[] }[];
+  /** For each edited part, what makes it from a row's texts. */
+  parts: ((texts: readonly string[]) => Part)[];
+  /** Characters of XML that it holds. */
+  size: number;
 }
 
 /** Random, so that no document holds it. It never reaches an output. */
@@ -24,12 +27,43 @@ const NUMBERED_PLACEHOLDER = new RegExp(`${PLACEHOLDER}-(\\d+)-`);
 /** Each mix of empty values and line breaks needs a stencil of its own. They may hold this many characters. */
 const MOST_KEPT = 16_000_000;
 
-function withPlaceholders(edits: readonly Edit[]): { general: Edit[]; texts: string[] } {
-  const texts: string[] = [];
-  const placeholderFor = (text: string): string => `${PLACEHOLDER}-${texts.push(escapeText(text)) - 1}-`;
+function withPlaceholders(edits: readonly Edit[]): Edit[] {
+  let count = 0;
   const generalize = (step: Step): Step =>
-    step.type === 'replace-text' ? { ...step, text: step.text.replace(PLAIN_STRETCH, placeholderFor) } : step;
-  return { general: edits.map((edit) => ({ ...edit, steps: edit.steps.map(generalize) })), texts };
+    step.type === 'replace-text'
+      ? { ...step, text: step.text.replace(PLAIN_STRETCH, () => `${PLACEHOLDER}-${count++}-`) }
+      : step;
+  return edits.map((edit) => ({ ...edit, steps: edit.steps.map(generalize) }));
+}
+
+/** The texts in the order of their placeholders, and a key that edits share if only those texts differ. */
+function shapeOf(edits: readonly Edit[]): { key: string; texts: string[] } {
+  const texts: string[] = [];
+  const takeOut = (text: string): string => {
+    texts.push(escapeText(text));
+    return '_';
+  };
+  let key = '';
+  for (const { story, steps } of edits) {
+    key += story;
+    for (const step of steps) {
+      key +=
+        step.type === 'replace-text'
+          ? `[${step.paragraph} ${step.start} ${step.end} ${step.text.replace(PLAIN_STRETCH, takeOut)}]`
+          : JSON.stringify(step);
+    }
+  }
+  return { key, texts };
+}
+
+function cutAtPlaceholders(part: Part): Stencil['parts'][number] {
+  const pieces = xmlOf(part).split(NUMBERED_PLACEHOLDER);
+  const numbers = pieces.filter((_, index) => index % 2 === 1).map(Number);
+  const fill = gappedPart(
+    part.name,
+    pieces.filter((_, index) => index % 2 === 0),
+  );
+  return (texts) => fill(numbers.map((number) => texts[number]));
 }
 
 function cutStencil(document: WordDocument, edits: Edit[], options: ApplyOptions): Stencil {
@@ -37,17 +71,9 @@ function cutStencil(document: WordDocument, edits: Edit[], options: ApplyOptions
   // Only bound controls give `applyEdits` anything to report, and they get no stencil.
   applyEdits({ ...document, file }, edits, options, emptyReport());
   const unedited = new Set(document.file.parts.values());
-  const cuts = [...file.parts.values()]
-    .filter((part) => !unedited.has(part))
-    .map((part) => ({ name: part.name, pieces: xmlOf(part).split(NUMBERED_PLACEHOLDER) }));
-  return { file, cuts };
-}
-
-function fillStencil(file: Package, stencil: Stencil, texts: string[]): void {
-  Object.assign(file, copyPackage(stencil.file));
-  for (const { name, pieces } of stencil.cuts) {
-    putXml(file, name, pieces.map((piece, index) => (index % 2 ? texts[Number(piece)] : piece)).join(''));
-  }
+  const edited = [...file.parts.values()].filter((part) => !unedited.has(part));
+  const size = edited.reduce((sum, part) => sum + xmlOf(part).length, 0);
+  return { file, parts: edited.map(cutAtPlaceholders), size };
 }
 
 function changesAddress({ steps }: Edit): boolean {
@@ -62,14 +88,14 @@ export function createCopyEditor(document: WordDocument, options: ApplyOptions):
 
   return (copy, edits, report) => {
     if (!isAlikeForAnyText || edits.some(changesAddress)) return applyEdits(copy, edits, options, report);
-    const { general, texts } = withPlaceholders(edits);
-    const key = JSON.stringify(general);
+    const { key, texts } = shapeOf(edits);
     let stencil = stencils.get(key);
     if (!stencil) {
-      stencil = cutStencil(document, general, options);
-      kept += stencil.cuts.reduce((sum, { pieces }) => sum + pieces.join('').length, key.length);
+      stencil = cutStencil(document, withPlaceholders(edits), options);
+      kept += stencil.size + key.length;
       if (kept <= MOST_KEPT) stencils.set(key, stencil);
     }
-    fillStencil(copy.file, stencil, texts);
+    Object.assign(copy.file, copyPackage(stencil.file));
+    for (const partOf of stencil.parts) putPart(copy.file, partOf(texts));
   };
 }

@@ -10,6 +10,8 @@ export interface Part {
   bytes?: Uint8Array;
   xml?: string;
   root?: XmlElement;
+  /** A quicker way to its entry than compressing it all. */
+  pack?: () => ZipEntry;
 }
 
 /** An Open Packaging file: parts by lower-case name, in the order of the zip. */
@@ -91,7 +93,7 @@ export function unusedPartName(file: Package, name: string): string {
 
 function entryOf(part: Part): ZipEntry {
   const { name, entry } = part;
-  if (!entry) return packEntry(name, bytesOf(part));
+  if (!entry) return part.pack?.() ?? packEntry(name, bytesOf(part));
   return entry.name === name ? entry : { ...entry, name };
 }
 

@@ -122,15 +122,12 @@ export function unpackEntry({ name, method, stored, size, crc }: ZipEntry): Uint
   return data;
 }
 
+export function deflatedEntry(name: string, content: Pick<ZipEntry, 'crc' | 'size' | 'stored'>): ZipEntry {
+  return { name, method: DEFLATED, modified: NO_DATE, ...content };
+}
+
 export function packEntry(name: string, data: Uint8Array): ZipEntry {
-  return {
-    name,
-    method: DEFLATED,
-    modified: NO_DATE,
-    crc: crc32(data),
-    size: data.length,
-    stored: deflateRaw(data),
-  };
+  return deflatedEntry(name, { crc: crc32(data), size: data.length, stored: deflateRaw(data) });
 }
 
 const LOCAL_HEADER_BYTES = 30;

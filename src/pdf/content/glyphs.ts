@@ -1,5 +1,5 @@
 import { boundsOf, type Box, centreOf, type Matrix, type QuadPoints, transformQuad } from './geometry.ts';
-import type { Content } from './types.ts';
+import type { Content, TextRun } from './types.ts';
 
 /** From the space of a glyph at font size 1, with the pen at the origin, to user space. */
 export function glyphMatrix({ glyphs, runs }: Content, glyph: number): Matrix {
@@ -31,6 +31,10 @@ export function glyphBox(content: Content, glyph: number): Box {
 
 export function glyphCentre(content: Content, glyph: number): [x: number, y: number] {
   return centreOf(glyphBox(content, glyph));
+}
+
+export function runBox(content: Content, run: TextRun): Box {
+  return boundsOf(glyphsOf(run).flatMap((glyph) => glyphQuad(content, glyph)));
 }
 
 /** Those of a run, or of marked content. */

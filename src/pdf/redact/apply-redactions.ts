@@ -2,7 +2,14 @@ import type { PDFDict } from 'pdf-lib';
 import { countChange, type Result, warn } from '../../core/report.ts';
 import type { PdfPage } from '../document/index.ts';
 import { lookOf } from './look.ts';
-import { lookOfMark, marksOn, quadsOfMark, removeMarks, stampOfMark } from './mark-annotation.ts';
+import {
+  coversAnything,
+  lookOfMark,
+  marksOn,
+  quadsOfMark,
+  removeMarks,
+  stampOfMark,
+} from './mark-annotation.ts';
 import type { ApplyOptions, BoxStyle } from './options.ts';
 import type { Overlay } from './overlay.ts';
 import { finishRedaction, readPages, redactPage, startRedaction } from './redaction.ts';
@@ -30,6 +37,10 @@ export async function applyRedactions(bytes: Uint8Array, options: ApplyOptions =
     const marks = marksOn(page);
     const areas = marks.flatMap((mark) => quadsOfMark(mark, page));
     const overlays = marks.map((mark) => overlayOf(mark, page, options));
+    if (marks.some((mark) => !quadsOfMark(mark, page).some(coversAnything))) {
+      const message = 'A mark has no width or no height, so it may have removed nothing. Check the page.';
+      warn(report, { code: 'empty-mark', message, where: `page ${page.number}` });
+    }
     removeMarks(page, marks);
     await redactPage(redaction, searched, { hits: [], look, areas, overlays });
     countChange(report, 'applied-marks', marks.length);

@@ -3,6 +3,7 @@ import type { PDFDict, PDFRef, PDFStream } from 'pdf-lib';
 import { checkLimit } from '../../core/limits.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import { type Box, invert, type Matrix, multiply } from '../content/geometry.ts';
+import { runBox } from '../content/glyphs.ts';
 import type { ContentReader } from '../content/reader.ts';
 import { cornersOf } from '../content/region.ts';
 import { resourceDict } from '../content/resources.ts';
@@ -12,8 +13,8 @@ import { type ContentEdit, newEdit, replaceSpan } from '../edit/content-edit.ts'
 import { clearDescriptions } from '../edit/marked-content.ts';
 import { removeGlyphs } from '../edit/remove-glyphs.ts';
 import { addResource, type Rewriter, writeForm } from '../edit/rewriter.ts';
-import { blankPattern, patternUsesUnder, shiftToOnlyTile, switchPatterns } from './patterns.ts';
-import { removeArt } from './remove-art.ts';
+import { blankPattern, hasPattern, patternUsesUnder, shiftToOnlyTile, switchPatterns } from './patterns.ts';
+import { paintedBox, removeArt } from './remove-art.ts';
 import { removeFromPicture } from './remove-picture.ts';
 import { glyphsUnder, isHidden, moveZone, showsOnlyWithin, type Zone } from './zones.ts';
 
@@ -53,10 +54,11 @@ async function clearPatterns(
   clearing: Clearing,
   edit: ContentEdit,
   covered: Map<Drawn, Zone[]>,
+  removed: ReadonlySet<number>,
 ): Promise<void> {
   const { rewriter } = clearing;
   const switched = new Map<Source, Map<string, string>>();
-  for (const use of patternUsesUnder(edit.content, covered)) {
+  for (const use of patternUsesUnder(edit.content, covered, removed)) {
     const { source, name, pattern, zones } = use;
     const shift = shiftToOnlyTile(use);
     const copy = use.isAllCovered
@@ -77,6 +79,10 @@ function softMasksOver(drawn: Drawn): SoftMaskSetting[] {
     if (at.state.softMask) settings.push(at.state.softMask);
   }
   return settings;
+}
+
+function showsOtherContent(drawn: Drawn): boolean {
+  return hasPattern(drawn) || softMasksOver(drawn).length > 0;
 }
 
 async function clearSoftMasks(
@@ -138,7 +144,7 @@ export async function clearContent(
       cleared.pictures.push(image);
   }
   for (const path of content.paths) {
-    const over = zonesOver(path, path.box);
+    const over = zonesOver(path, showsOtherContent(path) ? paintedBox(path) : path.box);
     if (over.length > 0 && removeArt(edit, path, over)) cleared.art.push(path);
   }
   for (const shading of content.shadings) {
@@ -147,7 +153,11 @@ export async function clearContent(
     replaceSpan(edit, shading, '');
     cleared.art.push(shading);
   }
-  await clearPatterns(clearing, edit, covered);
+  // Letters go by identity, but what they are painted with or masked by goes by place.
+  for (const run of content.runs) {
+    if (run.endGlyph > run.firstGlyph && showsOtherContent(run)) zonesOver(run, runBox(content, run));
+  }
+  await clearPatterns(clearing, edit, covered, cleared.glyphs);
   await clearSoftMasks(clearing, edit, covered);
 
   removeGlyphs(edit, cleared.glyphs);

@@ -5,6 +5,7 @@ import { badInput } from '../../core/errors.ts';
 import { LABEL_ALIGNMENTS } from '../../core/recipe/choices.ts';
 import { boundsOf, IDENTITY, transformBox } from '../content/geometry.ts';
 import { readOperations } from '../content/lexer.ts';
+import { hasArea } from '../content/region.ts';
 import {
   arrayAt,
   booleanAt,
@@ -47,15 +48,19 @@ function inReadingOrder(quad: number[]): number[] {
   return goesAround ? [x3, y3, x2, y2, x0, y0, x1, y1] : quad;
 }
 
+export function coversAnything(quad: number[]): boolean {
+  return hasArea(boundsOf(quad));
+}
+
 export function quadsOfMark(mark: PDFDict, page: PdfPage): number[][] {
   const points = numbersAt(mark, 'QuadPoints') ?? [];
-  if (points.length > 0 && points.length % 8 === 0) {
-    return Array.from({ length: points.length / 8 }, (_, at) =>
-      inReadingOrder(points.slice(8 * at, 8 * at + 8)),
-    );
-  }
+  const count = points.length % 8 === 0 ? points.length / 8 : 0;
+  const quads = Array.from({ length: count }, (_, at) => inReadingOrder(points.slice(8 * at, 8 * at + 8)));
+  // Some writers fill QuadPoints with zeros when the rectangle says it all.
+  if (quads.some(coversAnything)) return quads;
   const rect = rectangleAt(mark, 'Rect');
   if (rect) return [uprightQuad(rect, page.rotate)];
+  if (quads.length > 0) return quads;
   throw badInput(
     'damaged-mark',
     `A mark on page ${page.number} does not say where it is. Delete it and mark the place again.`,

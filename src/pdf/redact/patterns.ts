@@ -11,18 +11,20 @@ import {
   multiply,
   transformBox,
 } from '../content/geometry.ts';
+import { glyphsOf, runBox } from '../content/glyphs.ts';
 import { readOperations } from '../content/lexer.ts';
-import { cornersOf } from '../content/region.ts';
+import { cornersOf, hasArea } from '../content/region.ts';
 import { listWith } from '../content/resources.ts';
-import type { Content, Drawn, ImagePlacement, Operand, Path, Source } from '../content/types.ts';
+import type { Content, Drawn, ImagePlacement, Operand, Source } from '../content/types.ts';
 import { matrixAt, newStream, numberAt, rectangleAt, setAt, streamAt } from '../document/index.ts';
 import { type ContentEdit, replaceSpan } from '../edit/content-edit.ts';
 import { copiesOf, type Rewriter } from '../edit/rewriter.ts';
 import { writeOperand } from '../edit/syntax.ts';
 import { isStencil } from '../images/colour-space.ts';
+import { paintedBox } from './remove-art.ts';
 import { showsOnlyWithin, type Zone } from './zones.ts';
 
-/** All that is filled with one pattern that one stream chooses. */
+/** All that is painted with one pattern that one stream chooses. */
 interface PatternUse {
   source: Source;
   name: string;
@@ -32,39 +34,83 @@ interface PatternUse {
   isAllCovered: boolean;
 }
 
-type Shape = Path | ImagePlacement;
-
-function takesFill(shape: Shape): boolean {
-  if ('filled' in shape) return shape.filled;
-  return shape.kind === 'xobject'
-    ? isStencil(shape.stream)
-    : (shape.dict.get('IM') ?? shape.dict.get('ImageMask')) === true;
+/** One thing's fill or stroke, where that is a pattern. */
+interface Painting {
+  drawn: Drawn;
+  paint: 'fill' | 'stroke';
+  box: Box;
+  /** Letters and lines show too little of a pattern to count as showing it. */
+  isThin: boolean;
+  /** For letters: whether they are all removed. */
+  isGone?: boolean;
 }
 
-/** The stream that chose the fill, which a form inherits. */
-function chooserOf({ source, state }: Shape): Source {
-  while (source.invocation?.state.fill === state.fill) source = source.invocation.source;
+/** By text rendering mode. */
+const FILLS_LETTERS = [0, 2, 4, 6];
+const STROKES_LETTERS = [1, 2, 5, 6];
+
+function takesFill(image: ImagePlacement): boolean {
+  return image.kind === 'xobject'
+    ? isStencil(image.stream)
+    : (image.dict.get('IM') ?? image.dict.get('ImageMask')) === true;
+}
+
+export function hasPattern({ state }: Drawn): boolean {
+  return state.fill.pattern !== undefined || state.stroke.pattern !== undefined;
+}
+
+function paintingsIn(content: Content, removed: ReadonlySet<number>): Painting[] {
+  const paintings: Painting[] = [];
+  const add = (painting: Painting): void => {
+    if (painting.drawn.state[painting.paint].pattern !== undefined) paintings.push(painting);
+  };
+  for (const drawn of content.images.filter(hasPattern)) {
+    if (takesFill(drawn)) add({ drawn, paint: 'fill', box: drawn.box, isThin: false });
+  }
+  for (const drawn of content.paths.filter(hasPattern)) {
+    if (drawn.filled) add({ drawn, paint: 'fill', box: drawn.box, isThin: false });
+    if (drawn.stroked) add({ drawn, paint: 'stroke', box: paintedBox(drawn), isThin: true });
+  }
+  for (const drawn of content.runs.filter(hasPattern)) {
+    const glyphs = glyphsOf(drawn);
+    if (glyphs.length === 0) continue;
+    const isGone = glyphs.every((glyph) => removed.has(glyph));
+    const letters = { drawn, box: runBox(content, drawn), isThin: true, isGone };
+    if (FILLS_LETTERS.includes(drawn.state.renderMode)) add({ ...letters, paint: 'fill' });
+    if (STROKES_LETTERS.includes(drawn.state.renderMode)) add({ ...letters, paint: 'stroke' });
+  }
+  return paintings;
+}
+
+/** The stream that chose the paint, which a form inherits. */
+function chooserOf({ drawn: { source, state }, paint }: Painting): Source {
+  while (source.invocation?.state[paint] === state[paint]) source = source.invocation.source;
   return source;
 }
 
-export function patternUsesUnder(content: Content, covered: Map<Drawn, Zone[]>): PatternUse[] {
-  const patternOf = ({ state }: Drawn): string | undefined => state.fill.pattern;
-  const filled = [...content.paths, ...content.images].filter(
-    (shape) => patternOf(shape) !== undefined && takesFill(shape),
-  );
-  if (filled.length === 0) return [];
-  const usedByText = new Set(content.runs.map(patternOf));
-  const isCovered = (shape: Shape): boolean =>
-    covered.get(shape)?.some((zone) => showsOnlyWithin(zone, cornersOf(shape.box), shape.state.clip)) ??
+/** `removed` are the glyphs that go. */
+export function patternUsesUnder(
+  content: Content,
+  covered: Map<Drawn, Zone[]>,
+  removed: ReadonlySet<number>,
+): PatternUse[] {
+  const isCovered = ({ drawn, box, isGone }: Painting): boolean =>
+    isGone ??
+    covered.get(drawn)?.some((zone) => showsOnlyWithin(zone, cornersOf(box), drawn.state.clip)) ??
     false;
+  const byName = groupBy(paintingsIn(content, removed), ({ drawn, paint }) => drawn.state[paint].pattern);
 
-  return [...groupBy(filled, patternOf)].flatMap(([name = '', shapes]) => {
-    const isAllCovered = shapes.every(isCovered) && !usedByText.has(name);
-    return [...groupBy(shapes, chooserOf)].flatMap(([source, own]) => {
+  return [...byName].flatMap(([name = '', paintings]) => {
+    const isAllCovered = paintings.every(isCovered);
+    return [...groupBy(paintings, chooserOf)].flatMap(([source, own]) => {
       const pattern = streamAt(listWith(source, 'Pattern', name), name);
-      const zones = [...new Set(own.flatMap((shape) => covered.get(shape) ?? []))];
-      const box = boundsOf(own.flatMap(({ box, state }) => intersectBoxes(box, state.clip ?? box)));
-      return pattern && zones.length > 0 ? [{ source, name, pattern, box, zones, isAllCovered }] : [];
+      const zones = [...new Set(own.flatMap(({ drawn }) => covered.get(drawn) ?? []))];
+      if (!pattern || zones.length === 0) return [];
+      const showing = own.filter(({ drawn, isThin }) => !isThin || covered.has(drawn));
+      const box = boundsOf(showing.flatMap(({ box, drawn }) => intersectBoxes(box, drawn.state.clip ?? box)));
+      // What runs off the page shows no second tile.
+      const onPage = intersectBoxes(box, content.box);
+      return [{ source, name, pattern, box: hasArea(onPage) ? onPage : box, zones, isAllCovered }];
     });
   });
 }
@@ -101,19 +147,19 @@ export function blankPattern(rewriter: Rewriter, pattern: PDFStream): PDFRef {
   return context.register(blank);
 }
 
-/** Makes the stream fill with other patterns wherever it chose these. Their new names are operands. */
+/** Makes the stream paint with other patterns wherever it chose these. Their new names are operands. */
 export function switchPatterns(
   edit: ContentEdit,
   source: Source,
   newNames: ReadonlyMap<Operand, string>,
 ): void {
   for (const { operator, operands, start, end } of readOperations(source.bytes)) {
-    const newName = operator === 'scn' && newNames.get(operands[operands.length - 1]);
+    const newName = (operator === 'scn' || operator === 'SCN') && newNames.get(operands[operands.length - 1]);
     if (!newName) continue;
     replaceSpan(
       edit,
       { source, start, end },
-      [...operands.slice(0, -1).map(writeOperand), newName, 'scn'].join(' '),
+      [...operands.slice(0, -1).map(writeOperand), newName, operator].join(' '),
     );
   }
 }

@@ -1,5 +1,5 @@
 import { indexBoxes } from '../content/box-index.ts';
-import { boundsOf, type Matrix, transformBox } from '../content/geometry.ts';
+import { boundsOf, type Box, type Matrix, transformBox } from '../content/geometry.ts';
 import { type Edge, edgesBefore } from '../content/region.ts';
 import type { Path } from '../content/types.ts';
 import type { ContentEdit } from '../edit/content-edit.ts';
@@ -47,6 +47,13 @@ function cutAll(
 
 function halfWidthOf({ state: { ctm, lineWidth } }: Path): number {
   return (lineWidth * Math.sqrt(Math.abs(ctm[0] * ctm[3] - ctm[1] * ctm[2]))) / 2;
+}
+
+/** Its box with the width of its line. */
+export function paintedBox(path: Path): Box {
+  const [left, bottom, right, top] = path.box;
+  const half = path.stroked ? halfWidthOf(path) : 0;
+  return [left - half, bottom - half, right + half, top + half];
 }
 
 /** Takes out of a path what lies in the zones, and says whether there was any. */

@@ -31,15 +31,13 @@ export function warnOfUnreadPages(document: DocumentText, report: Report): void 
 }
 
 export function warnOfUnmatched(matcher: Matcher, matched: ReadonlySet<SelectorId>, report: Report): void {
-  const names = matcher.selectors
-    .filter((selector) => !matched.has(selector))
-    .map((selector) => matcher.describe(selector));
+  const unmatched = matcher.selectors.filter((selector) => !matched.has(selector));
+  const names = unmatched.map((selector) => matcher.describe(selector));
   if (names.length <= MOST_WARNED_SINGLY) {
-    for (const name of names)
-      warn(report, {
-        code: 'no-match',
-        message: `Nothing on the pages matches ${name}. Check its spelling.`,
-      });
+    unmatched.forEach(({ kind }, index) => {
+      const remedy = kind === 'preset' ? '' : ' Check its spelling.';
+      warn(report, { code: 'no-match', message: `Nothing on the pages matches ${names[index]}.${remedy}` });
+    });
     return;
   }
   const list =

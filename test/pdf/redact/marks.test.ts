@@ -113,6 +113,15 @@ describeWith(PDF_READERS, "applying other programs' marks", () => {
     expect(coloursIn(renderPage(output), pixelsOf([190, 390, 400, 415]))).toEqual(['0,0,255']);
   });
 
+  test('QuadPoints that cover nothing leave it to the rectangle', async () => {
+    expect(pdfText(await applied({ QuadPoints: Array(8).fill(0) }))).toBe('kept');
+  });
+
+  test('a mark that covers nothing is a warning', async () => {
+    const input = buildPdf({ pages: [pageWith(markOf({ Rect: [190, 300, 400, 300] }))] });
+    expect(codesOf((await applyRedactions(input)).report)).toEqual(['empty-mark']);
+  });
+
   test('OverlayText follows DA and Q', async () => {
     const output = await applied({ OverlayText: '(Exempt)', DA: '(1 0 0 rg /Helv 30 Tf)', Q: 2 });
     const [left, , right] = pdfWords(output).find(({ text }) => text === 'Exempt').box;

@@ -101,6 +101,8 @@ describeWith(PDF_READERS, 'a form that leans on what draws it', () => {
 });
 
 describeWith(PDF_READERS, 'a picture under an area loses its pixels', () => {
+  /** One below the area, one in it and one above it. */
+  const LINES = [340, 440, 540].map((y) => textAt(240, y, 'Letters', 30)).join(' ');
   const pattern = () =>
     stream(DRAW_PICTURE, {
       PatternType: 1,
@@ -128,6 +130,23 @@ describeWith(PDF_READERS, 'a picture under an area loses its pixels', () => {
     await expectPixelsDestroyed(
       onePage('/Pattern cs /P scn /Fm Do', { Pattern: { P: pattern() }, XObject: { Fm } }),
     );
+  });
+
+  test.each([
+    ['letters', `/Pattern cs /P scn ${LINES}`],
+    ['outlined letters', `/Pattern CS /P SCN 1 Tr ${LINES}`],
+    ['a line', '/Pattern CS /P SCN 100 w 300 320 m 300 576 l S'],
+    ['a wide line that runs beside the area', '/Pattern CS /P SCN 300 w 100 380 m 500 380 l S'],
+    ['a shape and its outline', '/Pattern cs /P scn /Pattern CS /P SCN 230 320 128 256 re B'],
+  ])('in a pattern that paints %s', async (_, content) => {
+    await expectPixelsDestroyed(onePage(content, { Pattern: { P: pattern() } }));
+  });
+
+  test('in a soft mask that is only over letters', async () => {
+    const Group = { S: '/Transparency', CS: '/DeviceGray' };
+    const G = form(DRAW_PICTURE, { Group, Resources: { XObject: { Im: picture() } } });
+    const ExtGState = { Masked: { SMask: { S: '/Luminosity', G } } };
+    await expectPixelsDestroyed(onePage(`/Masked gs ${LINES}`, { ExtGState }));
   });
 
   test('in a pattern that is painted through a stencil', async () => {

@@ -138,8 +138,10 @@ export async function* readJsonValues(text: AsyncIterable<string>, name: string)
         yield await reader.step(() => reader.value());
         continue;
       }
-      for (let isFirst = true; await reader.step(() => reader.hasItem(']', isFirst)); isFirst = false) {
-        yield await reader.step(() => reader.value());
+      for (let isFirst = true; ; isFirst = false) {
+        const item = await reader.step(() => (reader.hasItem(']', isFirst) ? reader.value() : undefined));
+        if (item === undefined) break;
+        yield item;
       }
     }
   } finally {

@@ -29,11 +29,13 @@ const STEPS = {
   verify: async () => (await pdf()).verify,
 } satisfies Record<string, () => Promise<Step>>;
 
+const loaded: Partial<Record<StepName, Step>> = {};
+
 export async function runStep(
   name: StepName,
   bytes: Uint8Array,
   task: Task,
   call: CallOptions,
 ): Promise<Outcome> {
-  return (await STEPS[name]())(bytes, task, call);
+  return (loaded[name] ??= await STEPS[name]())(bytes, task, call);
 }

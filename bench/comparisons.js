@@ -95,6 +95,6 @@ export const COMPARISONS = {
   clean: { title: 'Clean 12,000 paragraphs with 3,000 split tokens', contenders: clean, runs: 7 },
   redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
   batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
-  letters: { title: '1,000 letters from one template', contenders: letters, runs: 5 },
+  letters: { title: '1,000 letters from one template', contenders: letters, runs: 21 },
   start: { title: 'Clean a one-page file', contenders: start, runs: 21 },
 };

@@ -82,15 +82,33 @@ function placesInLinks({ file, stories }: WordDocument, part: Part, find: Finder
   });
 }
 
+interface Search {
+  places: TokenPlace[];
+  delimiters: Delimiters | undefined;
+  /** What `hasValue` said of each doubtful name. Nothing else about the values bears on the places. */
+  answers: [name: string, hasValue: boolean][];
+}
+
+/** By a document's stories, which all the rows of a template share. */
+const lastSearch = new WeakMap<Story[], Search>();
+
 export function tokenPlaces(
   document: WordDocument,
   hasValue: (name: string) => boolean,
   delimiters: Delimiters | undefined,
-): TokenPlace[] {
-  const find: Finder = (text) => findTokens(text, hasValue, delimiters);
+): readonly TokenPlace[] {
+  const last = lastSearch.get(document.stories);
+  if (last && last.delimiters === delimiters && last.answers.every(([name, had]) => hasValue(name) === had)) {
+    return last.places;
+  }
+  const answers = new Map<string, boolean>();
+  const ask = (name: string): boolean => answers.set(name, hasValue(name)).get(name)!;
+  const find: Finder = (text) => findTokens(text, ask, delimiters);
   const parts = new Set(document.stories.map(({ part }) => part));
-  return [
+  const places = [
     ...document.stories.flatMap((story) => placesInStory(story, find)),
     ...[...parts].flatMap((part) => placesInLinks(document, part, find)),
   ];
+  lastSearch.set(document.stories, { places, delimiters, answers: [...answers] });
+  return places;
 }

@@ -77,6 +77,18 @@ test('every filling reports the removed block, and only its own warnings', async
   ]);
 });
 
+test('text in braces is a token for just the fillings that have a value of that name', async () => {
+  const fill = openTemplate(docx(p('{First Name}')));
+  const results = [];
+  for (const values of [{}, { 'First Name': 'Bo' }, {}]) results.push(await fill({ values }));
+  expect(results.flatMap(({ bytes }) => paragraphTexts(bytes))).toEqual([
+    '{First Name}',
+    'Bo',
+    '{First Name}',
+  ]);
+  expect(results.flatMap(({ report }) => report.warnings)).toEqual([]);
+});
+
 test('a filling that changes nothing gives the template itself', async () => {
   const input = docx(p('{name}'));
   const fill = openTemplate(input);

@@ -1,4 +1,5 @@
 // Names for tasks, by which the author's ticks outlast a new plan.
+import { memoized } from '../../src/core/memo.ts';
 import { isBlank } from '../../src/word/stories/places.ts';
 import type { Story } from '../../src/word/stories/types.ts';
 import type { Stage, Task } from './stages.ts';
@@ -6,17 +7,12 @@ import type { Stage, Task } from './stages.ts';
 /** For each stage in which something is unticked: the keys of the tasks that are ticked, and of the rest. */
 export type Choices = Partial<Record<Stage, { ticked: Set<string>; unticked: Set<string> }>>;
 
-export function perStory<Value>(compute: (story: Story) => Value): (story: Story) => Value {
-  const known = new WeakMap<Story, Value>();
-  return (story) => known.get(story) ?? known.set(story, compute(story)).get(story)!;
-}
-
 function counter(): (key: string) => number {
   const counts = new Map<string, number>();
   return (key) => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)!;
 }
 
-const textBefore = perStory(({ paragraphs }) => {
+const textBefore = memoized(({ paragraphs }: Story) => {
   let last = -1;
   return paragraphs.map(({ text, index }) => (last = isBlank(text) ? last : index));
 });
@@ -36,7 +32,7 @@ export function keysOf(tasks: readonly Task[], paragraphNames: (story: Story) =>
 }
 
 /** Names that hold for any copy of the document with the same text, whatever Word has done to its markup. */
-export const namesByText = perStory(({ where, paragraphs }) => {
+export const namesByText = memoized(({ where, paragraphs }: Story) => {
   const count = counter();
   return paragraphs.map(({ text }) => `${where}\n${count(text)}\n${text}`);
 });

@@ -1,12 +1,13 @@
 // Tries the whole job on a copy, to show what it would do.
+import { memoized } from '../../src/core/memo.ts';
 import { findDirectives } from '../../src/cleanup/includes/directives.ts';
 import { checkOptions, type CleanOptions } from '../../src/cleanup/options.ts';
 import { listTokens, type FoundToken } from '../../src/cleanup/tokens.ts';
 import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
 import { describePlace } from '../../src/word/stories/places.ts';
-import type { WordDocument } from '../../src/word/stories/types.ts';
+import type { Story, WordDocument } from '../../src/word/stories/types.ts';
 import { explain } from '../ui/explain.ts';
-import { keysOf, namesByText, perStory, type Choices } from './choices.ts';
+import { keysOf, namesByText, type Choices } from './choices.ts';
 import { hiddenContentOf, strippedBefore, type HiddenContent } from './hidden-content.ts';
 import { originsOf, withOrigins } from './origins.ts';
 import { addFindings, afterTasks, planStage, STAGES, type Task } from './stages.ts';
@@ -60,8 +61,8 @@ interface PreviewRequest {
 }
 
 const labelled = new WeakMap<WordDocument, WordDocument>();
-const origins = perStory(originsOf);
-const namesByOrigin = perStory((story) =>
+const origins = memoized(originsOf);
+const namesByOrigin = memoized((story: Story) =>
   origins(story).map((origin, index) => (origin ? Object.values(origin).join() : namesByText(story)[index])),
 );
 

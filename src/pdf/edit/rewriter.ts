@@ -2,12 +2,12 @@
 // changed: the edited placement gets a copy, and `pruneResources` drops what is then drawn nowhere.
 import { type PDFDict, type PDFRef, PDFStream } from 'pdf-lib';
 import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
+import { memoized } from '../../core/memo.ts';
 import { readOperations } from '../content/lexer.ts';
 import type { ResourceKind } from '../content/resources.ts';
 import type { Source } from '../content/types.ts';
 import { dictAt, newStream, type PdfFile, type PdfPage, rawAt, setAt } from '../document/index.ts';
 import type { Packer } from '../document/packer.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type ContentEdit, editedBytes, replaceSpan } from './content-edit.ts';
 import { writeName } from './syntax.ts';
 
@@ -31,7 +31,7 @@ export function copiesOf(rewriter: Rewriter, stream: PDFStream): Map<string, PDF
 }
 
 /** Saving writes an object once, however many references lead to it, so one that it has need not be searched for. */
-export const referenceTo = onceForEach((dict: PDFDict) => dict.context.register(dict));
+export const referenceTo = memoized((dict: PDFDict) => dict.context.register(dict));
 
 /** The dictionary at `key`, which is made if it is missing. */
 function ensureDict(holder: PDFDict, key: string): PDFDict {

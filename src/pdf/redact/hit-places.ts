@@ -1,8 +1,8 @@
+import { memoized } from '../../core/memo.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import { type Box, boundsOf, intersectBoxes } from '../content/geometry.ts';
 import { cornersOf, encloses, hasArea, regionAround } from '../content/region.ts';
 import type { Content } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import type { PageHit } from '../search/types.ts';
 import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
@@ -42,7 +42,7 @@ function isCovered(quad: readonly number[], regions: readonly Box[]): boolean {
   return regions.some((region) => encloses(regionAround(cornersOf(region)).edges, corners, 0.01));
 }
 
-const artOf = onceForEach(({ images, paths, box }: Content) =>
+const artOf = memoized(({ images, paths, box }: Content) =>
   indexBoxes([...images, ...paths.filter((path) => !isBackground(path, box))]),
 );
 

@@ -1,9 +1,9 @@
 // A PDF does not say how a line is aligned or how far it may grow. Its surroundings do.
 import { groupBy } from '../../core/groups.ts';
+import { memoized } from '../../core/memo.ts';
 import { firstIndex } from '../../core/sorted.ts';
 import { band, indexBy } from '../content/box-index.ts';
 import { transformBox } from '../content/geometry.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type Line, type Stretch, type View, wallsAcross } from './lines.ts';
 
 /** The point of a line that stays put: 0 is its start, 0.5 its middle and 1 its end. */
@@ -40,7 +40,7 @@ function cellOf(view: View, line: Line): Stretch {
   };
 }
 
-const linesByHeight = onceForEach(({ lines }: View) =>
+const linesByHeight = memoized(({ lines }: View) =>
   indexBy(lines, ({ baseline, size }) => [0, baseline - NEAR * size, 0, baseline + NEAR * size]),
 );
 
@@ -51,7 +51,7 @@ function linesNear(view: View, { baseline, size }: Line): Line[] {
 }
 
 /** For each alignment, the lines in the order of that point. Those that start and end alike are one group. */
-const linesByPoint = onceForEach(({ lines }: View): Line[][][] => {
+const linesByPoint = memoized(({ lines }: View): Line[][][] => {
   const groups = [...groupBy(lines, ({ start, end }) => `${start.toFixed(3)} ${end.toFixed(3)}`).values()];
   return ALIGNMENTS.map((alignment) =>
     groups.toSorted(([one], [other]) => pointOf(one, alignment) - pointOf(other, alignment)),

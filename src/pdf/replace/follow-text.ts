@@ -1,10 +1,10 @@
 // Underlines, highlights and links keep to the words that they belong to when a line is set anew.
+import { memoized } from '../../core/memo.ts';
 import { band, indexBy } from '../content/box-index.ts';
 import { type Box, invert, type Matrix, multiply, transformBox } from '../content/geometry.ts';
 import { deleteAt, dictsAt, nameAt, type PdfPage, rectangleAt, setAt } from '../document/index.ts';
 import { replacePath, writePath } from '../edit/replace-path.ts';
 import { writeNumbers } from '../edit/syntax.ts';
-import { onceForEach } from '../once-for-each.ts';
 import type { PageFilling } from './filling.ts';
 import type { Line, View } from './lines.ts';
 
@@ -29,13 +29,13 @@ function stretchFor(
   return multiply(multiply(turn, [scale, 0, 0, 1, newPlace(left) - left * scale, 0]), back);
 }
 
-const pathsOf = onceForEach(({ content, turn }: View) =>
+const pathsOf = memoized(({ content, turn }: View) =>
   indexBy(content.paths, ({ box }) => transformBox(turn, box)),
 );
 
 /** Links move only along their line, so the heights at which they are indexed stay true. */
-const linksOf = onceForEach((page: PdfPage) =>
-  onceForEach(({ turn }: View) =>
+const linksOf = memoized((page: PdfPage) =>
+  memoized(({ turn }: View) =>
     indexBy(
       dictsAt(page.dict, 'Annots').filter((annotation) => nameAt(annotation, 'Subtype') === 'Link'),
       (link) => transformBox(turn, rectangleAt(link, 'Rect') ?? [0, 0, 0, 0]),

@@ -1,12 +1,12 @@
 // Replaces all the text in a rectangle.
 import { addToGroup } from '../../core/groups.ts';
+import { memoized } from '../../core/memo.ts';
 import { countChange } from '../../core/report.ts';
 import { indexBy } from '../content/box-index.ts';
 import { boundsOf, type Box, transformBox } from '../content/geometry.ts';
 import { glyphCentre, glyphsOf } from '../content/glyphs.ts';
 import { boxesMeet } from '../content/region.ts';
 import type { Content, TextRun } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type Alignment, alignmentOf, pointOf } from './alignment.ts';
 import { type PageFilling, warnOnPage } from './filling.ts';
 import { setText } from './fonts/typeface.ts';
@@ -47,13 +47,13 @@ const LEADING = 1.2;
 const DEFAULT_SIZE = 11;
 const SLACK = 0.05;
 
-const viewsFor = onceForEach((content: Content) => viewsOf(content));
+const viewsFor = memoized((content: Content) => viewsOf(content));
 
-const runsByCentres = onceForEach((content: Content) =>
+const runsByCentres = memoized((content: Content) =>
   indexBy(content.runs, (run) => boundsOf(glyphsOf(run).flatMap((glyph) => glyphCentre(content, glyph)))),
 );
 
-const ranksOf = onceForEach(({ lines }: View) => new Map(lines.map((line, rank) => [line, rank])));
+const ranksOf = memoized(({ lines }: View) => new Map(lines.map((line, rank) => [line, rank])));
 
 function glyphsWithin(content: Content, rect: Box): number[] {
   return runsByCentres(content)(rect)

@@ -1,10 +1,10 @@
+import { memoized } from '../../core/memo.ts';
 import { lineJoint, withoutJoints, withPlainJoints } from '../../match/joints.ts';
 import type { TextRange } from '../../match/types.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import { type Box, transformBox } from '../content/geometry.ts';
 import { glyphBox } from '../content/glyphs.ts';
 import type { Content } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import type { DocumentPage, DocumentText } from './document-text.ts';
 import type { DocumentMatch } from './find-matches.ts';
 import { frameMatrix, toFrame } from './layout.ts';
@@ -75,7 +75,7 @@ export function textOfMatch(document: DocumentText, match: DocumentMatch, isBloc
   return withoutJoints(text);
 }
 
-const picturesOf = onceForEach((content: Content) => indexBoxes(content.images));
+const picturesOf = memoized((content: Content) => indexBoxes(content.images));
 
 function blockRegions(
   document: DocumentText,

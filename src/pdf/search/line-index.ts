@@ -1,10 +1,10 @@
 // Finds lines by their text or their height without trying each: one page may have thousands of blocks.
+import { memoized } from '../../core/memo.ts';
 import { firstIndex } from '../../core/sorted.ts';
 import type { TextRange } from '../../match/types.ts';
 import { type BoxIndex, indexBy } from '../content/box-index.ts';
 import { boundsOf, type Box, transformPoint } from '../content/geometry.ts';
 import { boxesMeet } from '../content/region.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type Frame, frameMatrix } from './layout.ts';
 import type { Line, PageText } from './page-text.ts';
 
@@ -32,7 +32,7 @@ function endsOf({ frame, left, right, baseline, size }: Line): [x: number, y: nu
   );
 }
 
-const indexOf = onceForEach((page: PageText): LineIndex => {
+const indexOf = memoized((page: PageText): LineIndex => {
   const stacks = new Map<Frame, Stack>();
   for (const line of page.lines.toSorted((one, other) => one.baseline - other.baseline)) {
     if (!isStacked(page, line)) continue;

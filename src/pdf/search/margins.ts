@@ -1,7 +1,7 @@
+import { memoized } from '../../core/memo.ts';
 import { withPlainJoints } from '../../match/joints.ts';
 import type { Box } from '../content/geometry.ts';
 import type { Content } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type Frame, median, onSameRow, toFrame } from './layout.ts';
 import type { Line, PageText } from './page-text.ts';
 
@@ -64,9 +64,9 @@ export function standApart(one: Line, other: Line, leading: number): boolean {
 }
 
 /** Of the three rows next to each edge, those that a gap parts from the body. */
-const lastRowsOutside = onceForEach((page: PageText) => {
+const lastRowsOutside = memoized((page: PageText) => {
   const leading = leadingOf(page);
-  return onceForEach((frame: Frame): Record<Edge, Line[]> => {
+  return memoized((frame: Frame): Record<Edge, Line[]> => {
     const [head, foot] = (['head', 'foot'] as const).map((edge) => {
       const rows = page.lines
         .filter((line) => line.frame === frame)

@@ -1,6 +1,6 @@
+import { memoized } from '../../core/memo.ts';
 import { indexBoxes } from '../content/box-index.ts';
 import type { Content } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import { type Frame, type Layout, median, onSameRow, type Piece, toFrame } from './layout.ts';
 
 /** What stands before the text of a list item or a form field, or is only a figure. */
@@ -16,8 +16,8 @@ export function rowsOf(pieces: Piece[]): Piece[] {
   return rows;
 }
 
-const drawingsOf = onceForEach(({ paths }: Content) =>
-  onceForEach((frame: Frame) =>
+const drawingsOf = memoized(({ paths }: Content) =>
+  memoized((frame: Frame) =>
     indexBoxes(
       paths.filter((path) => path.filled || path.stroked).map(({ box }) => ({ box: toFrame(frame, box) })),
     ),

@@ -1,4 +1,5 @@
 // Which matches in a redacted file are no fault of the redaction.
+import { memoized } from '../../core/memo.ts';
 import type { SelectorId } from '../../match/types.ts';
 import { type BoxIndex, indexBoxes, indexBy } from '../content/box-index.ts';
 import { boundsOf, type Box, centreOf } from '../content/geometry.ts';
@@ -6,7 +7,6 @@ import { glyphCentre } from '../content/glyphs.ts';
 import { isMarked, OVERLAY_TAG } from '../content/marks.ts';
 import { boxesMeet, cornersOf, encloses, type Region, regionAround } from '../content/region.ts';
 import type { Content, Drawn } from '../content/types.ts';
-import { onceForEach } from '../once-for-each.ts';
 import type { PageHit } from '../search/types.ts';
 import type { Sighting } from './second-reading.ts';
 
@@ -22,7 +22,7 @@ export interface PageFacts {
 
 type IndexedFacts = Record<keyof PageFacts, BoxIndex<Region>>;
 
-const indexed = onceForEach(({ cleared, areas, kept }: PageFacts): IndexedFacts => ({
+const indexed = memoized(({ cleared, areas, kept }: PageFacts): IndexedFacts => ({
   cleared: indexBoxes(cleared),
   areas: indexBoxes(areas),
   kept: indexBoxes(kept),

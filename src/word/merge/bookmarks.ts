@@ -1,4 +1,5 @@
 // A bookmark whose name is in use gets another, and the references that came with it follow.
+import { memoized } from '../../core/memo.ts';
 import { mainPart } from '../package/open.ts';
 import { type Package, rootOf } from '../package/parts.ts';
 import { relatedParts } from '../package/relationships.ts';
@@ -18,18 +19,12 @@ const REFERENCES = [
 ];
 const FORMULA = /^\s*=/;
 
-const namesBySource = new WeakMap<Package, Set<string | undefined>>();
-
-function bookmarksOf(source: Package): Set<string | undefined> {
-  let names = namesBySource.get(source);
-  if (names) return names;
+const bookmarksOf = memoized((source: Package): Set<string | undefined> => {
   const main = mainPart(source);
   const notes = ['footnotes', 'endnotes'].flatMap((kind) => relatedParts(source, main.name, kind));
   const ranges = [main, ...notes].flatMap((part) => rangesIn(rootOf(part)));
-  names = new Set(ranges.map((range) => bookmarkName(range)?.toLowerCase()));
-  namesBySource.set(source, names);
-  return names;
-}
+  return new Set(ranges.map((range) => bookmarkName(range)?.toLowerCase()));
+});
 
 export function adoptBookmarkName(transfer: Transfer, name: string): string {
   return mapped(transfer, 'bookmark', name.toLowerCase(), () =>

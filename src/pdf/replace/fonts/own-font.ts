@@ -2,11 +2,11 @@
 // which no extraction would show, so every letter needs proof.
 import type { Font as Program } from '@cantoo/fontkit';
 import type { PDFDict } from 'pdf-lib';
+import { memoized } from '../../../core/memo.ts';
 import { dictAt, dictsAt, streamAt, tryDecodeStream } from '../../document/index.ts';
 import { codeOf } from '../../fonts/cmap.ts';
 import { isEmbedded } from '../../fonts/font-programs.ts';
 import type { Font, FontChar } from '../../fonts/types.ts';
-import { onceForEach } from '../../once-for-each.ts';
 import type { Typeface } from './typeface.ts';
 
 /** Scripts whose letters stand alone and in order. The rest need a whole font to shape them. */
@@ -17,7 +17,7 @@ export function descriptorOf({ dict }: Font): PDFDict | undefined {
   return dictAt(dictsAt(dict, 'DescendantFonts').at(0) ?? dict, 'FontDescriptor');
 }
 
-const programOf = onceForEach(async (font: Font): Promise<Program | undefined> => {
+const programOf = memoized(async (font: Font): Promise<Program | undefined> => {
   const stream = streamAt(descriptorOf(font), 'FontFile2');
   const bytes = stream && tryDecodeStream(stream);
   if (!bytes) return undefined;

@@ -1,8 +1,0 @@
-/** Remembers what `make` gives for an object, for as long as that object lives. */
-export function onceForEach<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const made = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as Value;
-  };
-}

@@ -5,7 +5,7 @@ import { applyEdits } from '../word/edit/apply.ts';
 import type { CopyEditor } from '../word/edit/stencil.ts';
 import type { Edit, Step } from '../word/edit/types.ts';
 import type { Package } from '../word/package/parts.ts';
-import { PACKAGE_ROOT, relationshipsOf } from '../word/package/relationships.ts';
+import { signaturesOf } from '../word/package/relationships.ts';
 import { readDocument } from '../word/stories/document.ts';
 import { isBlank } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
@@ -97,8 +97,7 @@ export async function cleanUpTo(cleaning: Cleaning, point: Point, options: Clean
 }
 
 function warnOfLostSignature(file: Package, report: Report): void {
-  const isSigned = relationshipsOf(file, PACKAGE_ROOT).some(({ type }) => type.includes('digital-signature'));
-  if (!isSigned || file.original) return;
+  if (file.original || signaturesOf(file).length === 0) return;
   warn(report, {
     code: 'signature-lost',
     message: 'The document was signed. Its signature no longer holds.',

@@ -4,7 +4,7 @@ import type { PlannedInclude } from '../../src/cleanup/includes/plan.ts';
 import type { CleanOptions } from '../../src/cleanup/options.ts';
 import { planRule } from '../../src/cleanup/plan.ts';
 import type { Stage } from '../../src/cleanup/stages.ts';
-import { emptyReport, warn, type Report } from '../../src/core/report.ts';
+import { addReport, emptyReport, warn, type Report } from '../../src/core/report.ts';
 import { applyEdits } from '../../src/word/edit/apply.ts';
 import type { Edit } from '../../src/word/edit/types.ts';
 import { copyPackage } from '../../src/word/package/parts.ts';
@@ -88,6 +88,5 @@ export async function afterTasks(
 
 /** Adds a stage's warnings and skipped edits to those of the whole job. */
 export function addFindings(report: Report, { report: findings }: StagePlan): void {
-  for (const warning of findings.warnings) warn(report, warning);
-  for (const entry of findings.skipped) report.skipped.push(entry);
+  addReport(report, { ...findings, changes: [] });
 }

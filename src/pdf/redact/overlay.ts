@@ -1,7 +1,7 @@
 // What is drawn over a page where something was removed.
 import type { PDFRef } from 'pdf-lib';
 import { indexBoxes } from '../content/box-index.ts';
-import type { Box, Matrix } from '../content/geometry.ts';
+import { areaOf, type Box, type Matrix } from '../content/geometry.ts';
 import { OVERLAY_TAG } from '../content/marks.ts';
 import { encloses, regionAround } from '../content/region.ts';
 import type { Source } from '../content/types.ts';
@@ -59,9 +59,8 @@ function frameOf(quad: readonly number[]): { matrix: Matrix; width: number; heig
 /** Where boxes overlap, as a block's first line and its region do, only the larger gets a label. */
 function labelled(quads: Boxes['quads']): Boxes['quads'] {
   const zones = quads.map((quad) => zoneAround(quad, 'area'));
-  const sizeOf = ({ box }: Zone): number => (box[2] - box[0]) * (box[3] - box[1]);
   const ranks = new Map(
-    zones.toSorted((one, other) => sizeOf(other) - sizeOf(one)).map((zone, rank) => [zone, rank]),
+    zones.toSorted((one, other) => areaOf(other.box) - areaOf(one.box)).map((zone, rank) => [zone, rank]),
   );
   const zonesNear = indexBoxes(zones);
   return quads.filter((quad, at) => {

@@ -3,6 +3,7 @@ import { latin1Bytes, startsWithBytes } from '../../core/bytes.ts';
 import { CleancopyError } from '../../core/errors.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, type Report, warn } from '../../core/report.ts';
+import { ANY_ZIP } from '../../core/signatures.ts';
 import type { Trace, Verification } from '../../core/traces.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
 import { type ContentReader, createContentReader } from '../content/reader.ts';
@@ -27,7 +28,6 @@ export interface VerifyOptions extends PdfSelectors, OpenOptions, CallOptions {
   label?: string;
 }
 
-const ZIP_SIGNATURE = [0x50, 0x4b];
 const WHITE = 0.95;
 /** A signed and commented file may have hundreds, each of which costs a whole search. */
 const MOST_REVISIONS = 25;
@@ -190,7 +190,7 @@ async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Ver
  * ```
  */
 export async function verifyRedaction(bytes: Uint8Array, options: VerifyOptions = {}): Promise<Verification> {
-  if (!startsWithBytes(bytes, ZIP_SIGNATURE)) return verifyPdf(bytes, options);
+  if (!startsWithBytes(bytes, ANY_ZIP)) return verifyPdf(bytes, options);
   const { verifyDocx } = await import('../../word/redact/verify-docx.ts');
   return verifyDocx(bytes, options);
 }

@@ -2,14 +2,13 @@
 import { badInput } from '../../core/errors.ts';
 import { mainPart } from '../package/open.ts';
 import { type Package, rootOf } from '../package/parts.ts';
-import { isContent } from '../stories/content.ts';
+import { isContent, isTextBoxContent } from '../stories/content.ts';
 import type { Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { child, findAll, textOf } from '../xml/read.ts';
 import type { Host } from './host.ts';
 import { copyOf, descendants, find, prune, removeChildren, type XmlNode } from './nodes.ts';
 import { cloneProperties } from './slots.ts';
-import { isTextBoxContent } from './strict-shapes.ts';
 import type { Transfer } from './transfer.ts';
 
 function bodyOf(source: Package): XmlElement {

@@ -1,5 +1,6 @@
 // A Strict file has its shapes, groups and canvases in the namespace of their anchors. In any other file Word
 // gives each a namespace of its own, and needs the content of a text box to be `w:txbxContent`.
+import { isTextBoxContent } from '../stories/content.ts';
 import { localName } from '../xml/read.ts';
 import type { XmlNode } from './nodes.ts';
 
@@ -11,10 +12,6 @@ const OWN_NAMESPACE: Record<string, string | undefined> = {
   'wp:wpc': CANVAS,
   'wp:contentPart': 'w14:',
 };
-
-export function isTextBoxContent(next: XmlNode): boolean {
-  return localName(next) === 'txbxContent';
-}
 
 function inheritedFrom(parent: XmlNode): string | undefined {
   // A chart on a canvas is described like one in a group.

@@ -1,9 +1,9 @@
 // Marks copied content as a tracked insertion, so that rejecting it leaves nothing behind.
 import { REVISION_AUTHOR } from '../edit/revisions.ts';
 import { AFTER_FORMATTING } from '../edit/tracked-marks.ts';
+import { isTextBoxContent } from '../stories/content.ts';
 import { type Host, perHost } from './host.ts';
 import { find, node, paragraphProperties, prune, setChild, wordNames, type XmlNode } from './nodes.ts';
-import { isTextBoxContent } from './strict-shapes.ts';
 import { freshId } from './taken.ts';
 
 const INSERTABLE = new Set([...wordNames('r del moveFrom'), 'm:oMath', 'm:oMathPara']);

@@ -82,6 +82,10 @@ export function relatedPart(file: Package, owner: string, kind: string): Part | 
   return undefined;
 }
 
+export function signaturesOf(file: Package): Relationship[] {
+  return relationshipsOf(file, PACKAGE_ROOT).filter(({ type }) => type.includes('digital-signature'));
+}
+
 /** The target by which `owner` reaches the part of this name. */
 export function relativeTarget(owner: string, name: string): string {
   const from = owner.split('/').slice(0, -1);

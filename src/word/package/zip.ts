@@ -20,6 +20,11 @@ const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_HEADER = 0x02014b50;
 const DIRECTORY_END = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
+const LOCAL_HEADER_BYTES = 30;
+const DIRECTORY_HEADER_BYTES = 46;
+const DIRECTORY_END_BYTES = 22;
+/** The version of the format that deflate needs: 2.0. */
+const VERSION = 20;
 const IN_ZIP64_FIELD = 0xffffffff;
 const STORED = 0;
 const DEFLATED = 8;
@@ -36,8 +41,8 @@ function damaged(cause: string): CleancopyError {
 }
 
 function findDirectory(view: DataView): { count: number; offset: number } {
-  const earliest = Math.max(0, view.byteLength - 22 - 0xffff);
-  for (let at = view.byteLength - 22; at >= earliest; at--) {
+  const earliest = Math.max(0, view.byteLength - DIRECTORY_END_BYTES - 0xffff);
+  for (let at = view.byteLength - DIRECTORY_END_BYTES; at >= earliest; at--) {
     if (view.getUint32(at, true) !== DIRECTORY_END) continue;
     if (at < 20 || view.getUint32(at - 20, true) !== ZIP64_LOCATOR) {
       return { count: view.getUint16(at + 10, true), offset: view.getUint32(at + 16, true) };
@@ -50,7 +55,7 @@ function findDirectory(view: DataView): { count: number; offset: number } {
 
 /** An entry's size, stored size and offset, each of which may have moved to its Zip64 extra field. */
 function readExtents(view: DataView, header: number): number[] {
-  let extra = header + 46 + view.getUint16(header + 28, true);
+  let extra = header + DIRECTORY_HEADER_BYTES + view.getUint16(header + 28, true);
   const extents = [24, 20, 42].map((field) => view.getUint32(header + field, true));
   if (!extents.includes(IN_ZIP64_FIELD)) return extents;
   while (view.getUint16(extra, true) !== 1) extra += 4 + view.getUint16(extra + 2, true);
@@ -69,13 +74,17 @@ function readEntry(bytes: Uint8Array, view: DataView, header: number): ZipEntry 
     );
   }
   const [size, storedSize, local] = readExtents(view, header);
-  const start = local + 30 + view.getUint16(local + 26, true) + view.getUint16(local + 28, true);
+  const start =
+    local + LOCAL_HEADER_BYTES + view.getUint16(local + 26, true) + view.getUint16(local + 28, true);
   if (view.getUint32(local, true) !== LOCAL_HEADER || start + storedSize > bytes.length) {
     throw damaged('a part is not where its list says');
   }
   return {
     name: new TextDecoder().decode(
-      bytes.subarray(header + 46, header + 46 + view.getUint16(header + 28, true)),
+      bytes.subarray(
+        header + DIRECTORY_HEADER_BYTES,
+        header + DIRECTORY_HEADER_BYTES + view.getUint16(header + 28, true),
+      ),
     ),
     method: view.getUint16(header + 10, true),
     modified: view.getUint32(header + 12, true),
@@ -93,7 +102,10 @@ export function readZip(bytes: Uint8Array): ZipEntry[] {
     checkLimit('parts', count);
     for (let header = offset; entries.length < count;) {
       entries.push(readEntry(bytes, view, header));
-      header += [28, 30, 32].reduce((length, field) => length + view.getUint16(header + field, true), 46);
+      header += [28, 30, 32].reduce(
+        (length, field) => length + view.getUint16(header + field, true),
+        DIRECTORY_HEADER_BYTES,
+      );
     }
   } catch (error) {
     throw (error as Error).name === 'RangeError' ? damaged('it is cut short') : error;
@@ -129,12 +141,6 @@ export function deflatedEntry(name: string, content: Pick<ZipEntry, 'crc' | 'siz
 export function packEntry(name: string, data: Uint8Array): ZipEntry {
   return deflatedEntry(name, { crc: crc32(data), size: data.length, stored: deflateRaw(data) });
 }
-
-const LOCAL_HEADER_BYTES = 30;
-const DIRECTORY_HEADER_BYTES = 46;
-const DIRECTORY_END_BYTES = 22;
-/** The version of the format that deflate needs: 2.0. */
-const VERSION = 20;
 
 /** The fields that an entry's two headers share. */
 function writeFields(view: DataView, at: number, entry: ZipEntry, nameBytes: number): void {

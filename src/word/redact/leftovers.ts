@@ -1,7 +1,12 @@
 // What goes whether or not it has a match.
 import { type Report, warn } from '../../core/report.ts';
 import { type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
-import { PACKAGE_ROOT, relationshipsOf, removeRelationships } from '../package/relationships.ts';
+import {
+  PACKAGE_ROOT,
+  relationshipsOf,
+  removeRelationships,
+  signaturesOf,
+} from '../package/relationships.ts';
 import { localName } from '../xml/read.ts';
 import { removeElement } from '../xml/splice.ts';
 import { dropPart } from './embedded/drop.ts';
@@ -10,9 +15,7 @@ const COUNTS = /^(Words|Characters|CharactersWithSpaces|Lines|Paragraphs)$/;
 
 /** A signature holds its signer's certificate, and could not outlast the redaction anyway. */
 export function dropSignatures(file: Package, report: Report): void {
-  const signatures = relationshipsOf(file, PACKAGE_ROOT).filter(({ type }) =>
-    type.includes('digital-signature'),
-  );
+  const signatures = signaturesOf(file);
   if (signatures.length === 0) return;
   removeRelationships(file, PACKAGE_ROOT, new Set(signatures.map(({ id }) => id)));
   warn(report, { code: 'signature-lost', message: 'The document was signed. The redacted copy is not.' });

@@ -1,6 +1,6 @@
 // Reads the paragraphs and fields of one story.
 import type { XmlElement } from '../xml/parse.ts';
-import { attribute, findAll, startTag, textOf } from '../xml/read.ts';
+import { attribute, findAll, localName, startTag, textOf } from '../xml/read.ts';
 import { type Field, OBJECT, type Paragraph, type PieceKind, type Position } from './types.ts';
 
 export interface StoryContent {
@@ -35,6 +35,11 @@ const CHARACTERS = new Map([
 /** False for properties, range markers and proofing marks. */
 export function isContent({ name }: { name: string }): boolean {
   return !NOT_CONTENT.test(name);
+}
+
+/** By its local name, since a Strict file has it in another namespace. */
+export function isTextBoxContent(element: { name: string }): boolean {
+  return localName(element) === 'txbxContent';
 }
 
 /** The text of a `w:t` as Word shows it: spaces at its edges count only if it says to preserve them. */
@@ -112,8 +117,7 @@ function readRunContent(reading: Reading, paragraph: Paragraph, element: XmlElem
 }
 
 function collectTextBoxes(reading: Reading, element: XmlElement): void {
-  // A Strict file has it in another namespace.
-  if (element.name.endsWith('txbxContent')) reading.textBoxes.push(element);
+  if (isTextBoxContent(element)) reading.textBoxes.push(element);
   else for (const next of element.children) collectTextBoxes(reading, next);
 }
 

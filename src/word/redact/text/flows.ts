@@ -1,8 +1,8 @@
 // Reads a part as flows of text. Unlike a story, a flow holds all there is: deleted, hidden and spare text too.
 import { UNLIKELY_SPACE } from '../../../match/joints.ts';
-import { shownText } from '../../stories/content.ts';
+import { isTextBoxContent, shownText } from '../../stories/content.ts';
 import type { XmlElement } from '../../xml/parse.ts';
-import { attribute, child, localName, textOf } from '../../xml/read.ts';
+import { attribute, child, textOf } from '../../xml/read.ts';
 
 /** Each bit is a reason why a reader may not see a stretch of text. */
 export const LAYERS = { deleted: 1, inserted: 2, hidden: 4, choice: 8, fallback: 16 } as const;
@@ -57,8 +57,7 @@ export function isInFlow(element: XmlElement): boolean {
 
 function startsFlow(element: XmlElement): boolean {
   if (element.name.startsWith('w:')) return FLOW_ROOTS.has(element.name);
-  // A Strict file has its text boxes in another namespace.
-  if (localName(element) === 'txbxContent') return true;
+  if (isTextBoxContent(element)) return true;
   return /^(si|is|text|rPh)$/.test(sheetName(element) ?? '') || child(element, 'a:p') !== undefined;
 }
 

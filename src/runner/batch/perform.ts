@@ -64,9 +64,8 @@ function wordExtensionOf({ savedDocx, output }: Job): string | undefined {
 }
 
 /** Whether the output is the input and needs no writing. Throws if somebody saved over it meanwhile. */
-function isUnchangedInPlace({ input, output, row }: Job, original: Uint8Array, result: Uint8Array): boolean {
-  // The plan never lets a row's output be its template.
-  if (row || input === STANDARD_STREAM || output === undefined || !existsSync(output)) return false;
+function isUnchangedInPlace({ input, output }: Job, original: Uint8Array, result: Uint8Array): boolean {
+  if (input === STANDARD_STREAM || output === undefined || !existsSync(output)) return false;
   if (realPath(input) !== realPath(output)) return false;
   if (Buffer.compare(readWhole(input, 'it'), original) !== 0) {
     throw badInput(

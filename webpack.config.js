@@ -36,7 +36,7 @@ const command = {
   name: 'command',
   target: 'node20.19',
   entry: {
-    'reading-thread': './src/runner/platform/reading-thread.ts',
+    'reading-thread': './src/redact/verify/reading-thread.node.ts',
     index: './src/index.ts',
     node: './src/runner/index.ts',
     cli: './src/runner/cli/main.ts',

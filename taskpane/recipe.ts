@@ -1,9 +1,9 @@
 // Import and export of the recipe that the command reads too. Loaded on first use, with its parsers.
-import { decodeText } from '../src/core/data/decode-text.ts';
 import { badInput } from '../src/core/errors.ts';
-import { checkRecipe, parseRecipe } from '../src/core/recipe/read.ts';
-import type { Recipe } from '../src/core/recipe/schema.ts';
-import { formatRecipe } from '../src/core/recipe/write.ts';
+import { decodeText } from '../src/data/decode-text.ts';
+import { checkRecipe, parseRecipe } from '../src/settings/recipe/read.ts';
+import type { Recipe } from '../src/settings/recipe/schema.ts';
+import { formatRecipe } from '../src/settings/recipe/write.ts';
 import { readBytes } from './files/read.ts';
 import { saveFile } from './files/save.ts';
 import { explain } from './ui/explain.ts';

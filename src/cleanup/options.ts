@@ -1,10 +1,10 @@
+import { STRIPPABLE } from '../core/choices.ts';
 import { badInput } from '../core/errors.ts';
 import type { CallOptions } from '../core/progress.ts';
-import { STRIPPABLE } from '../core/recipe/choices.ts';
 import type { TokenValue, TokenValues } from '../core/values.ts';
 import { checkDelimiters, type Delimiters } from '../match/tokens.ts';
 import type { ProtectOptions } from '../word/protection.ts';
-import type { IncludeResolver } from './includes/resolver.ts';
+import type { IncludeResolver } from './rules/includes/resolver.ts';
 
 export const DEFAULT_MAX_BLANK = 2;
 export const DEFAULT_BLOCKS: [string, string][] = [['#START#', '#END#']];

@@ -3,10 +3,10 @@ import type { Edit } from '../word/edit/types.ts';
 import { protectionOf } from '../word/protection.ts';
 import { describePlace } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
-import { planBlankParagraphs } from './blank-paragraphs.ts';
-import { planMarkedBlocks } from './marked-blocks.ts';
 import type { CleanOptions } from './options.ts';
-import { planTokens } from './tokens.ts';
+import { planBlankParagraphs } from './rules/blank-paragraphs.ts';
+import { planMarkedBlocks } from './rules/marked-blocks/rule.ts';
+import { planTokens } from './rules/tokens/rule.ts';
 
 type Planner = (document: WordDocument, options: CleanOptions, report: Report) => Edit[] | Promise<Edit[]>;
 

@@ -4,9 +4,9 @@ import { createCopyEditor } from '../word/edit/stencil.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
 import { beginCleaning, type Cleaning, cleanUpTo, finishCleaning } from './cleaning.ts';
-import { findDirectives } from './includes/directives.ts';
 import type { CleanOptions } from './options.ts';
 import { planRule } from './plan.ts';
+import { findDirectives } from './rules/includes/directives.ts';
 
 /** The options that may differ from one filling to the next. */
 export type Filling = Pick<

@@ -4,8 +4,8 @@ import type { CleanOptions } from '../cleanup/options.ts';
 import { badInput } from '../core/errors.ts';
 import type { Result } from '../core/report.ts';
 import type { Verification } from '../core/traces.ts';
-import { applyRedactions as apply } from '../pdf/redact/apply-redactions.ts';
-import { editMarks as edit, listMarks as list, markPdf as mark } from '../pdf/redact/mark-pdf.ts';
+import { applyRedactions as apply } from '../redact/marks/apply-redactions.ts';
+import { editMarks as edit, listMarks as list, markPdf as mark } from '../redact/marks/mark-pdf.ts';
 import type {
   ApplyOptions,
   Mark,
@@ -13,14 +13,14 @@ import type {
   MarkOptions,
   OpenOptions,
   RedactOptions,
-} from '../pdf/redact/options.ts';
-import { redactPdf as redactPages } from '../pdf/redact/redact-pdf.ts';
-import type { ReplaceOptions } from '../pdf/replace/options.ts';
-import { replaceInPdf as replace } from '../pdf/replace/replace-pdf.ts';
-import { type PdfSearch, type SearchOptions, searchPdf as search } from '../pdf/search/search-pdf.ts';
-import { type VerifyOptions, verifyRedaction as verify } from '../pdf/verify/verify-redaction.ts';
-import type { RedactDocxOptions } from '../word/redact/options.ts';
-import { redactDocx as redactWord } from '../word/redact/redact-docx.ts';
+} from '../redact/pdf/options.ts';
+import { redactPdf as redactPages } from '../redact/pdf/redact-pdf.ts';
+import { type PdfSearch, type SearchOptions, searchPdf as search } from '../redact/search/search-pdf.ts';
+import { type VerifyOptions, verifyRedaction as verify } from '../redact/verify/verify-redaction.ts';
+import type { RedactDocxOptions } from '../redact/word/options.ts';
+import { redactDocx as redactWord } from '../redact/word/redact-docx.ts';
+import type { ReplaceOptions } from '../replace/options.ts';
+import { replaceInPdf as replace } from '../replace/replace-pdf.ts';
 import { APPLY, CLEAN, EDIT_MARKS, OPEN, REPLACE, SELECT } from './options.ts';
 import { checkCall, checkIncludeAnswer, checkOptions, type Shape } from './shapes.ts';
 

@@ -1,11 +1,11 @@
 // What each public call takes. Whether a value makes sense is the engine's business.
 import type { CleanOptions } from '../cleanup/options.ts';
+import { EMBEDDED_CHOICES, IMAGE_FITS, LABEL_ALIGNMENTS } from '../core/choices.ts';
 import type { CallOptions } from '../core/progress.ts';
-import { EMBEDDED_CHOICES, IMAGE_FITS, LABEL_ALIGNMENTS } from '../core/recipe/choices.ts';
-import type { ApplyOptions, BoxStyle, MarkEdits, OpenOptions, RedactOptions } from '../pdf/redact/options.ts';
-import type { ReplaceOptions } from '../pdf/replace/options.ts';
-import type { SearchOptions } from '../pdf/search/search-pdf.ts';
-import type { RedactDocxOptions } from '../word/redact/options.ts';
+import type { ApplyOptions, BoxStyle, MarkEdits, OpenOptions, RedactOptions } from '../redact/pdf/options.ts';
+import type { SearchOptions } from '../redact/search/search-pdf.ts';
+import type { RedactDocxOptions } from '../redact/word/options.ts';
+import type { ReplaceOptions } from '../replace/options.ts';
 import {
   bytes,
   callback,

@@ -1,6 +1,6 @@
+import { PRESET_NAMES } from '../core/choices.ts';
 import { badInput } from '../core/errors.ts';
 import { didYouMean } from '../core/nearest.ts';
-import { PRESET_NAMES } from '../core/recipe/choices.ts';
 import { pairBlocks, unclosedBlock } from './blocks.ts';
 import {
   expressionFinder,

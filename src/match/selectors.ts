@@ -1,4 +1,4 @@
-import type { PRESET_NAMES } from '../core/recipe/choices.ts';
+import type { PRESET_NAMES } from '../core/choices.ts';
 
 export type Preset = (typeof PRESET_NAMES)[number];
 

@@ -1,22 +1,22 @@
 import { Button, Spinner, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
 import { badInput } from '../../src/core/errors.ts';
-import type { CleanSection } from '../../src/core/recipe/schema.ts';
+import type { CleanSection } from '../../src/settings/recipe/schema.ts';
 import type { Source } from '../source.ts';
-import { Page } from '../ui/layout.tsx';
 import { ActionNotice } from '../ui/Notice.tsx';
+import { Page } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Backup } from '../word/cleanup/backup.ts';
 import { Backups } from './Backups.tsx';
 import { HiddenContentForm } from './HiddenContentForm.tsx';
 import { IncludePicker } from './IncludePicker.tsx';
 import { PreviewSection } from './PreviewSection.tsx';
-import { rulesFrom, type Rules } from './settings.ts';
 import { SettingsForm } from './SettingsForm.tsx';
-import type { Stage } from './stages.ts';
 import { Summary } from './Summary.tsx';
-import type { Cleaned, Target } from './target.ts';
 import { TokenForm } from './TokenForm.tsx';
+import { type Rules, rulesFrom } from './settings.ts';
+import type { Stage } from './stages.ts';
+import type { Cleaned, Target } from './target.ts';
 import { useInputs } from './use-inputs.ts';
 import { usePreview } from './use-preview.ts';
 

@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import { plural } from '../../src/core/plural.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
-import { Hint, Row, Section } from '../ui/layout.tsx';
 import { ActionNotice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
+import { Hint, Row, Section } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { TokenField } from './preview.ts';
 import type { TokenInput } from './token-input.ts';
@@ -26,7 +26,7 @@ export function TokenForm({ fields, input, onChange }: Props): ReactNode {
   const loading = useAction();
   const load = ([file]: File[]): void =>
     loading.run(async () => {
-      const { readData } = await import('../../src/core/data/read-data.ts');
+      const { readData } = await import('../../src/data/read-data.ts');
       const values = await readData(await readBytes(file), file.name);
       onChange((last) => ({ ...last, file: { name: file.name, values } }));
     });

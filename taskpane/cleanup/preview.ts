@@ -1,14 +1,14 @@
 // Tries the whole job on a copy, to show what it would do.
-import { memoized } from '../../src/core/memo.ts';
-import { findDirectives } from '../../src/cleanup/includes/directives.ts';
 import { checkOptions, type CleanOptions } from '../../src/cleanup/options.ts';
-import { listTokens, type FoundToken } from '../../src/cleanup/tokens.ts';
+import { findDirectives } from '../../src/cleanup/rules/includes/directives.ts';
+import { type FoundToken, listTokens } from '../../src/cleanup/rules/tokens/rule.ts';
+import { memoized } from '../../src/core/memo.ts';
 import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
 import { describePlace } from '../../src/word/stories/places.ts';
 import type { Story, WordDocument } from '../../src/word/stories/types.ts';
 import { explain } from '../ui/explain.ts';
-import { keysOf, namesByText, type Choices } from './choices.ts';
-import { hiddenContentOf, strippedBefore, type HiddenContent } from './hidden-content.ts';
+import { type Choices, keysOf, namesByText } from './choices.ts';
+import { type HiddenContent, hiddenContentOf, strippedBefore } from './hidden-content.ts';
 import { originsOf, withOrigins } from './origins.ts';
 import { addFindings, afterTasks, planStage, STAGES, type Task } from './stages.ts';
 import { labelOf, textOfTask } from './wording.ts';

@@ -5,7 +5,7 @@ import {
   DEFAULT_MAX_BLANK,
   type Strippable,
 } from '../../src/cleanup/options.ts';
-import type { CleanSection } from '../../src/core/recipe/schema.ts';
+import type { CleanSection } from '../../src/settings/recipe/schema.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 const KEY = 'clean';

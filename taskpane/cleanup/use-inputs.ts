@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState, type Dispatch, type SetStateAction } from 'react';
 import type { CleanOptions } from '../../src/cleanup/options.ts';
-import type { CleanSection } from '../../src/core/recipe/schema.ts';
-import { resolverFor, type ChosenFiles } from './chosen-files.ts';
-import { recallSettings, rememberSettings, rulesFrom, settingsFrom, type Settings } from './settings.ts';
-import { valuesFrom, type TokenInput } from './token-input.ts';
+import type { CleanSection } from '../../src/settings/recipe/schema.ts';
+import { type ChosenFiles, resolverFor } from './chosen-files.ts';
+import { recallSettings, rememberSettings, rulesFrom, type Settings, settingsFrom } from './settings.ts';
+import { type TokenInput, valuesFrom } from './token-input.ts';
 
 /** All that the author has entered, and the engine's options that it adds up to. */
 interface Inputs {

@@ -6,8 +6,8 @@ import type { Preset } from '../../src/match/selectors.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import type { Source } from '../source.ts';
-import { Row, Section } from '../ui/layout.tsx';
 import { ActionNotice } from '../ui/Notice.tsx';
+import { Row, Section } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { getSelectedText } from '../word/selection.ts';
 import { AddForm } from './AddForm.tsx';
@@ -60,7 +60,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
   }
 
   async function addFile(file: File): Promise<void> {
-    const { readTerms } = await import('../../src/core/data/read-terms.ts');
+    const { readTerms } = await import('../../src/data/read-terms.ts');
     const text = readTerms(await readBytes(file), file.name);
     const awaited = latest.current.terms?.findIndex((path) => path.split(/[\\/]/).pop() === file.name) ?? -1;
     onChange(

@@ -1,10 +1,10 @@
 // The tab keeps what the author chose as a recipe's `redact` section.
-import { parseArea, parseLayers } from '../../src/core/recipe/notation.ts';
-import type { RedactSection } from '../../src/core/recipe/schema.ts';
 import type { TextSelectors } from '../../src/match/selectors.ts';
-import type { Area, RedactOptions } from '../../src/pdf/redact/options.ts';
-import type { PdfSelectors } from '../../src/pdf/search/types.ts';
-import type { RedactDocxOptions } from '../../src/word/redact/options.ts';
+import type { Area, RedactOptions } from '../../src/redact/pdf/options.ts';
+import type { PdfSelectors } from '../../src/redact/search/types.ts';
+import type { RedactDocxOptions } from '../../src/redact/word/options.ts';
+import { parseArea, parseLayers } from '../../src/settings/recipe/notation.ts';
+import type { RedactSection } from '../../src/settings/recipe/schema.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 export type Settings = RedactSection;

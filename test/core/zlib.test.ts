@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { inflateRawSync, inflateSync } from 'node:zlib';
 import * as portable from '../../src/core/zlib.ts';
-import * as native from '../../src/runner/platform/zlib.ts';
+import * as native from '../../src/core/zlib.node.ts';
 
 const data = new TextEncoder().encode('clean copy '.repeat(20_000));
 

@@ -1,5 +1,5 @@
 import { cleanDocx } from '../../src/cleanup/clean-docx.ts';
-import { resolverOver } from '../../src/cleanup/includes/resolver.ts';
+import { resolverOver } from '../../src/cleanup/rules/includes/resolver.ts';
 import { danglingIds } from './dangling.ts';
 import { docx } from './docx.ts';
 import { paragraphTexts } from './read-docx.ts';

@@ -1,5 +1,5 @@
 // Stripping is never tracked: a tracked deletion would keep what it is meant to take out.
-import { STRIPPABLE } from '../../core/recipe/choices.ts';
+import { STRIPPABLE } from '../../core/choices.ts';
 import { type Change, countChange, emptyReport, type Report, type Skipped, warn } from '../../core/report.ts';
 import { updateBindings } from '../../word/edit/bindings.ts';
 import { copyPackage, type Package } from '../../word/package/parts.ts';

@@ -82,3 +82,7 @@ export function areaOf(box: Box): number {
 export function centreOf([left, bottom, right, top]: Box): [x: number, y: number] {
   return [(left + right) / 2, (bottom + top) / 2];
 }
+
+export function areCoordinates(values: readonly number[], count: number): boolean {
+  return Array.isArray(values) && values.length === count && values.every(Number.isFinite);
+}

@@ -2,7 +2,7 @@
 // that shows only the picture, in grey, which makes it return the bits as they are.
 import { PDFContext, PDFName, type PDFObject, PDFObjectCopier, PDFRawStream } from 'pdf-lib';
 import { type Filter, savePdf } from '../document/index.ts';
-import { openWithPdfjs } from '../verify/pdfjs.ts';
+import { openWithPdfjs } from '../pdfjs.ts';
 
 function pageShowing(
   data: Uint8Array,

@@ -3,7 +3,7 @@ import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { badInput } from '../../core/errors.ts';
-import { packageFile } from '../package-files.ts';
+import { packageFile } from '../../core/package-files.node.ts';
 
 export const MANIFEST = 'manifest.xml';
 export const DEFAULT_PORT = 3000;

@@ -1,8 +1,8 @@
-import type { DataObject } from '../../core/data/types.ts';
 import type { ErrorStatus } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
 import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
+import type { DataObject } from '../../data/types.ts';
 import type { Action } from '../job/actions.ts';
 import type { Digests } from '../job/digest.ts';
 import { asCleancopyError } from '../job/faults.ts';

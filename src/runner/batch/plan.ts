@@ -99,7 +99,7 @@ function* planFiles(request: Request, { files, several }: Inputs): Generator<Pla
 async function* planRows(request: Request, template: Input, rowsFile: string): AsyncGenerator<Planned> {
   const [{ fillName, hasTokens, ROW_NUMBER }, { readRows }] = await Promise.all([
     import('./row-names.ts'),
-    import('../../core/data/read-rows.ts'),
+    import('../../data/read-rows.ts'),
   ]);
   const numbered = { ...template, file: renamed(template.file, `-{${ROW_NUMBER}}`) };
   numbered.relative = path.basename(numbered.file);

@@ -2,9 +2,9 @@
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { packageVersion } from '../../core/package-files.node.ts';
 import { digest, digestOfFile, type Digests } from '../job/digest.ts';
 import { fileError, realPath } from '../job/files.ts';
-import { packageVersion } from '../package-files.ts';
 import type { Job, Receipt } from './job.ts';
 
 const VERSION = 1;

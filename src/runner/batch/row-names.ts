@@ -1,8 +1,8 @@
 // Output names such as letters/{name}.pdf, filled from a row.
-import type { DataObject } from '../../core/data/types.ts';
 import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
 import { lookUpIn, type TokenValues } from '../../core/values.ts';
+import type { DataObject } from '../../data/types.ts';
 
 const TOKEN = /\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
 export const ROW_NUMBER = 'sys:row';

@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import { CleancopyError } from '../../core/errors.ts';
+import { packageFile } from '../../core/package-files.node.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { StepName } from '../job/steps.ts';
 import type { Outcome, Task } from '../job/task.ts';
-import { packageFile } from '../package-files.ts';
 
 export interface Request {
   name: StepName;

@@ -1,9 +1,9 @@
 // The entry of a worker thread. It only computes, so it can be ended at any moment without harm.
 import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../core/progress.ts';
+import { hideDecompressionStreams } from '../../pdf/own-thread.node.ts';
 import { asCleancopyError } from '../job/faults.ts';
 import { runStep } from '../job/steps.ts';
-import { hideDecompressionStreams } from '../platform/own-thread.ts';
 import type { Reply, Request } from './thread-client.ts';
 
 const PROGRESS_INTERVAL_MS = 100;

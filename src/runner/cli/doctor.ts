@@ -1,6 +1,6 @@
+import { packageVersion } from '../../core/package-files.node.ts';
 import { describeConverters } from '../export/doctor.ts';
 import { readRecipe } from '../job/settings.ts';
-import { packageVersion } from '../package-files.ts';
 import { loadQueueLibraries, QUEUE_INSTALL } from '../queue/libraries.ts';
 import type { Context } from './commands.ts';
 import { endReport } from './json-report.ts';

@@ -1,5 +1,5 @@
 // What all the commands that take documents do: gather the settings, plan the jobs, run them, report.
-import type { Recipe } from '../../core/recipe/schema.ts';
+import type { Recipe } from '../../settings/recipe/schema.ts';
 import type { Performer } from '../batch/job.ts';
 import { type Plan, planJobs, type Request } from '../batch/plan.ts';
 import { createPool } from '../batch/pool.ts';

@@ -1,8 +1,8 @@
 // What a flag is, and the ways to read its value.
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
-import { splitList } from '../../core/recipe/notation.ts';
-import type { Recipe } from '../../core/recipe/schema.ts';
+import { splitList } from '../../settings/recipe/notation.ts';
+import type { Recipe } from '../../settings/recipe/schema.ts';
 import type { SectionName, Settings } from '../job/settings.ts';
 
 /** What a command line says. Flags that a recipe can say too are kept under the recipe's own keys. */

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { badInput } from '../../core/errors.ts';
+import { packageFile } from '../../core/package-files.node.ts';
 import { writeOutputs } from '../batch/write.ts';
 import { isInside, STANDARD_STREAM } from '../job/files.ts';
-import { packageFile } from '../package-files.ts';
 import type { Context } from './commands.ts';
 import { usageError } from './flag.ts';
 import { endReport } from './json-report.ts';
@@ -77,7 +77,7 @@ export async function init({ given, terminal }: Context): Promise<number> {
   const file = names[0] ?? (given.schema ? STANDARD_STREAM : DEFAULT_FILE);
   let text = (/\.json$/i.test(file) ? jsonRecipe : yamlRecipe)(schemaReference(file));
   if (given.schema) {
-    const { recipeJsonSchema } = await import('../../core/recipe/schema.ts');
+    const { recipeJsonSchema } = await import('../../settings/recipe/schema.ts');
     text = `${JSON.stringify(recipeJsonSchema(), undefined, 2)}\n`;
   }
   if (file === STANDARD_STREAM) {

@@ -1,9 +1,9 @@
 // The entry of the `cleancopy` command.
 import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
+import { packageVersion } from '../../core/package-files.node.ts';
 import { asCleancopyError } from '../job/faults.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
-import { packageVersion } from '../package-files.ts';
 import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
 import { errorLine } from './describe.ts';

@@ -5,7 +5,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { packageFile } from '../package-files.ts';
+import { packageFile } from '../../core/package-files.node.ts';
 import { killTree } from './hosts/kill-tree.js';
 import type { Installation } from './locate.ts';
 import type { Converted, HostReply, HostRequest } from './protocol.ts';

@@ -1,4 +1,4 @@
-import { CONVERTERS } from '../../core/recipe/choices.ts';
+import { CONVERTERS } from '../../core/choices.ts';
 import { CALL } from '../../library/options.ts';
 import { number, oneOf, type Shapes, text } from '../../library/shapes.ts';
 import type { ExportOptions } from './export-pdf.ts';

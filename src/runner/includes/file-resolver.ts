@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { foldPath, type IncludeAnswer, type IncludeResolver } from '../../cleanup/includes/resolver.ts';
+import { foldPath, type IncludeAnswer, type IncludeResolver } from '../../cleanup/rules/includes/resolver.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
 import { isInside } from '../job/files.ts';

@@ -2,7 +2,7 @@
 import { CleancopyError } from '../../core/errors.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { mergeRanges, replaceRanges } from '../../match/ranges.ts';
-import type { PdfSelection } from '../../pdf/redact/options.ts';
+import type { PdfSelection } from '../../redact/pdf/options.ts';
 import type { Outcome } from './task.ts';
 
 /** From the first quote to the last, since the text between them may hold quotes of its own. */

@@ -1,7 +1,7 @@
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, mergeReports, type Report, warn } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
-import type { RedactOptions } from '../../pdf/redact/options.ts';
+import type { RedactOptions } from '../../redact/pdf/options.ts';
 import type { Step } from './steps.ts';
 import type { Match, Outcome, Task } from './task.ts';
 
@@ -20,14 +20,14 @@ async function matchesInAreas(
 ): Promise<Outcome & { matches: Match[] }> {
   const report = emptyReport();
   if (!options.areas?.length) return { report, matches: [] };
-  const { searchAreas } = await import('../../pdf/redact/area-text.ts');
+  const { searchAreas } = await import('../../redact/pdf/area-text.ts');
   return { report, matches: await searchAreas(bytes, options, report) };
 }
 
 export const search: Step = async (bytes, task, call) => {
   const options = { ...optionsOf(task, call), ...task.settings.search };
   const { matches, report } = await matchesInAreas(bytes, options);
-  const { searchPdf } = await import('../../pdf/search/search-pdf.ts');
+  const { searchPdf } = await import('../../redact/search/search-pdf.ts');
   const found = hasTextSelectors(options) ? searchPdf(bytes, options) : undefined;
   for await (const { page, text, context, quads } of found ?? [])
     matches.push({ page, text, context, quads });
@@ -37,7 +37,7 @@ export const search: Step = async (bytes, task, call) => {
 };
 
 export const redact: Step = async (bytes, task, call) =>
-  (await import('../../pdf/redact/redact-pdf.ts')).redactPdf(bytes, optionsOf(task, call));
+  (await import('../../redact/pdf/redact-pdf.ts')).redactPdf(bytes, optionsOf(task, call));
 
 /** A recipe that conceals lengths may meet a PDF that is laid out already. */
 export const redactFinished: Step = async (bytes, task, call) => {
@@ -53,10 +53,10 @@ export const redactFinished: Step = async (bytes, task, call) => {
 };
 
 export const mark: Step = async (bytes, task, call) =>
-  (await import('../../pdf/redact/mark-pdf.ts')).markPdf(bytes, optionsOf(task, call));
+  (await import('../../redact/marks/mark-pdf.ts')).markPdf(bytes, optionsOf(task, call));
 
 export const apply: Step = async (bytes, task, call) =>
-  (await import('../../pdf/redact/apply-redactions.ts')).applyRedactions(bytes, optionsOf(task, call));
+  (await import('../../redact/marks/apply-redactions.ts')).applyRedactions(bytes, optionsOf(task, call));
 
 export const verify: Step = async (bytes, task, call) =>
-  (await import('../../pdf/verify/verify-redaction.ts')).verifyRedaction(bytes, optionsOf(task, call));
+  (await import('../../redact/verify/verify-redaction.ts')).verifyRedaction(bytes, optionsOf(task, call));

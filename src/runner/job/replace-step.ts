@@ -1,6 +1,6 @@
-import { mergeValues } from '../../core/recipe/merge.ts';
-import { parseAreaOnAnyPage } from '../../core/recipe/notation.ts';
-import { replaceInPdf } from '../../pdf/replace/replace-pdf.ts';
+import { replaceInPdf } from '../../replace/replace-pdf.ts';
+import { mergeValues } from '../../settings/recipe/merge.ts';
+import { parseAreaOnAnyPage } from '../../settings/recipe/notation.ts';
 import { digest, type Digests } from './digest.ts';
 import { readWhole } from './files.ts';
 import type { Step } from './steps.ts';

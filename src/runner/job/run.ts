@@ -36,7 +36,7 @@ const OPTIONS: Shapes<RunOptions> = {
 
 async function recipeSettings(recipe: RunOptions['recipe']): Promise<Settings> {
   if (recipe === undefined) return {};
-  const { checkRecipe } = await import('../../core/recipe/read.ts');
+  const { checkRecipe } = await import('../../settings/recipe/read.ts');
   const checked = typeof recipe === 'string' ? await readRecipe(recipe) : checkRecipe(recipe);
   return loadSettings(checked, ['clean', 'export', 'redact']);
 }

@@ -2,11 +2,11 @@
 import path from 'node:path';
 import type { CleanOptions } from '../../cleanup/options.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
-import { mergeSection, mergeValues } from '../../core/recipe/merge.ts';
-import { parseArea, parseLayers } from '../../core/recipe/notation.ts';
-import type { Recipe, RedactSection, ReplaceSection } from '../../core/recipe/schema.ts';
-import type { RedactOptions } from '../../pdf/redact/options.ts';
-import type { RedactDocxOptions } from '../../word/redact/options.ts';
+import type { RedactOptions } from '../../redact/pdf/options.ts';
+import type { RedactDocxOptions } from '../../redact/word/options.ts';
+import { mergeSection, mergeValues } from '../../settings/recipe/merge.ts';
+import { parseArea, parseLayers } from '../../settings/recipe/notation.ts';
+import type { Recipe, RedactSection, ReplaceSection } from '../../settings/recipe/schema.ts';
 import type { ConverterOptions } from '../export/export-pdf.ts';
 import { readWhole } from './files.ts';
 
@@ -55,8 +55,8 @@ export function mapPaths<Sections extends Omit<Recipe, 'version'> | Settings>(
 /** A recipe file, with its paths made relative to the working folder instead of to itself. */
 export async function readRecipe(file: string): Promise<Recipe> {
   const bytes = readWhole(file, `the recipe ${file}`);
-  const { decodeText } = await import('../../core/data/decode-text.ts');
-  const { parseRecipe } = await import('../../core/recipe/read.ts');
+  const { decodeText } = await import('../../data/decode-text.ts');
+  const { parseRecipe } = await import('../../settings/recipe/read.ts');
   const source = decodeText(bytes, file);
   try {
     // Recipes travel between Windows and the rest, so either slash will do.
@@ -73,14 +73,14 @@ async function withData<Section extends Pick<ReplaceSection, 'data' | 'each' | '
 ): Promise<Omit<Section, 'data' | 'each'>> {
   const { data, each, ...rest } = section;
   if (data === undefined) return rest;
-  const { readData } = await import('../../core/data/read-data.ts');
+  const { readData } = await import('../../data/read-data.ts');
   return { ...rest, values: mergeValues(await readData(readWhole(data), data), section.values) };
 }
 
 async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Promise<Settings['redact']> {
   let { text } = rest;
   for (const file of terms ?? []) {
-    const { readTerms } = await import('../../core/data/read-terms.ts');
+    const { readTerms } = await import('../../data/read-terms.ts');
     text = [...(text ?? []), ...readTerms(readWhole(file), file)];
   }
   return {

@@ -1,6 +1,6 @@
-import type { DataObject } from '../../core/data/types.ts';
 import type { Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
+import type { DataObject } from '../../data/types.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 

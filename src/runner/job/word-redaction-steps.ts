@@ -1,10 +1,10 @@
 import { badInput } from '../../core/errors.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
-import type { RedactOptions } from '../../pdf/redact/options.ts';
-import type { SearchMatch } from '../../pdf/search/list-matches.ts';
-import { BAR, placeholderOf } from '../../word/redact/placeholder.ts';
-import { redactDocx } from '../../word/redact/redact-docx.ts';
-import { verifyDocx } from '../../word/redact/verify-docx.ts';
+import type { RedactOptions } from '../../redact/pdf/options.ts';
+import type { SearchMatch } from '../../redact/search/list-matches.ts';
+import { BAR, placeholderOf } from '../../redact/word/placeholder.ts';
+import { redactDocx } from '../../redact/word/redact-docx.ts';
+import { verifyDocx } from '../../redact/word/verify-docx.ts';
 import { redact as redactPdf } from './pdf-steps.ts';
 import type { Step } from './steps.ts';
 import { suitedToName } from './word-format.ts';
@@ -34,7 +34,7 @@ export const conceal: Step = (bytes, { settings }, call) => {
  */
 async function matchesOfPlaceholders(bytes: Uint8Array, options: RedactOptions): Promise<SearchMatch[]> {
   if (!options.regex?.length) return [];
-  const { searchPdf } = await import('../../pdf/search/search-pdf.ts');
+  const { searchPdf } = await import('../../redact/search/search-pdf.ts');
   const placeholder = placeholderOf(options).text;
   const label =
     options.label?.trim() && compileSelectors({ text: [placeholder], caseSensitive: true, wholeWord: true });

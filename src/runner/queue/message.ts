@@ -1,13 +1,13 @@
 // A job as it crosses the queue: paths and settings, never a document.
 import path from 'node:path';
 import * as z from 'zod';
+import { CONVERTERS } from '../../core/choices.ts';
 import { badInput } from '../../core/errors.ts';
-import { CONVERTERS } from '../../core/recipe/choices.ts';
+import { packageVersion } from '../../core/package-files.node.ts';
 import type { Job, JobResult } from '../batch/job.ts';
 import { isAction } from '../job/actions.ts';
 import { isInside, realPath } from '../job/files.ts';
 import { mapPaths } from '../job/settings.ts';
-import { packageVersion } from '../package-files.ts';
 
 export interface Message {
   /** The sender's version. An older worker would ignore a selector that it does not know. */

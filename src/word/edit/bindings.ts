@@ -1,6 +1,7 @@
 // Word reloads a bound content control from its data store on opening, which would undo an edit to it.
 import { addToGroup } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
+import { escapeAttribute, escapeText } from '../../core/xml-text.ts';
 import { mainPart } from '../package/open.ts';
 import { type Package, type Part, rootOf, splicePart, xmlOf } from '../package/parts.ts';
 import { PACKAGE_ROOT, relatedPart, relatedParts } from '../package/relationships.ts';
@@ -9,7 +10,7 @@ import { covers, paragraphsIn } from '../stories/places.ts';
 import type { Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, attributes, child, findAll, localName, textOf } from '../xml/read.ts';
-import { escapeAttribute, escapeText, replaceContent, type Splice } from '../xml/splice.ts';
+import { replaceContent, type Splice } from '../xml/splice.ts';
 
 interface Binding {
   store: string;

@@ -1,4 +1,4 @@
-import { escapeText } from '../xml/splice.ts';
+import { escapeText } from '../../core/xml-text.ts';
 import type { TextChange } from './outcome.ts';
 
 export function textElement(name: string, text: string): string {

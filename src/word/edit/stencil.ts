@@ -1,10 +1,10 @@
 // The rows of a template mostly make the same edits, with other words. Such edits are made once, with a
 // placeholder for each new text, and each row then only writes its own texts into the result.
 import { emptyReport, type Report } from '../../core/report.ts';
+import { escapeText } from '../../core/xml-text.ts';
 import { gappedPart } from '../package/gapped-part.ts';
 import { copyPackage, type Package, type Part, putPart, xmlOf } from '../package/parts.ts';
 import type { WordDocument } from '../stories/types.ts';
-import { escapeText } from '../xml/splice.ts';
 import { applyEdits, type ApplyOptions } from './apply.ts';
 import { mayHaveBindings } from './bindings.ts';
 import { PLAIN_STRETCH } from './run-text.ts';

@@ -1,9 +1,10 @@
 // The pending changes to one part, and the writing of nodes with the prefixes that this part declares.
+import { escapeAttribute, escapeText } from '../../core/xml-text.ts';
 import { getPart, type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, localName } from '../xml/read.ts';
-import { appendTo, escapeAttribute, escapeText, setAttribute, type Splice } from '../xml/splice.ts';
+import { appendTo, setAttribute, type Splice } from '../xml/splice.ts';
 import { addressIn } from './dialect.ts';
 import type { XmlNode } from './nodes.ts';
 

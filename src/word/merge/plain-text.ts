@@ -1,8 +1,8 @@
 // Plain text as a Word document, so that it is included like any other.
+import { escapeText } from '../../core/xml-text.ts';
 import { openFlatPackage } from '../package/flat.ts';
 import type { Package } from '../package/parts.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
-import { escapeText } from '../xml/splice.ts';
 
 const MAIN_TYPE = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml';
 const SPECIAL: Record<string, string | undefined> = {

@@ -1,7 +1,8 @@
 import { memoized } from '../../core/memo.ts';
+import { escapeAttribute } from '../../core/xml-text.ts';
 import { malformed, type XmlElement } from '../xml/parse.ts';
 import { attribute, childrenNamed } from '../xml/read.ts';
-import { appendTo, escapeAttribute, removeElement, spelledLike } from '../xml/splice.ts';
+import { appendTo, removeElement, spelledLike } from '../xml/splice.ts';
 import { getPart, type Package, type Part, rootOf, splicePart } from './parts.ts';
 
 export const CONTENT_TYPES_PART = '[Content_Types].xml';

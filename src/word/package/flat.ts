@@ -1,10 +1,11 @@
 // Flat OPC: a whole package as one XML document, which is what Word gives an add-in.
 import { latin1Bytes } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
+import { escapeAttribute } from '../../core/xml-text.ts';
 import { NAMESPACES } from '../xml/namespaces.ts';
 import { parseXml, type XmlElement } from '../xml/parse.ts';
 import { attribute, attributes, child, childrenNamed, textOf } from '../xml/read.ts';
-import { applySplices, escapeAttribute, setAttribute } from '../xml/splice.ts';
+import { applySplices, setAttribute } from '../xml/splice.ts';
 import { CONTENT_TYPES_PART } from './content-types.ts';
 import { type Package, type Part, putPart, putXml } from './parts.ts';
 import { XML_DECLARATION } from './relationships.ts';

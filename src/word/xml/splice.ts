@@ -1,3 +1,4 @@
+import { escapeAttribute } from '../../core/xml-text.ts';
 import type { XmlElement } from './parse.ts';
 import { attributes, startTag } from './read.ts';
 
@@ -6,30 +7,6 @@ export interface Splice {
   start: number;
   end: number;
   xml: string;
-}
-
-const ESCAPES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-const FORBIDDEN_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-
-export function withoutForbiddenCharacters(text: string): string {
-  return text.replace(FORBIDDEN_IN_XML, '');
-}
-
-export function escapeText(text: string): string {
-  return withoutForbiddenCharacters(text).replace(/[&<>\r]/g, (character) => ESCAPES[character]);
-}
-
-export function escapeAttribute(text: string): string {
-  return withoutForbiddenCharacters(text).replace(/[&<>"'\t\n\r]/g, (character) => ESCAPES[character]);
 }
 
 export function insertAt(offset: number, xml: string): Splice {

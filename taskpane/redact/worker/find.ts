@@ -5,13 +5,13 @@ import { compileSelectors } from '../../../src/match/matcher.ts';
 import type { SelectorId } from '../../../src/match/types.ts';
 import { createContentReader } from '../../../src/pdf/content/reader.ts';
 import { openPdf } from '../../../src/pdf/document/open.ts';
-import type { Area, PageQuad } from '../../../src/pdf/redact/options.ts';
-import { contextOf } from '../../../src/pdf/search/context.ts';
-import { type DocumentText, openDocumentText } from '../../../src/pdf/search/document-text.ts';
-import { type DocumentMatch, findMatches } from '../../../src/pdf/search/find-matches.ts';
-import { hitOn, textOfMatch } from '../../../src/pdf/search/hits.ts';
-import type { PdfSelectors } from '../../../src/pdf/search/types.ts';
-import { warnOfUnreadPages } from '../../../src/pdf/search/warnings.ts';
+import { type DocumentText, openDocumentText } from '../../../src/pdf/text/document-text.ts';
+import type { Area, PageQuad } from '../../../src/redact/pdf/options.ts';
+import { contextOf } from '../../../src/redact/search/context.ts';
+import { type DocumentMatch, findMatches } from '../../../src/redact/search/find-matches.ts';
+import { hitOn, textOfMatch } from '../../../src/redact/search/hits.ts';
+import type { PdfSelectors } from '../../../src/redact/search/types.ts';
+import { warnOfUnreadPages } from '../../../src/redact/search/warnings.ts';
 import type { PdfInput } from './messages.ts';
 
 export interface Match {

@@ -3,9 +3,9 @@ import type { CallOptions } from '../../../src/core/progress.ts';
 import { type Result, warn } from '../../../src/core/report.ts';
 import { compileSelectors } from '../../../src/match/matcher.ts';
 import type { TextSelectors } from '../../../src/match/selectors.ts';
-import type { RedactOptions } from '../../../src/pdf/redact/options.ts';
-import type { PdfSelectors } from '../../../src/pdf/search/types.ts';
-import type { RedactDocxOptions } from '../../../src/word/redact/options.ts';
+import type { RedactOptions } from '../../../src/redact/pdf/options.ts';
+import type { PdfSelectors } from '../../../src/redact/search/types.ts';
+import type { RedactDocxOptions } from '../../../src/redact/word/options.ts';
 import type { PageImage } from './draw.ts';
 import type { Found } from './find.ts';
 import type { PdfInput } from './messages.ts';
@@ -51,7 +51,7 @@ export const JOBS = {
 
   async redactPdf(input: Redacting<RedactOptions>, call: CallOptions): Promise<Result> {
     const { bytes, password, name, options } = input;
-    const { redactPdf } = await import('../../../src/pdf/redact/redact-pdf.ts');
+    const { redactPdf } = await import('../../../src/redact/pdf/redact-pdf.ts');
     start(call);
     return warnOfName(await redactPdf(bytes, { ...options, password, ...call }), name, options);
   },
@@ -60,7 +60,7 @@ export const JOBS = {
     { bytes, name, options }: Redacting<RedactDocxOptions>,
     call: CallOptions,
   ): Promise<Result> {
-    const { redactDocx } = await import('../../../src/word/redact/redact-docx.ts');
+    const { redactDocx } = await import('../../../src/redact/word/redact-docx.ts');
     start(call);
     return warnOfName(await redactDocx(bytes, { ...options, ...call }), name, options);
   },

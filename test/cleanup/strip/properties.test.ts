@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { cleanDocx } from '../../../src/cleanup/clean-docx.ts';
-import { redactDocx } from '../../../src/word/redact/redact-docx.ts';
+import { redactDocx } from '../../../src/redact/word/redact-docx.ts';
 import { control, docx, field, p, run, table, textBox } from '../../support/docx.ts';
 import { partDom, partXml } from '../../support/read-docx.ts';
 import { deleted, deletedMark, deletedRuns, hidden, inserted, stamp } from '../../support/word-pieces.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { glyphBox } from '../../../src/pdf/content/glyphs.ts';
 import { shownItems } from '../../../src/pdf/content/shown-items.ts';
+import { contentOf, onePage, textOf, textOfContent } from '../../redact/search/helpers.ts';
 import { buildPdf, form, indirect, stream, textAt } from '../../support/pdf.ts';
-import { contentOf, onePage, textOf, textOfContent } from '../search/helpers.ts';
 
 const positions = ({ glyphs }) =>
   glyphs.char.map(({ text }, at) => `${text} ${+glyphs.x[at].toFixed(2)} ${+glyphs.y[at].toFixed(2)}`);

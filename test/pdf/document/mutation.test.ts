@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { CleancopyError, verifyRedaction } from '../../../src/index.ts';
-import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
 import { openPdf, savePdf } from '../../../src/pdf/document/index.ts';
-import { HIDING_PLACES, NAME } from '../scrub/hiding-places.ts';
+import { redactPdf } from '../../../src/redact/pdf/redact-pdf.ts';
+import { HIDING_PLACES, NAME } from '../../redact/scrub/hiding-places.ts';
 
 const FILES = Object.values(HIDING_PLACES);
 const WORDS = [

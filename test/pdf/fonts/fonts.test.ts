@@ -1,8 +1,8 @@
 import { readPdfAsset } from '#pdf-assets';
-import { parseCMap, lookUp } from '../../../src/pdf/fonts/cmap.ts';
+import { lookUp, parseCMap } from '../../../src/pdf/fonts/cmap.ts';
 import { textOfGlyphName } from '../../../src/pdf/fonts/glyph-names.ts';
+import { contentOf, onePage, textOf } from '../../redact/search/helpers.ts';
 import { compositeFont, indirect, standardFont, stream, toUnicode } from '../../support/pdf.ts';
-import { contentOf, onePage, textOf } from '../search/helpers.ts';
 
 const shown = (font, string, size = 10) =>
   onePage(`BT /T ${size} Tf 100 500 Td ${string} Tj ET`, { Font: { T: font } });

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
+import { redactPdf } from '../../../src/redact/pdf/redact-pdf.ts';
+import { area, changedOutside, image, pixelsOf, redacted, samples, WHITE } from '../../redact/pdf/support.ts';
 import { buildPdf, stream, textAt } from '../../support/pdf.ts';
 import { describeWith } from '../../support/programs.ts';
 import {
@@ -14,7 +15,6 @@ import {
   pdfText,
   renderPage,
 } from '../../support/read-pdf.ts';
-import { area, changedOutside, image, pixelsOf, redacted, samples, WHITE } from '../redact/support.ts';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 

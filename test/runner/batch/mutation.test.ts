@@ -1,8 +1,8 @@
 // Seeded damage to our own fixtures. Whatever a reader makes of it, only our own error may come out.
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { parseRecipe } from '../../../src/core/recipe/read.ts';
 import { CleancopyError } from '../../../src/core/errors.ts';
+import { parseRecipe } from '../../../src/settings/recipe/read.ts';
 import { workspace } from '../../support/command.ts';
 import { control, docx, field, imagePart, p, picture, table, textBox, wordPart } from '../../support/docx.ts';
 import { buildPdf, form, linesAt, stream, textAt } from '../../support/pdf.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8 } from 'fflate';
-import { parseRecipe } from '../../../src/core/recipe/read.ts';
-import { recipeJsonSchema, SECTIONS } from '../../../src/core/recipe/schema.ts';
+import { parseRecipe } from '../../../src/settings/recipe/read.ts';
+import { recipeJsonSchema, SECTIONS } from '../../../src/settings/recipe/schema.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 import { paragraphTexts } from '../../support/read-docx.ts';

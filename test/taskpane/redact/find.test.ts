@@ -1,4 +1,4 @@
-import { redactPdf } from '../../../src/pdf/redact/redact-pdf.ts';
+import { redactPdf } from '../../../src/redact/pdf/redact-pdf.ts';
 import { findInPdf } from '../../../taskpane/redact/worker/find.ts';
 import { textPdf } from '../../support/pdf.ts';
 import { describeWith } from '../../support/programs.ts';

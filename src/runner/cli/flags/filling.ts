@@ -1,5 +1,5 @@
 // The flags that clean up a Word file or fill a PDF.
-import { IMAGE_FITS, STRIPPABLE } from '../../../core/recipe/choices.ts';
+import { IMAGE_FITS, STRIPPABLE } from '../../../core/choices.ts';
 import {
   assignment,
   type Flag,

@@ -1,5 +1,5 @@
 // The flags that say where files go and how the work is run, in the groups that help shows.
-import { CONVERTERS } from '../../../core/recipe/choices.ts';
+import { CONVERTERS } from '../../../core/choices.ts';
 import { type Flag, type FlagGroup, oneOf, QUOTE_IT, seconds, wholeNumber } from '../flag.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;

@@ -1,5 +1,5 @@
 // The flags that say what to find and how to remove it.
-import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, PRESET_NAMES } from '../../../core/recipe/choices.ts';
+import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, PRESET_NAMES } from '../../../core/choices.ts';
 import { type Flag, type FlagGroup, oneOf, QUOTE_IT, REPEAT_IT, someOf } from '../flag.ts';
 import { PASSWORD } from './general.ts';
 

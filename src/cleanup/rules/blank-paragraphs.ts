@@ -1,0 +1,181 @@
+// Collapses runs of blank paragraphs in the body and in table cells, and trims what follows the last text.
+import { firstIndex } from '../../core/sorted.ts';
+import { isOwnDeletion, isOwnRevision } from '../../word/edit/revisions.ts';
+import type { Edit, Step } from '../../word/edit/types.ts';
+import { listingOf } from '../../word/protection.ts';
+import {
+  blocksIn,
+  endsWithTable,
+  sectionBreakIn,
+  startsWithTable,
+  wrappedContent,
+} from '../../word/stories/blocks.ts';
+import { isBlank } from '../../word/stories/places.ts';
+import type { Paragraph, Piece, WordDocument } from '../../word/stories/types.ts';
+import type { XmlElement } from '../../word/xml/parse.ts';
+import { child } from '../../word/xml/read.ts';
+import {
+  type BlankContext,
+  type Blankness,
+  blanknessOf,
+  drawsLine,
+  isSettled,
+  mergesWithNext,
+} from '../looks-blank.ts';
+import { type CleanOptions, DEFAULT_MAX_BLANK } from '../options.ts';
+
+interface Planning extends BlankContext {
+  maxBlank: number;
+  /** 1 for each paragraph whose mark is in a field that is no listing: Word would put it back on updating. */
+  inField: Uint8Array;
+  edits: Edit[];
+}
+
+/** A block as a reader sees it. Paragraphs whose marks cleancopy has tracked as deleted are part of the next. */
+interface Item {
+  element: XmlElement;
+  paragraphs: Paragraph[];
+  blankness: Blankness;
+}
+
+function paragraphOf({ story }: Planning, element: XmlElement): Paragraph {
+  return story.paragraphs[
+    firstIndex(story.paragraphs, (paragraph) => paragraph.element.start >= element.start)
+  ];
+}
+
+function itemsIn(planning: Planning, container: XmlElement): Item[] {
+  const items: Item[] = [];
+  let paragraphs: Paragraph[] = [];
+  for (const element of blocksIn(container)) {
+    if (element.name !== 'w:p') {
+      const isDeleted = planning.track && isOwnDeletion(element);
+      if (!isDeleted) items.push({ element, paragraphs: [], blankness: 'content' });
+      continue;
+    }
+    const paragraph = paragraphOf(planning, element);
+    paragraphs.push(paragraph);
+    if (mergesWithNext(planning, paragraph)) continue;
+    const isText =
+      planning.inField[paragraph.index] ||
+      paragraphs.some((next) => blanknessOf(planning, next) === 'content');
+    items.push({ element, paragraphs, blankness: isText ? 'content' : blanknessOf(planning, paragraph) });
+    paragraphs = [];
+  }
+  return items;
+}
+
+function addEdit(planning: Planning, rule: string, paragraph: Paragraph, start: number, step: Step): void {
+  const { index, text, element } = paragraph;
+  planning.edits.push({
+    rule,
+    story: planning.story.id,
+    from: { paragraph: index, offset: start },
+    to: { paragraph: index, offset: text.length },
+    steps: [step],
+    touches: [{ start: element.start, end: element.end }],
+    count: 1,
+  });
+}
+
+function removeAll(planning: Planning, items: Item[]): void {
+  for (const { paragraphs } of items) {
+    const last = paragraphs[paragraphs.length - 1];
+    addEdit(planning, 'blank-paragraphs', last, 0, { type: 'remove-paragraph', paragraph: last.index });
+  }
+}
+
+function canTrim(planning: Planning, paragraph: Paragraph, piece: Piece): boolean {
+  const holder = piece.element.parent?.parent;
+  const isPlain = holder === paragraph.element || (holder?.name === 'w:ins' && isSettled(planning, holder));
+  const isText = piece.kind === 'text' || piece.kind === 'character';
+  return (
+    isText &&
+    isPlain &&
+    !child(piece.element.parent, 'w:rPr', 'w:rPrChange') &&
+    !drawsLine(planning, paragraph, piece)
+  );
+}
+
+function trimEnd(planning: Planning, paragraph: Paragraph): void {
+  if (planning.inField[paragraph.index]) return;
+  const { text, index, pieces } = paragraph;
+  let start = text.length;
+  for (const piece of pieces.toReversed()) {
+    if (piece.kind === 'comment' || (piece.kind === 'deleted' && isSettled(planning, piece.element)))
+      continue;
+    if (!canTrim(planning, paragraph, piece)) break;
+    while (start > piece.start && isBlank(text[start - 1])) start--;
+    if (start > piece.start) break;
+  }
+  if (start === text.length) return;
+  addEdit(planning, 'trailing-spaces', paragraph, start, {
+    type: 'replace-text',
+    paragraph: index,
+    start,
+    end: text.length,
+    text: '',
+  });
+}
+
+/** Removes the blanks after the last text, and returns the items that are left to collapse. */
+function trimTail(planning: Planning, items: Item[], isCell: boolean): Item[] {
+  const lastText = items.findLastIndex(({ blankness }) => blankness === 'content');
+  // The blank lines of an empty cell are room to write in.
+  if (lastText < 0 && isCell) return items;
+  const tail = items.slice(lastText + 1);
+  const last = items[lastText] as Item | undefined;
+  const isClosed =
+    (last?.element.name === 'w:p' && !sectionBreakIn(last.element)) ||
+    tail.some(({ blankness }) => blankness === 'anchor');
+  const lastWords = last?.paragraphs.findLastIndex(({ text }) => !isBlank(text)) ?? -1;
+  if (lastWords >= 0)
+    for (const paragraph of last?.paragraphs.slice(lastWords) ?? []) trimEnd(planning, paragraph);
+  // The very last paragraph is the one to keep, since Word cannot delete it.
+  removeAll(
+    planning,
+    tail.filter(({ blankness }) => blankness === 'blank').slice(0, isClosed ? undefined : -1),
+  );
+  return items.slice(0, lastText + 1);
+}
+
+function collapse(planning: Planning, items: Item[], isWrapped: boolean): void {
+  for (let start = 0, end: number; start < items.length; start = end + 1) {
+    for (end = start; items[end]?.blankness === 'blank';) end++;
+    if (end === start) continue;
+    const [before, after] = [items[start - 1], items[end]] as (Item | undefined)[];
+    const followsTable = before ? endsWithTable(before.element) : isWrapped;
+    const isNeeded = after ? followsTable && startsWithTable(after.element) : !before || followsTable;
+    const surplus = end - start - Math.max(planning.maxBlank, Number(isNeeded));
+    if (surplus > 0)
+      removeAll(planning, after ? items.slice(end - surplus, end) : items.slice(start, start + surplus));
+  }
+}
+
+function planCells(planning: Planning, holder: XmlElement): void {
+  if (planning.track && isOwnRevision(child(holder, 'w:trPr', 'w:del'))) return;
+  for (const element of blocksIn(wrappedContent(holder) ?? holder)) {
+    if (element.name === 'w:tc') planContainer(planning, element, false);
+    else planCells(planning, element);
+  }
+}
+
+function planContainer(planning: Planning, container: XmlElement, isWrapped: boolean): void {
+  const items = itemsIn(planning, container);
+  collapse(planning, isWrapped ? items : trimTail(planning, items, container.name === 'w:tc'), isWrapped);
+  for (const { element } of items) {
+    const content = wrappedContent(element);
+    if (content) planContainer(planning, content, true);
+    else if (element.name === 'w:tbl') planCells(planning, element);
+  }
+}
+
+export function planBlankParagraphs({ file, body }: WordDocument, options: CleanOptions): Edit[] {
+  const inField = new Uint8Array(body.paragraphs.length);
+  for (const field of body.fields)
+    if (!listingOf(field)) inField.fill(1, field.from.paragraph, field.to.paragraph);
+  const { maxBlank = DEFAULT_MAX_BLANK, track = false } = options;
+  const planning: Planning = { file, story: body, track, maxBlank, inField, edits: [] };
+  planContainer(planning, body.root, false);
+  return planning.edits.sort((a, b) => a.from.paragraph - b.from.paragraph);
+}

@@ -1,0 +1,180 @@
+// The steps that `redactPdf` and `applyRedactions` share: edit each page, scrub, save, verify.
+import { countChange, emptyReport, type Report, type Result, warn } from '../../core/report.ts';
+import type { TextSelectors } from '../../match/selectors.ts';
+import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
+import type { Content } from '../../pdf/content/types.ts';
+import { dropProtection, openPdf, type PdfFile, type PdfPage, savePdf } from '../../pdf/document/index.ts';
+import { createPacker, type Packer } from '../../pdf/document/packer.ts';
+import { newEdit } from '../../pdf/edit/content-edit.ts';
+import { pruneResources } from '../../pdf/edit/prune-resources.ts';
+import { newRewriter, type Rewriter, writePage } from '../../pdf/edit/rewriter.ts';
+import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
+import { scrubDocument } from '../scrub/scrub-document.ts';
+import { searchPages } from '../search/search-pages.ts';
+import type { PageHit, SearchedPage } from '../search/types.ts';
+import { clearContent } from './clear-content.ts';
+import { isLeftEmpty } from './empty-page.ts';
+import { placeOfHit } from './hit-places.ts';
+import { type LabelFonts, labelFonts } from './label-font.ts';
+import type { Look } from './look.ts';
+import type { RedactOptions } from './options.ts';
+import { type Overlay, writeOverlays } from './overlay.ts';
+import { glyphsUnder, isHidden, type Zone, zoneAround } from './zones.ts';
+
+export interface Redaction {
+  pdf: PdfFile;
+  options: RedactOptions;
+  report: Report;
+  reader: ContentReader;
+  rewriter: Rewriter;
+  packer: Packer;
+  fonts: LabelFonts;
+  removal: Removal;
+  emptied: PdfPage[];
+}
+
+/** What goes from one page. */
+interface Targets {
+  hits: PageHit[];
+  /** For the boxes over the hits. */
+  look: Look;
+  /** Quads in which everything goes, and what is drawn over them. */
+  areas: number[][];
+  overlays: Overlay[];
+}
+
+export async function startRedaction(
+  bytes: Uint8Array,
+  options: RedactOptions,
+  selectors: TextSelectors,
+): Promise<Redaction> {
+  const report = emptyReport();
+  const pdf = await openPdf(bytes, options);
+  dropProtection(pdf, report);
+  const reader = await createContentReader(pdf);
+  const removal = newRemoval(pdf, reader, selectors);
+  return {
+    pdf,
+    options,
+    report,
+    reader,
+    removal,
+    rewriter: newRewriter(pdf),
+    packer: createPacker(pdf.context),
+    fonts: labelFonts(pdf.context),
+    emptied: [],
+  };
+}
+
+/** Reads pages on which no text is looked for. */
+export async function* readPages(
+  { reader, options }: Redaction,
+  pages: readonly PdfPage[],
+): AsyncGenerator<SearchedPage> {
+  if (pages.length === 0) return;
+  const { signal, onProgress } = options;
+  yield* searchPages(reader, { pages: pages.map(({ number }) => number), signal, onProgress }, emptyReport());
+}
+
+function coversOtherText(content: Content, zones: readonly Zone[], removed: ReadonlySet<number>): boolean {
+  const { glyphs, runs } = content;
+  return glyphsUnder(content, zones, removed).some(
+    (glyph) => /[\p{L}\p{N}]/u.test(glyphs.char[glyph].text) && !isHidden(runs[glyphs.run[glyph]]),
+  );
+}
+
+export async function redactPage(
+  redaction: Redaction,
+  searched: SearchedPage,
+  targets: Targets,
+): Promise<void> {
+  const { pdf, reader, rewriter, removal, report } = redaction;
+  const { content } = searched;
+  const { hits, look, areas } = targets;
+  const page = pdf.pages[searched.index];
+  if (hits.length === 0 && areas.length === 0) return noteRemoval(removal, page, content, { glyphs: [] });
+
+  const places = hits.map((hit) => placeOfHit(content, hit));
+  const hitZones = places.flatMap(({ lines, regions, hidden }) => [
+    ...lines.map((quad) => zoneAround(quad, 'text', hidden)),
+    ...regions.map((quad) => zoneAround(quad, 'block', hidden)),
+  ]);
+  const zones = [...hitZones, ...areas.map((quad) => zoneAround(quad, 'area'))];
+  const edit = newEdit(content);
+  const clearing = { rewriter, reader, page: page.number, within: [] };
+  const { glyphs, pictures, art } = await clearContent(
+    clearing,
+    edit,
+    hits.flatMap((hit) => hit.glyphs),
+    zones,
+  );
+  countChange(report, 'redacted-pictures', pictures.length);
+  countChange(report, 'redacted-drawings', art.length);
+  if (redaction.options.dropEmptyPages && isLeftEmpty(page, searched, glyphs, zones))
+    redaction.emptied.push(page);
+
+  // A box over text that nobody sees would only hide something else.
+  const shown = places.filter(({ hidden }) => !hidden);
+  const boxes = { quads: shown.flatMap((place) => place.boxes), look };
+  if (
+    look.fill.length > 0 &&
+    coversOtherText(
+      content,
+      hitZones.filter((zone) => !zone.hiddenOnly),
+      glyphs,
+    )
+  ) {
+    const message =
+      'A box also covers text that was not selected and is still in the file. Select that too, or use no fill.';
+    warn(report, { code: 'box-covers-text', message, where: `page ${page.number}` });
+  }
+  const overlays = boxes.quads.length > 0 ? [boxes, ...targets.overlays] : targets.overlays;
+  writePage(
+    rewriter,
+    page,
+    edit,
+    await writeOverlays(rewriter, redaction.fonts, content.sources[0], overlays),
+    redaction.packer,
+  );
+  await redaction.packer.keepUp();
+  noteRemoval(removal, page, content, {
+    glyphs,
+    drawn: [...pictures, ...art],
+    quads: shown.flatMap(({ lines }) => lines.map((quad) => [...quad])),
+    texts: hits.filter(({ selector }) => selector.kind !== 'between').map(({ text }) => text),
+    regions: shown.flatMap(({ regions }) => regions),
+    areas,
+  });
+}
+
+function pagesToDrop({ pdf, emptied, report }: Redaction): PdfPage[] {
+  const dropped = emptied.toSorted((one, other) => one.number - other.number);
+  if (dropped.length === pdf.pages.length) {
+    warn(report, {
+      code: 'all-pages-empty',
+      message: 'Every page is left empty. The first is kept, as a PDF needs one.',
+    });
+    dropped.shift();
+  }
+  countChange(report, 'dropped-pages', dropped.length);
+  return dropped;
+}
+
+export async function finishRedaction(redaction: Redaction): Promise<Result> {
+  const { pdf, options, report, removal } = redaction;
+  const droppedPages = pagesToDrop(redaction);
+  const dropped = new Set(droppedPages);
+  await redaction.packer.finish();
+  await redaction.fonts.finish();
+  pruneResources(
+    redaction.rewriter,
+    pdf.pages.filter((page) => !dropped.has(page)),
+  );
+  scrubDocument(removal, { droppedPages, keepMetadata: options.keepMetadata }, report);
+  const bytes = savePdf(pdf);
+  if (options.verify !== false) {
+    const { verifyOutput } = await import('../verify/verify-output.ts');
+    await verifyOutput(bytes, removal, options);
+  }
+  return { bytes, report };
+}

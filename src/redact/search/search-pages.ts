@@ -1,0 +1,59 @@
+import type { CallOptions } from '../../core/progress.ts';
+import type { Report } from '../../core/report.ts';
+import { compileSelectors } from '../../match/matcher.ts';
+import type { SelectorId } from '../../match/types.ts';
+import { transformBox } from '../../pdf/content/geometry.ts';
+import { openDocumentText, type PageSource } from '../../pdf/text/document-text.ts';
+import { frameMatrix } from '../../pdf/text/layout.ts';
+import { glyphsIn } from '../../pdf/text/page-text.ts';
+import { runningOn } from '../../pdf/text/running.ts';
+import { type DocumentMatch, findMatches } from './find-matches.ts';
+import { hitOn, textOfMatch } from './hits.ts';
+import type { PdfSelectors, SearchedPage } from './types.ts';
+import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
+
+/**
+ * Yields every chosen page once, in order, with all that matches on it. A page is not read again once
+ * it has been yielded, so the caller may edit it there and then.
+ */
+export async function* searchPages(
+  reader: PageSource,
+  options: PdfSelectors & CallOptions,
+  report: Report,
+): AsyncGenerator<SearchedPage> {
+  const matcher = compileSelectors(options);
+  const document = openDocumentText(reader, options);
+  const matched = new Set<SelectorId>();
+  let current: { match: DocumentMatch; matchId: number; text: string }[] = [];
+  let matchCount = 0;
+
+  for await (const { page, matches } of findMatches(document, matcher, options, report)) {
+    const { position } = page;
+    current = current.filter(({ match }) => match.lastPosition >= position);
+    for (const match of matches) {
+      matched.add(match.selector);
+      current.push({
+        match,
+        matchId: matchCount++,
+        text: textOfMatch(document, match, matcher.isBlock(match.selector)),
+      });
+    }
+    yield {
+      index: page.index,
+      content: document.content(position),
+      hits: current.map(({ match, ...whole }) => ({
+        ...whole,
+        ...hitOn(document, match, position, matcher.isBlock(match.selector)),
+      })),
+      runningGlyphs() {
+        const glyphs = new Set<number>();
+        for (const { start, end } of runningOn(document, position).lines)
+          glyphsIn(page, { start, end: end + 1 }, glyphs);
+        return glyphs;
+      },
+      bodyBox: () => transformBox(frameMatrix(page.frame), runningOn(document, position).body),
+    };
+  }
+  if (matcher.selectors.length > 0) warnOfUnreadPages(document, report);
+  warnOfUnmatched(matcher, matched, report);
+}

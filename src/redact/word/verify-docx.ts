@@ -1,0 +1,65 @@
+import { emptyReport, type Report, warn } from '../../core/report.ts';
+import type { Trace, Verification } from '../../core/traces.ts';
+import { openPackage } from '../../word/package/open.ts';
+import { PACKAGE_ROOT, relationshipsOf } from '../../word/package/relationships.ts';
+import { dropLeftovers } from './leftovers.ts';
+import { checkOptions, type RedactDocxOptions } from './options.ts';
+import type { Hit, Pass } from './pass.ts';
+import { BAR, placeholderOf } from './placeholder.ts';
+import { describePart } from './places.ts';
+import { redactPackage } from './redact-package.ts';
+import { compileSecrets } from './secrets.ts';
+import { createNames } from './values/names.ts';
+import { ENCODED_BAR } from './values/references.ts';
+
+export function startPass(options: RedactDocxOptions, isVerifying: boolean): Pass {
+  checkOptions(options);
+  const placeholder = placeholderOf(options);
+  const secrets = compileSecrets(options, isVerifying ? [placeholder.text, BAR, ENCODED_BAR] : []);
+  return {
+    secrets,
+    placeholder,
+    names: createNames(secrets),
+    call: options,
+    hits: [],
+    isVerifying,
+    depth: 0,
+  };
+}
+
+/** A font cannot be renamed without changing the layout. */
+export function warnOfFonts({ hits, secrets }: Pass, report: Report): void {
+  for (const { selector } of hits.filter(({ kind }) => kind === 'font')) {
+    const message = `The name of a font matches ${secrets.matcher.describe(selector)}, and font names are not redacted. If the name matters, change the font in Word.`;
+    warn(report, { code: 'font-name', message });
+  }
+}
+
+/** Looks for the selected text in every part of a Word file. A part that cannot be searched is a warning. */
+export async function verifyDocx(bytes: Uint8Array, options: RedactDocxOptions): Promise<Verification> {
+  const pass = startPass(options, true);
+  const file = openPackage(bytes);
+  const report = emptyReport();
+  if (relationshipsOf(file, PACKAGE_ROOT).some(({ kind }) => kind === 'thumbnail')) {
+    const message = 'The file has a thumbnail, a picture of its first page, which cannot be searched.';
+    warn(report, { code: 'thumbnail', message });
+  }
+  dropLeftovers(file);
+  await redactPackage(pass, file, 'verify', (obstacles) => {
+    for (const { part, match } of obstacles) {
+      const where = describePart(pass, part);
+      if (!match) warn(report, { code: 'not-searched', message: 'This part cannot be searched.', where });
+      else if (options.embedded !== 'keep') pass.hits.push({ selector: match.selector, kind: 'value', part });
+      else warn(report, { code: 'embedded-kept', message: 'This part has a match in it.', where });
+    }
+  });
+  warnOfFonts(pass, report);
+
+  const traceOf = ({ selector, kind, part }: Hit): Trace => ({
+    code: kind === 'text' ? 'text' : 'hidden-text',
+    message: `A match of ${pass.secrets.matcher.describe(selector)} is in ${kind === 'text' ? 'the text' : 'a name, a field code or another value'}.`,
+    where: describePart(pass, part),
+  });
+  const traces = pass.hits.filter(({ kind }) => kind !== 'font').map(traceOf);
+  return { traces: [...new Map(traces.map((trace) => [JSON.stringify(trace), trace])).values()], report };
+}

@@ -3,43 +3,32 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { imports } from './scripts/eslint-imports.js';
 
-/** Imports point one way: each folder lists the ones it may not reach. */
-const FORBIDDEN_LAYERS = {
-  'src/core': ['match', 'word', 'cleanup', 'pdf', 'library', 'runner', 'taskpane'],
-  'src/match': ['word', 'cleanup', 'pdf', 'library', 'runner', 'taskpane'],
-  'src/word': ['cleanup', 'pdf', 'library', 'runner', 'taskpane'],
-  'src/cleanup': ['pdf', 'library', 'runner', 'taskpane'],
-  'src/pdf': ['cleanup', 'library', 'runner', 'taskpane'],
-  'src/library': ['runner', 'taskpane'],
-  'src/runner': ['taskpane'],
-  taskpane: ['runner'],
+const FORMATS = ['core', 'match', 'word', 'pdf'];
+const FEATURES = ['data', 'settings', 'cleanup', 'redact', 'replace'];
+
+/** Imports point one way: each folder lists the folders of `src` that it may reach. */
+const LAYERS = {
+  'src/core': [],
+  'src/data': ['core'],
+  'src/match': ['core'],
+  'src/settings': ['core'],
+  'src/word': ['core'],
+  'src/pdf': ['core', 'match'],
+  'src/cleanup': ['core', 'data', 'settings', 'match', 'word'],
+  'src/redact': [...FORMATS, 'settings'],
+  'src/replace': ['core', 'settings', 'match', 'pdf'],
+  'src/library': [...FORMATS, ...FEATURES],
+  'src/pane': [...FORMATS, ...FEATURES],
+  'src/runner': [...FORMATS, ...FEATURES, 'library', 'index.ts'],
+  taskpane: ['pane'],
 };
 
 const NODE_ONLY = {
-  regex: `^(node:.*|${builtinModules.join('|')})$`,
-  message: 'Only src/runner may use Node: the rest also runs in a browser.',
+  regex: `^(node:.*|${builtinModules.join('|')}|.*\\.node\\.ts)$`,
+  message: 'Only src/runner and files named *.node.ts may use Node: the rest also runs in a browser.',
 };
-
-function layerRules([folder, forbidden]) {
-  const upwards = {
-    regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})/`,
-    message: `${folder} may not import from ${forbidden.join(', ')}.`,
-  };
-  if (folder === 'src/runner') {
-    return {
-      files: [`${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [upwards] }] },
-    };
-  }
-  return {
-    files: [`${folder}/**/*.{ts,tsx}`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [upwards, NODE_ONLY] }],
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
-    },
-  };
-}
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.declarations', '**/node_modules'] },
@@ -58,6 +47,20 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
-  Object.entries(FORBIDDEN_LAYERS).map(layerRules),
+  { plugins: { imports } },
+  Object.entries(LAYERS).map(([folder, below]) => ({
+    files: [`${folder}/**`],
+    rules: { 'imports/layers': ['error', folder, ...below.map((name) => `src/${name}`)] },
+  })),
+  {
+    files: ['src/**/*.ts', 'taskpane/**/*.{ts,tsx}'],
+    ignores: ['src/runner/**', '**/*.node.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [NODE_ONLY] }],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
+    },
+  },
+  // The type of a loaded module is that of its file.
+  { files: ['src/pane/*.ts'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
 );

@@ -112,7 +112,10 @@ const pane = {
   target: ['web', 'es2022'],
   entry: './taskpane/main.tsx',
   output: { path: path.join(dist, 'taskpane'), filename: '[contenthash:12].js', clean: true },
-  module: { rules: [typescript, pdfAssets] },
+  // A view gets the names that it takes from `src/pane`, and not all that those files list.
+  module: {
+    rules: [typescript, pdfAssets, { include: path.join(import.meta.dirname, 'src'), sideEffects: false }],
+  },
   // With the minifier built into webpack 5.114, React starts and then renders nothing.
   optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false })] },
   plugins: [

@@ -1,12 +1,12 @@
 import { FluentProvider, makeStyles } from '@fluentui/react-components';
 import { useCallback, useState, type ReactNode } from 'react';
-import { DropZone } from './files/DropZone.tsx';
-import { openDroppedFile, type DroppedFile, type Source } from './source.ts';
 import { Tabs } from './Tabs.tsx';
+import { DropZone } from './files/DropZone.tsx';
+import { type DroppedFile, openDroppedFile, type Source } from './source.ts';
 import { useTheme } from './theme.ts';
+import { Notice } from './ui/Notice.tsx';
 import { explain } from './ui/explain.ts';
 import { Stack } from './ui/layout.tsx';
-import { Notice } from './ui/Notice.tsx';
 
 const WORD: Source = { kind: 'word' };
 

@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from '@fluentui/react-components';
 import { ArrowDownloadRegular, FolderOpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import type { Recipe } from '../src/settings/recipe/schema.ts';
+import type { Recipe } from '../src/pane/settings.ts';
 import { FileButton } from './files/FileButton.tsx';
 import { ActionNotice } from './ui/Notice.tsx';
 import { Hint, Row, Stack } from './ui/layout.tsx';

@@ -1,7 +1,7 @@
 import { Button, makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
 import { ChevronDownRegular, ChevronUpRegular } from '@fluentui/react-icons';
 import { lazy, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { Recipe, RedactSection } from '../src/settings/recipe/schema.ts';
+import type { Recipe, RedactSection } from '../src/pane/settings.ts';
 import { RecipePanel } from './RecipePanel.tsx';
 import { CleanupTab } from './cleanup/CleanupTab.tsx';
 import type { Rules } from './cleanup/settings.ts';

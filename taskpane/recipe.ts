@@ -1,9 +1,6 @@
 // Import and export of the recipe that the command reads too. Loaded on first use, with its parsers.
-import { badInput } from '../src/core/errors.ts';
-import { decodeText } from '../src/data/decode-text.ts';
-import { checkRecipe, parseRecipe } from '../src/settings/recipe/read.ts';
-import type { Recipe } from '../src/settings/recipe/schema.ts';
-import { formatRecipe } from '../src/settings/recipe/write.ts';
+import { badInput } from '../src/pane/core.ts';
+import { checkRecipe, decodeText, formatRecipe, parseRecipe, type Recipe } from '../src/pane/settings.ts';
 import { readBytes } from './files/read.ts';
 import { saveFile } from './files/save.ts';
 import { explain } from './ui/explain.ts';

@@ -1,6 +1,4 @@
-import { startsWithBytes } from '../src/core/bytes.ts';
-import { badInput } from '../src/core/errors.ts';
-import { ANY_ZIP, COMPOUND_FILE } from '../src/core/signatures.ts';
+import { ANY_ZIP, badInput, COMPOUND_FILE, startsWithBytes } from '../src/pane/core.ts';
 import { readBytes } from './files/read.ts';
 
 export interface DroppedFile {

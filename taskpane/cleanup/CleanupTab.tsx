@@ -1,7 +1,7 @@
 import { Button, Spinner, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
-import { badInput } from '../../src/core/errors.ts';
-import type { CleanSection } from '../../src/settings/recipe/schema.ts';
+import { badInput } from '../../src/pane/core.ts';
+import type { CleanSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
 import { Page } from '../ui/layout.tsx';

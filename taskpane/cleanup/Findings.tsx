@@ -1,9 +1,9 @@
 import { Caption1 } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Report } from '../../src/core/report.ts';
-import { withoutCommandAdvice } from '../ui/explain.ts';
+import type { Report } from '../../src/pane/core.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
+import { withoutCommandAdvice } from '../ui/explain.ts';
 import { capitalised, describeSkipped } from './wording.ts';
 
 /** What the rules skipped, and their warnings. */

@@ -1,6 +1,6 @@
 import { Checkbox, makeStyles } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Strippable } from '../../src/cleanup/options.ts';
+import type { Strippable } from '../../src/pane/cleanup.ts';
 import { Hint, Section } from '../ui/layout.tsx';
 import type { HiddenContent } from './hidden-content.ts';
 import { countOf } from './wording.ts';

@@ -1,12 +1,12 @@
 import { Button } from '@fluentui/react-components';
 import { DismissRegular, DocumentAddRegular, FolderOpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
+import { plural } from '../../src/pane/core.ts';
 import { FileButton } from '../files/FileButton.tsx';
-import { Hint, Row, Section } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
-import { withFiles, type ChosenFiles } from './chosen-files.ts';
+import { Hint, Row, Section } from '../ui/layout.tsx';
+import { type ChosenFiles, withFiles } from './chosen-files.ts';
 
 interface Props {
   files: ChosenFiles;

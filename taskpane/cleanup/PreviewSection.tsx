@@ -1,8 +1,8 @@
 import { Body1, Button, Spinner } from '@fluentui/react-components';
 import { ArrowClockwiseRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { Hint, Section } from '../ui/layout.tsx';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
+import { Hint, Section } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
 import { PreviewList } from './PreviewList.tsx';

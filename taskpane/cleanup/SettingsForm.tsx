@@ -3,7 +3,7 @@ import { AddRegular } from '@fluentui/react-icons';
 import { useState, type ReactNode } from 'react';
 import { ShowButton } from '../ui/ShowButton.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
-import { PROTECTED_KINDS, settingsFrom, type Pair, type Settings } from './settings.ts';
+import { type Pair, PROTECTED_KINDS, type Settings, settingsFrom } from './settings.ts';
 
 const PROTECTED_LABELS = { bookmarks: 'Bookmarks', styles: 'Styles', tags: 'Content control tags' };
 

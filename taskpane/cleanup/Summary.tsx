@@ -1,10 +1,10 @@
 import { Body1Strong, Button, makeStyles, tokens } from '@fluentui/react-components';
 import { OpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
 import { ResultStart } from '../ui/ResultStart.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
+import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
 import type { Leftover } from './outcome.ts';

@@ -1,7 +1,8 @@
 import { Button, Field, makeStyles, Textarea } from '@fluentui/react-components';
 import { DismissRegular, TableRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
+import { plural } from '../../src/pane/core.ts';
+import { loadDataReader } from '../../src/pane/settings.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
@@ -26,7 +27,7 @@ export function TokenForm({ fields, input, onChange }: Props): ReactNode {
   const loading = useAction();
   const load = ([file]: File[]): void =>
     loading.run(async () => {
-      const { readData } = await import('../../src/data/read-data.ts');
+      const { readData } = await loadDataReader();
       const values = await readData(await readBytes(file), file.name);
       onChange((last) => ({ ...last, file: { name: file.name, values } }));
     });

@@ -1,7 +1,6 @@
 // Names for tasks, by which the author's ticks outlast a new plan.
-import { memoized } from '../../src/core/memo.ts';
-import { isBlank } from '../../src/word/stories/places.ts';
-import type { Story } from '../../src/word/stories/types.ts';
+import { memoized } from '../../src/pane/core.ts';
+import { isBlank, type Story } from '../../src/pane/word.ts';
 import type { Stage, Task } from './stages.ts';
 
 /** For each stage in which something is unticked: the keys of the tasks that are ticked, and of the rest. */

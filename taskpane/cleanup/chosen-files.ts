@@ -1,5 +1,5 @@
 // The files that the author has picked for includes.
-import { type IncludeResolver, resolverOver } from '../../src/cleanup/rules/includes/resolver.ts';
+import { type IncludeResolver, resolverOver } from '../../src/pane/cleanup.ts';
 import { readBytes } from '../files/read.ts';
 
 /** By path. A file is read only if a directive names it, since a folder may hold anything. */

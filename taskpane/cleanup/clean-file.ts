@@ -1,8 +1,6 @@
 // Cleans a file with the engine alone, for the browser, and for what Word does not let the pane reach.
-import type { CleanOptions } from '../../src/cleanup/options.ts';
-import { openPackage } from '../../src/word/package/open.ts';
-import { savePackage } from '../../src/word/package/parts.ts';
-import { readDocument } from '../../src/word/stories/document.ts';
+import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import { openPackage, readDocument, savePackage } from '../../src/pane/word.ts';
 import type { Choices } from './choices.ts';
 import { strippedBefore } from './hidden-content.ts';
 import {

@@ -1,18 +1,21 @@
 // Comments, tracked changes, hidden text and personal properties: what the command's --strip removes.
-import type { CleanOptions, Strippable } from '../../src/cleanup/options.ts';
-import { type Point, STRIPPED_BEFORE } from '../../src/cleanup/stages.ts';
-import { stripStage } from '../../src/cleanup/strip/stage.ts';
-import type { Change, Report } from '../../src/core/report.ts';
-import { copyPackage } from '../../src/word/package/parts.ts';
-import { readDocument } from '../../src/word/stories/document.ts';
-import type { WordDocument } from '../../src/word/stories/types.ts';
+import {
+  type CleanOptions,
+  loadStripping,
+  type Point,
+  type Strippable,
+  STRIPPED_BEFORE,
+  stripStage,
+} from '../../src/pane/cleanup.ts';
+import type { Change, Report } from '../../src/pane/core.ts';
+import { copyPackage, readDocument, type WordDocument } from '../../src/pane/word.ts';
 
 export type HiddenContent = Change & { rule: Strippable };
 
 const found = new WeakMap<WordDocument, HiddenContent[]>();
 
 export async function hiddenContentOf(document: WordDocument): Promise<HiddenContent[]> {
-  const { findStrippable } = await import('../../src/cleanup/strip/strip.ts');
+  const { findStrippable } = await loadStripping();
   return found.get(document) ?? found.set(document, findStrippable(document.file)).get(document)!;
 }
 

@@ -1,11 +1,16 @@
 // The preview tries the rules on a copy whose paragraphs are labelled with where they stood. The labels survive
 // the edits, so a later rule's item keeps its identity, and can still be shown in the untouched document.
-import { copyPackage, splicePart } from '../../src/word/package/parts.ts';
-import { readDocument } from '../../src/word/stories/document.ts';
-import { covers } from '../../src/word/stories/places.ts';
-import type { Story, WordDocument } from '../../src/word/stories/types.ts';
-import { attribute, closest } from '../../src/word/xml/read.ts';
-import { setAttribute } from '../../src/word/xml/splice.ts';
+import {
+  attribute,
+  closest,
+  copyPackage,
+  covers,
+  readDocument,
+  setAttribute,
+  splicePart,
+  type Story,
+  type WordDocument,
+} from '../../src/pane/word.ts';
 
 const LABEL = 'cleancopy-origin';
 

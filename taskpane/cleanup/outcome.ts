@@ -1,9 +1,8 @@
 // What a clean-up did, for the summary.
-import type { CleanOptions } from '../../src/cleanup/options.ts';
-import { hasReferences, warnOfStaleReferences } from '../../src/cleanup/stale-references.ts';
-import { countChange, emptyReport, warn, type Report } from '../../src/core/report.ts';
-import type { WordDocument } from '../../src/word/stories/types.ts';
-import { choose, type Choices } from './choices.ts';
+import { type CleanOptions, hasReferences, warnOfStaleReferences } from '../../src/pane/cleanup.ts';
+import { countChange, emptyReport, type Report, warn } from '../../src/pane/core.ts';
+import type { WordDocument } from '../../src/pane/word.ts';
+import { type Choices, choose } from './choices.ts';
 import { addFindings, planStage, type Stage, type Task } from './stages.ts';
 import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
 

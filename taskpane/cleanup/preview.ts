@@ -1,11 +1,13 @@
 // Tries the whole job on a copy, to show what it would do.
-import { checkOptions, type CleanOptions } from '../../src/cleanup/options.ts';
-import { findDirectives } from '../../src/cleanup/rules/includes/directives.ts';
-import { type FoundToken, listTokens } from '../../src/cleanup/rules/tokens/rule.ts';
-import { memoized } from '../../src/core/memo.ts';
-import { countChange, emptyReport, type Report } from '../../src/core/report.ts';
-import { describePlace } from '../../src/word/stories/places.ts';
-import type { Story, WordDocument } from '../../src/word/stories/types.ts';
+import {
+  checkOptions,
+  type CleanOptions,
+  findDirectives,
+  type FoundToken,
+  listTokens,
+} from '../../src/pane/cleanup.ts';
+import { countChange, emptyReport, memoized, type Report } from '../../src/pane/core.ts';
+import { describePlace, type Story, type WordDocument } from '../../src/pane/word.ts';
 import { explain } from '../ui/explain.ts';
 import { type Choices, keysOf, namesByText } from './choices.ts';
 import { type HiddenContent, hiddenContentOf, strippedBefore } from './hidden-content.ts';

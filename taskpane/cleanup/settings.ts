@@ -1,11 +1,6 @@
 // The rules' settings. They are remembered; token values are no part of them.
-import {
-  checkOptions,
-  DEFAULT_BLOCKS,
-  DEFAULT_MAX_BLANK,
-  type Strippable,
-} from '../../src/cleanup/options.ts';
-import type { CleanSection } from '../../src/settings/recipe/schema.ts';
+import { checkOptions, DEFAULT_BLOCKS, DEFAULT_MAX_BLANK, type Strippable } from '../../src/pane/cleanup.ts';
+import type { CleanSection } from '../../src/pane/settings.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 const KEY = 'clean';

@@ -1,17 +1,24 @@
 // The engine's rules one at a time, so that the author can leave edits out and Word can carry them out.
-import type { CleanOptions } from '../../src/cleanup/options.ts';
-import { planRule } from '../../src/cleanup/plan.ts';
-import { findDirectives } from '../../src/cleanup/rules/includes/directives.ts';
-import type { PlannedInclude } from '../../src/cleanup/rules/includes/plan.ts';
-import type { Stage } from '../../src/cleanup/stages.ts';
-import { addReport, emptyReport, type Report, warn } from '../../src/core/report.ts';
-import { applyEdits } from '../../src/word/edit/apply.ts';
-import type { Edit } from '../../src/word/edit/types.ts';
-import { copyPackage } from '../../src/word/package/parts.ts';
-import { readDocument } from '../../src/word/stories/document.ts';
-import type { Story, WordDocument } from '../../src/word/stories/types.ts';
+import {
+  type CleanOptions,
+  findDirectives,
+  loadIncludeExpander,
+  loadIncludePlanner,
+  type PlannedInclude,
+  planRule,
+  type Stage,
+} from '../../src/pane/cleanup.ts';
+import { addReport, emptyReport, type Report, warn } from '../../src/pane/core.ts';
+import {
+  applyEdits,
+  copyPackage,
+  type Edit,
+  readDocument,
+  type Story,
+  type WordDocument,
+} from '../../src/pane/word.ts';
 
-export { type Stage, STAGES } from '../../src/cleanup/stages.ts';
+export { type Stage, STAGES } from '../../src/pane/cleanup.ts';
 
 export interface Task extends Omit<Edit, 'story'> {
   story: Story;
@@ -43,7 +50,7 @@ export async function planStage(
   }
   if (findDirectives(document.stories, options).length === 0)
     return { tasks: [], report: emptyReport(), missing: [] };
-  const { planIncludes } = await import('../../src/cleanup/rules/includes/plan.ts');
+  const { planIncludes } = await loadIncludePlanner();
   const { includes, missing, report } = await planIncludes(document, options);
   const tasks = includes.flatMap(({ source, ...include }): Task | [] => {
     const { from, to, count } = include;
@@ -65,7 +72,7 @@ export async function afterTasks(
   if (tasks.length === 0) return document;
   const copy = { ...document, file: copyPackage(document.file) };
   if (tasks[0].include) {
-    const { expandDirectives } = await import('../../src/cleanup/rules/includes/expand.ts');
+    const { expandDirectives } = await loadIncludeExpander();
     const placeOf = ({ story, from }: Pick<Task, 'story' | 'from'>): string =>
       `${story.id} ${from.paragraph} ${from.offset}`;
     const chosen = new Set(tasks.map(placeOf));

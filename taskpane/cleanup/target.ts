@@ -1,13 +1,11 @@
 // The one difference between cleaning in Word and cleaning a dropped file.
-import type { CleanOptions } from '../../src/cleanup/options.ts';
-import { openPackage } from '../../src/word/package/open.ts';
-import { readDocument } from '../../src/word/stories/document.ts';
-import type { WordDocument } from '../../src/word/stories/types.ts';
+import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import { openPackage, readDocument, type WordDocument } from '../../src/pane/word.ts';
 import { outputName } from '../files/names.ts';
 import { saveFile } from '../files/save.ts';
 import type { DroppedFile, Source } from '../source.ts';
 import { withoutCommandAdvice } from '../ui/explain.ts';
-import { takeBackup, type Backup } from '../word/cleanup/backup.ts';
+import { type Backup, takeBackup } from '../word/cleanup/backup.ts';
 import { cleanOpenDocument } from '../word/cleanup/clean.ts';
 import { readProperties } from '../word/cleanup/properties.ts';
 import { obstacleTo } from '../word/cleanup/reach.ts';

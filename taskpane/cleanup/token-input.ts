@@ -1,4 +1,4 @@
-import { lookUpIn, type TokenValues } from '../../src/core/values.ts';
+import { lookUpIn, type TokenValues } from '../../src/pane/core.ts';
 
 /** Held in memory only. What is typed wins over the file. */
 export interface TokenInput {

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type Dispatch, type SetStateAction } from 'react';
-import type { CleanOptions } from '../../src/cleanup/options.ts';
-import type { CleanSection } from '../../src/settings/recipe/schema.ts';
+import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import type { CleanSection } from '../../src/pane/settings.ts';
 import { type ChosenFiles, resolverFor } from './chosen-files.ts';
 import { recallSettings, rememberSettings, rulesFrom, type Settings, settingsFrom } from './settings.ts';
 import { type TokenInput, valuesFrom } from './token-input.ts';

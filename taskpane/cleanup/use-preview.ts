@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { CleanOptions } from '../../src/cleanup/options.ts';
+import type { CleanOptions } from '../../src/pane/cleanup.ts';
 import type { Source } from '../source.ts';
 import { explain } from '../ui/explain.ts';
 import { hasSameText } from '../word/cleanup/snapshot.ts';

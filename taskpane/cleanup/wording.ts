@@ -1,7 +1,6 @@
 // The engine's rules and places in an author's words.
-import { plural } from '../../src/core/plural.ts';
-import type { Change, Skipped } from '../../src/core/report.ts';
-import { describePlace, oneLine } from '../../src/word/stories/places.ts';
+import { type Change, plural, type Skipped } from '../../src/pane/core.ts';
+import { describePlace, oneLine } from '../../src/pane/word.ts';
 import { anchorOf } from './choices.ts';
 import type { Task } from './stages.ts';
 

@@ -1,5 +1,4 @@
-import { badInput } from '../../src/core/errors.ts';
-import { checkLimit } from '../../src/core/limits.ts';
+import { badInput, checkLimit } from '../../src/pane/core.ts';
 
 export async function readBytes(file: File): Promise<Uint8Array> {
   checkLimit('fileBytes', file.size);

@@ -1,4 +1,4 @@
-import { badInput } from '../../src/core/errors.ts';
+import { badInput } from '../../src/pane/core.ts';
 import { isWordForMac } from '../office-helpers.ts';
 import { openInBrowser } from '../word/host.ts';
 

@@ -3,8 +3,8 @@ import { Button, Field, Input, Link, makeStyles, tokens } from '@fluentui/react-
 import { AddRegular, DismissRegular } from '@fluentui/react-icons';
 import { useRef, useState, type ReactNode } from 'react';
 import { Hint, Row } from '../ui/layout.tsx';
-import { type Frame, frameOf, rectOf } from './geometry.ts';
 import type { Spot } from './PageSection.tsx';
+import { type Frame, frameOf, rectOf } from './geometry.ts';
 import { formatArea, readArea, type SettingsProps, withRemoved } from './settings.ts';
 import type { PageImage } from './worker/draw.ts';
 

@@ -1,11 +1,11 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { Hint, Stack } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { Hint, Stack } from '../ui/layout.tsx';
+import { Working } from './Working.tsx';
 import type { Delivered } from './deliver.ts';
 import type { Settings } from './settings.ts';
 import type { Task } from './use-task.ts';
 import { explainFailure } from './wording.ts';
-import { Working } from './Working.tsx';
 
 const DOING: Record<string, string | undefined> = {
   export: 'Reading the document…',

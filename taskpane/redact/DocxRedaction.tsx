@@ -2,13 +2,13 @@ import { Button } from '@fluentui/react-components';
 import { useState, type ReactNode } from 'react';
 import type { Source } from '../source.ts';
 import { Hint, Page } from '../ui/layout.tsx';
-import { type Delivered, makeCopy } from './deliver.ts';
 import { DeliveryBar } from './DeliveryBar.tsx';
-import { useEngine } from './engine.ts';
 import { OptionsForm } from './OptionsForm.tsx';
 import { Outcome } from './Outcome.tsx';
-import { obstacleToCopy } from './readiness.ts';
 import { SelectorSection } from './SelectorSection.tsx';
+import { type Delivered, makeCopy } from './deliver.ts';
+import { useEngine } from './engine.ts';
+import { obstacleToCopy } from './readiness.ts';
 import type { SettingsProps } from './settings.ts';
 import { useTask } from './use-task.ts';
 

@@ -1,17 +1,17 @@
 import { Button, Checkbox, Link, makeStyles, tokens } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
+import { plural } from '../../src/pane/core.ts';
 import { Findings } from '../cleanup/Findings.tsx';
-import { Hint, Row, Section } from '../ui/layout.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
+import { Hint, Row, Section } from '../ui/layout.tsx';
 import type { Spot } from './PageSection.tsx';
+import { Working } from './Working.tsx';
 import type { Settings } from './settings.ts';
 import { tick, type Ticks } from './ticks.ts';
 import type { Search } from './use-search.ts';
 import { explainFailure, plainWarnings, shortened } from './wording.ts';
 import type { Match } from './worker/find.ts';
-import { Working } from './Working.tsx';
 
 const useStyles = makeStyles({
   box: { border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusLarge },

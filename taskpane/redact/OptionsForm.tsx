@@ -1,9 +1,9 @@
 import { Checkbox, Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useState, type ReactNode } from 'react';
 import type { Source } from '../source.ts';
+import { Notice } from '../ui/Notice.tsx';
 import { ShowButton } from '../ui/ShowButton.tsx';
 import { Section } from '../ui/layout.tsx';
-import { Notice } from '../ui/Notice.tsx';
 import type { Settings, SettingsProps } from './settings.ts';
 
 const FILLS = { black: 'Black', grey: 'Grey', white: 'White', none: 'No box' };

@@ -1,12 +1,12 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowDownloadRegular } from '@fluentui/react-icons';
 import type { MouseEvent, ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
+import { plural } from '../../src/pane/core.ts';
 import { Findings } from '../cleanup/Findings.tsx';
-import { Hint, Page, Row, Stack } from '../ui/layout.tsx';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
 import { ResultStart } from '../ui/ResultStart.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
+import { Hint, Page, Row, Stack } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Delivered } from './deliver.ts';
 import type { Settings } from './settings.ts';

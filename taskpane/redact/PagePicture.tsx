@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, Spinner, tokens } from '@fluentui/react-components';
 import { useEffect, useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
-import type { Area } from '../../src/redact/pdf/options.ts';
+import { plural } from '../../src/pane/core.ts';
+import type { Area } from '../../src/pane/redact.ts';
 import type { Spot } from './PageSection.tsx';
 import { type Frame, frameBetween, frameOf, outlineOfQuad, outlineOfRect, type Point } from './geometry.ts';
 import { tick, type Ticks } from './ticks.ts';

@@ -7,18 +7,18 @@ import {
   ZoomOutRegular,
 } from '@fluentui/react-icons';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { Notice } from '../ui/Notice.tsx';
 import { explain } from '../ui/explain.ts';
 import { Hint, Section } from '../ui/layout.tsx';
-import { Notice } from '../ui/Notice.tsx';
 import { AreaList } from './AreaList.tsx';
-import { rectOf } from './geometry.ts';
 import { PagePicture } from './PagePicture.tsx';
+import { Working } from './Working.tsx';
+import { rectOf } from './geometry.ts';
 import { formatArea, readArea, type SettingsProps, withAdded } from './settings.ts';
 import type { Ticks } from './ticks.ts';
 import { usePageImage } from './use-page-image.ts';
 import type { Pdf, PdfLoading } from './use-pdf.ts';
 import type { Match } from './worker/find.ts';
-import { Working } from './Working.tsx';
 
 /** The page to show, and the match on it that the author asked for. */
 export interface Spot {

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { RedactSection } from '../../src/settings/recipe/schema.ts';
+import type { RedactSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
 import { DocxRedaction } from './DocxRedaction.tsx';
 import { PdfRedaction } from './PdfRedaction.tsx';

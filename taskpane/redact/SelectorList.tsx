@@ -1,7 +1,7 @@
 import { Button, Caption1, makeStyles, tokens } from '@fluentui/react-components';
 import { DismissRegular } from '@fluentui/react-icons';
 import { useMemo, useRef, type ReactNode } from 'react';
-import { plural } from '../../src/core/plural.ts';
+import { plural } from '../../src/pane/core.ts';
 import { ShortList } from '../ui/ShortList.tsx';
 import { type ListName, type Settings, type SettingsProps, withRemoved } from './settings.ts';
 import { PRESET_LABELS, shortened } from './wording.ts';

@@ -1,8 +1,9 @@
 import { Button, Checkbox, makeStyles } from '@fluentui/react-components';
 import { DocumentTextRegular, TextFieldRegular } from '@fluentui/react-icons';
 import { useRef, type ReactNode } from 'react';
-import { badInput } from '../../src/core/errors.ts';
-import type { Preset } from '../../src/match/selectors.ts';
+import { badInput } from '../../src/pane/core.ts';
+import type { Preset } from '../../src/pane/redact.ts';
+import { loadTermsReader } from '../../src/pane/settings.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import type { Source } from '../source.ts';
@@ -60,7 +61,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
   }
 
   async function addFile(file: File): Promise<void> {
-    const { readTerms } = await import('../../src/data/read-terms.ts');
+    const { readTerms } = await loadTermsReader();
     const text = readTerms(await readBytes(file), file.name);
     const awaited = latest.current.terms?.findIndex((path) => path.split(/[\\/]/).pop() === file.name) ?? -1;
     onChange(

@@ -1,6 +1,6 @@
 import { Button, Caption1, makeStyles, ProgressBar } from '@fluentui/react-components';
 import { useId, type ReactNode } from 'react';
-import type { Progress } from '../../src/core/progress.ts';
+import type { Progress } from '../../src/pane/core.ts';
 
 const useStyles = makeStyles({
   row: { display: 'grid', gridTemplateColumns: 'minmax(0, 1fr) auto', alignItems: 'center', gap: '12px' },

@@ -1,7 +1,5 @@
 // The three ways out: a PDF, a Word file, and a new document in Word.
-import { badInput } from '../../src/core/errors.ts';
-import { type CallOptions, throwIfCancelled } from '../../src/core/progress.ts';
-import type { Report } from '../../src/core/report.ts';
+import { badInput, type CallOptions, type Report, throwIfCancelled } from '../../src/pane/core.ts';
 import { outputName, withoutExtension } from '../files/names.ts';
 import { saveFile } from '../files/save.ts';
 import type { Source } from '../source.ts';

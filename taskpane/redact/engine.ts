@@ -1,7 +1,6 @@
 // The pane's side of a worker. A regular expression cannot be interrupted, so stopping means ending the worker.
 import { useEffect, useState } from 'react';
-import { badInput } from '../../src/core/errors.ts';
-import { type CallOptions, throwIfCancelled } from '../../src/core/progress.ts';
+import { badInput, type CallOptions, throwIfCancelled } from '../../src/pane/core.ts';
 import type { Input, JobName, Output, Reply, Request } from './worker/messages.ts';
 
 /** How long a job may go without finishing a page or a part, in seconds. */

@@ -1,5 +1,5 @@
 // Between PDF user space and the page as it is shown.
-import type { Area } from '../../src/redact/pdf/options.ts';
+import type { Area } from '../../src/pane/redact.ts';
 import type { PageView } from './worker/draw.ts';
 
 /** In points, from the top left of the page as it is shown. */

@@ -1,10 +1,12 @@
 // The tab keeps what the author chose as a recipe's `redact` section.
-import type { TextSelectors } from '../../src/match/selectors.ts';
-import type { Area, RedactOptions } from '../../src/redact/pdf/options.ts';
-import type { PdfSelectors } from '../../src/redact/search/types.ts';
-import type { RedactDocxOptions } from '../../src/redact/word/options.ts';
-import { parseArea, parseLayers } from '../../src/settings/recipe/notation.ts';
-import type { RedactSection } from '../../src/settings/recipe/schema.ts';
+import type {
+  Area,
+  PdfSelectors,
+  RedactDocxOptions,
+  RedactOptions,
+  TextSelectors,
+} from '../../src/pane/redact.ts';
+import { parseArea, parseLayers, type RedactSection } from '../../src/pane/settings.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 export type Settings = RedactSection;

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { PdfSelectors } from '../../src/redact/search/types.ts';
+import type { PdfSelectors } from '../../src/pane/redact.ts';
 import { useEngine } from './engine.ts';
 import { hasPatterns, hasTextToFind, pdfSelectorsOf, type Settings } from './settings.ts';
 import type { Pdf } from './use-pdf.ts';

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { CallOptions, Progress } from '../../src/core/progress.ts';
+import type { CallOptions, Progress } from '../../src/pane/core.ts';
 
 interface TaskState<Value> {
   isBusy?: boolean;

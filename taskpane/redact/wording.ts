@@ -1,8 +1,6 @@
 // The engine's words, turned into an author's.
-import { CleancopyError } from '../../src/core/errors.ts';
-import { plural } from '../../src/core/plural.ts';
-import type { Change, Warning } from '../../src/core/report.ts';
-import type { Preset } from '../../src/match/selectors.ts';
+import { type Change, CleancopyError, plural, type Warning } from '../../src/pane/core.ts';
+import type { Preset } from '../../src/pane/redact.ts';
 import { explain } from '../ui/explain.ts';
 import type { Settings } from './settings.ts';
 

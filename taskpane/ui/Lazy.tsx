@@ -1,8 +1,8 @@
 import { Spinner } from '@fluentui/react-components';
 import { Component, Suspense, type ReactNode } from 'react';
+import { Notice } from './Notice.tsx';
 import { explain } from './explain.ts';
 import { Page } from './layout.tsx';
-import { Notice } from './Notice.tsx';
 
 interface State {
   problem?: string;

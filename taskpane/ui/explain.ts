@@ -1,4 +1,4 @@
-import { CleancopyError } from '../../src/core/errors.ts';
+import { CleancopyError } from '../../src/pane/core.ts';
 
 /** Drops a closing sentence that names a flag, since the pane has none. */
 export function withoutCommandAdvice(message: string): string {

@@ -1,8 +1,14 @@
 // Whole files, out of Word and into it.
-import { concatBytes, latin1, startsWithBytes } from '../../src/core/bytes.ts';
-import { badInput, type CleancopyError } from '../../src/core/errors.ts';
-import { checkpoint, type CallOptions } from '../../src/core/progress.ts';
-import { ANY_ZIP } from '../../src/core/signatures.ts';
+import {
+  ANY_ZIP,
+  badInput,
+  type CallOptions,
+  checkpoint,
+  type CleancopyError,
+  concatBytes,
+  latin1,
+  startsWithBytes,
+} from '../../src/pane/core.ts';
 
 const SLICE_BYTES = 4 * 1024 * 1024;
 const IPAD_SLICE_BYTES = 64 * 1024;

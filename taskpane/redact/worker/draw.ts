@@ -1,6 +1,6 @@
 // Pictures of pages, from the same copy of pdf.js that verifies. A worker has no DOM, which pdf.js expects.
 import type { PDFDocumentProxy } from 'pdfjs-dist';
-import { openWithPdfjs } from '../../../src/pdf/pdfjs.ts';
+import { openWithPdfjs } from '../../../src/pane/redact.ts';
 import type { PdfInput } from './messages.ts';
 
 /** A page as it is shown: cropped and turned, in points from its top left. */

@@ -1,17 +1,22 @@
 // Like `searchPdf`, but a preview also needs to know which selector matched, and all that a block covers.
-import type { CallOptions } from '../../../src/core/progress.ts';
-import { emptyReport, type Warning } from '../../../src/core/report.ts';
-import { compileSelectors } from '../../../src/match/matcher.ts';
-import type { SelectorId } from '../../../src/match/types.ts';
-import { createContentReader } from '../../../src/pdf/content/reader.ts';
-import { openPdf } from '../../../src/pdf/document/open.ts';
-import { type DocumentText, openDocumentText } from '../../../src/pdf/text/document-text.ts';
-import type { Area, PageQuad } from '../../../src/redact/pdf/options.ts';
-import { contextOf } from '../../../src/redact/search/context.ts';
-import { type DocumentMatch, findMatches } from '../../../src/redact/search/find-matches.ts';
-import { hitOn, textOfMatch } from '../../../src/redact/search/hits.ts';
-import type { PdfSelectors } from '../../../src/redact/search/types.ts';
-import { warnOfUnreadPages } from '../../../src/redact/search/warnings.ts';
+import { type CallOptions, emptyReport, type Warning } from '../../../src/pane/core.ts';
+import {
+  type Area,
+  compileSelectors,
+  contextOf,
+  createContentReader,
+  type DocumentMatch,
+  type DocumentText,
+  findMatches,
+  hitOn,
+  openDocumentText,
+  openPdf,
+  type PageQuad,
+  type PdfSelectors,
+  type SelectorId,
+  textOfMatch,
+  warnOfUnreadPages,
+} from '../../../src/pane/redact.ts';
 import type { PdfInput } from './messages.ts';
 
 export interface Match {

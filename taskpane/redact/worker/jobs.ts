@@ -1,11 +1,15 @@
 // Each job loads its own part of the engine, on first use.
-import type { CallOptions } from '../../../src/core/progress.ts';
-import { type Result, warn } from '../../../src/core/report.ts';
-import { compileSelectors } from '../../../src/match/matcher.ts';
-import type { TextSelectors } from '../../../src/match/selectors.ts';
-import type { RedactOptions } from '../../../src/redact/pdf/options.ts';
-import type { PdfSelectors } from '../../../src/redact/search/types.ts';
-import type { RedactDocxOptions } from '../../../src/redact/word/options.ts';
+import { type CallOptions, type Result, warn } from '../../../src/pane/core.ts';
+import {
+  compileSelectors,
+  loadPdfOpener,
+  loadPdfRedaction,
+  loadWordRedaction,
+  type PdfSelectors,
+  type RedactDocxOptions,
+  type RedactOptions,
+  type TextSelectors,
+} from '../../../src/pane/redact.ts';
 import type { PageImage } from './draw.ts';
 import type { Found } from './find.ts';
 import type { PdfInput } from './messages.ts';
@@ -34,7 +38,7 @@ function warnOfName(result: Result, name: string, selectors: TextSelectors): Res
 
 export const JOBS = {
   async countPages({ bytes, password }: PdfInput): Promise<number> {
-    const { openPdf } = await import('../../../src/pdf/document/open.ts');
+    const { openPdf } = await loadPdfOpener();
     return (await openPdf(bytes, { password })).pages.length;
   },
 
@@ -51,7 +55,7 @@ export const JOBS = {
 
   async redactPdf(input: Redacting<RedactOptions>, call: CallOptions): Promise<Result> {
     const { bytes, password, name, options } = input;
-    const { redactPdf } = await import('../../../src/redact/pdf/redact-pdf.ts');
+    const { redactPdf } = await loadPdfRedaction();
     start(call);
     return warnOfName(await redactPdf(bytes, { ...options, password, ...call }), name, options);
   },
@@ -60,7 +64,7 @@ export const JOBS = {
     { bytes, name, options }: Redacting<RedactDocxOptions>,
     call: CallOptions,
   ): Promise<Result> {
-    const { redactDocx } = await import('../../../src/redact/word/redact-docx.ts');
+    const { redactDocx } = await loadWordRedaction();
     start(call);
     return warnOfName(await redactDocx(bytes, { ...options, ...call }), name, options);
   },

@@ -1,6 +1,5 @@
 // All that reads a file runs here, where it cannot freeze the pane and can be stopped at any point.
-import { CleancopyError } from '../../../src/core/errors.ts';
-import type { Progress } from '../../../src/core/progress.ts';
+import { CleancopyError, type Progress } from '../../../src/pane/core.ts';
 import { JOBS } from './jobs.ts';
 import type { Failure, Reply, Request } from './messages.ts';
 

@@ -1,5 +1,5 @@
 // What passes between the pane and its worker.
-import type { Progress } from '../../../src/core/progress.ts';
+import type { Progress } from '../../../src/pane/core.ts';
 import type { JOBS } from './jobs.ts';
 
 export type JobName = keyof typeof JOBS;

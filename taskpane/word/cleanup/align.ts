@@ -1,6 +1,5 @@
 // Checks that the paragraphs which the engine sees are the ones that Word lists.
-import type { Paragraph } from '../../../src/word/stories/types.ts';
-import { child, closest, valueOf } from '../../../src/word/xml/read.ts';
+import { child, closest, type Paragraph, valueOf } from '../../../src/pane/word.ts';
 
 /** Without white space, and the marks for notes, comments, pictures and hyphens that the two spell differently. */
 export function significant(text: string): string {

@@ -1,9 +1,7 @@
 // Cleans the open document: for each stage it plans from a fresh reading, edits, reads again and compares.
-import type { CleanOptions } from '../../../src/cleanup/options.ts';
-import { badInput } from '../../../src/core/errors.ts';
-import { plural } from '../../../src/core/plural.ts';
-import { warn } from '../../../src/core/report.ts';
-import type { WordDocument } from '../../../src/word/stories/types.ts';
+import type { CleanOptions } from '../../../src/pane/cleanup.ts';
+import { badInput, plural, warn } from '../../../src/pane/core.ts';
+import type { WordDocument } from '../../../src/pane/word.ts';
 import type { Choices } from '../../cleanup/choices.ts';
 import {
   chosenTasks,
@@ -14,16 +12,16 @@ import {
   noteTracking,
   type Outcome,
 } from '../../cleanup/outcome.ts';
-import { afterTasks, STAGES, type Stage, type Task } from '../../cleanup/stages.ts';
+import { afterTasks, type Stage, STAGES, type Task } from '../../cleanup/stages.ts';
 import { countOf, nameOfRule } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
 import { firstDifference, surplusParagraphs } from './confirm.ts';
 import { directiveRemovals, insertions } from './includes.ts';
-import { operationsOf, type Operation, type Refusals } from './operations.ts';
-import { MISMATCH, perform, type Interruption } from './perform.ts';
-import { obstacleTo, reachStories, type Reach } from './reach.ts';
-import { hasSameText, takeSnapshot, warnOfUnreadMargins, type Snapshot } from './snapshot.ts';
+import { type Operation, operationsOf, type Refusals } from './operations.ts';
+import { type Interruption, MISMATCH, perform } from './perform.ts';
+import { obstacleTo, type Reach, reachStories } from './reach.ts';
+import { hasSameText, type Snapshot, takeSnapshot, warnOfUnreadMargins } from './snapshot.ts';
 
 interface CleanRequest {
   /** The document as the preview saw it. */

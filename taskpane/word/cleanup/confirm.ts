@@ -1,7 +1,12 @@
 // After each stage, Word's document is compared with what the engine made of the same tasks.
-import { hasOwnDeletedMark } from '../../../src/word/edit/revisions.ts';
-import { describePlace } from '../../../src/word/stories/places.ts';
-import { OBJECT, type Paragraph, type Story, type WordDocument } from '../../../src/word/stories/types.ts';
+import {
+  describePlace,
+  hasOwnDeletedMark,
+  OBJECT,
+  type Paragraph,
+  type Story,
+  type WordDocument,
+} from '../../../src/pane/word.ts';
 import type { Task } from '../../cleanup/stages.ts';
 import { significant } from './align.ts';
 

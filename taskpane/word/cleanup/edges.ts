@@ -1,5 +1,5 @@
 // Word has no offsets: a place in a paragraph is its start, its end, or one hit of a search.
-import type { Paragraph, Span } from '../../../src/word/stories/types.ts';
+import type { Paragraph, Span } from '../../../src/pane/word.ts';
 
 interface Needle {
   text: string;

@@ -1,15 +1,27 @@
 // Word merges an included file itself, in front of the directive. Whether the file's last paragraph then stands
 // alone or joins what follows differs between versions. So the file ends with a marker, and after reading the
 // document again all from the marker to the end of the directive is removed.
-import { declareWordPrefix } from '../../../src/word/edit/apply.ts';
-import type { Step } from '../../../src/word/edit/types.ts';
-import { openPackage } from '../../../src/word/package/open.ts';
-import { savePackage, splicePart } from '../../../src/word/package/parts.ts';
-import { blocksIn, sectionBreakIn } from '../../../src/word/stories/blocks.ts';
-import { readDocument } from '../../../src/word/stories/document.ts';
-import { fieldType, isBlank, overlaps, paragraphsIn, sourceOf } from '../../../src/word/stories/places.ts';
-import type { Paragraph, Position, Story, WordDocument } from '../../../src/word/stories/types.ts';
-import { appendTo, insertAt } from '../../../src/word/xml/splice.ts';
+import {
+  appendTo,
+  blocksIn,
+  declareWordPrefix,
+  fieldType,
+  insertAt,
+  isBlank,
+  openPackage,
+  overlaps,
+  type Paragraph,
+  paragraphsIn,
+  type Position,
+  readDocument,
+  savePackage,
+  sectionBreakIn,
+  sourceOf,
+  splicePart,
+  type Step,
+  type Story,
+  type WordDocument,
+} from '../../../src/pane/word.ts';
 import type { Task } from '../../cleanup/stages.ts';
 import { toBase64 } from '../file.ts';
 import { stretchOf } from './edges.ts';

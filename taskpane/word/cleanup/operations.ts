@@ -1,17 +1,24 @@
 // Turns the engine's steps into things that Word's API can do.
-import { groupBy } from '../../../src/core/groups.ts';
-import { fieldPartsToKeep, outcomeOf } from '../../../src/word/edit/outcome.ts';
-import { hasOwnDeletedMark, isOwnDeletion } from '../../../src/word/edit/revisions.ts';
-import { blockGaps, needsParagraph } from '../../../src/word/edit/structure.ts';
-import { formattingOf } from '../../../src/word/edit/tracked-marks.ts';
-import type { Step } from '../../../src/word/edit/types.ts';
-import { blocksIn, wrappedContent } from '../../../src/word/stories/blocks.ts';
-import { paragraphsIn } from '../../../src/word/stories/places.ts';
-import type { Story } from '../../../src/word/stories/types.ts';
-import type { XmlElement } from '../../../src/word/xml/parse.ts';
-import { elementAt, findAll } from '../../../src/word/xml/read.ts';
+import { groupBy } from '../../../src/pane/core.ts';
+import {
+  blockGaps,
+  blocksIn,
+  elementAt,
+  fieldPartsToKeep,
+  findAll,
+  formattingOf,
+  hasOwnDeletedMark,
+  isOwnDeletion,
+  needsParagraph,
+  outcomeOf,
+  paragraphsIn,
+  type Step,
+  type Story,
+  wrappedContent,
+  type XmlElement,
+} from '../../../src/pane/word.ts';
 import type { Task } from '../../cleanup/stages.ts';
-import { characterAt, characterBefore, segmentsOf, stretchOf, type Edge, type Stretch } from './edges.ts';
+import { characterAt, characterBefore, type Edge, segmentsOf, type Stretch, stretchOf } from './edges.ts';
 
 type Action =
   /** In `text`, "\v" is a line break and "\n" starts a paragraph. */

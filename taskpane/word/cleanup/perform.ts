@@ -1,6 +1,6 @@
 // Carries out operations in Word: first finds every place, then edits from the end backwards.
 import type { Task } from '../../cleanup/stages.ts';
-import { isHitFor, searchString, type Edge } from './edges.ts';
+import { type Edge, isHitFor, searchString } from './edges.ts';
 import type { Operation, Refusals } from './operations.ts';
 import type { Reach } from './reach.ts';
 

@@ -1,4 +1,4 @@
-import type { TokenValues } from '../../../src/core/values.ts';
+import type { TokenValues } from '../../../src/pane/core.ts';
 
 const NAMES = [
   'title',

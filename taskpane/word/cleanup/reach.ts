@@ -1,8 +1,14 @@
 // Finds Word's paragraphs for the engine's stories, in at most two round trips.
-import { relationshipsOf, targetPart } from '../../../src/word/package/relationships.ts';
-import { sectionsOf } from '../../../src/word/stories/document.ts';
-import type { Story, WordDocument } from '../../../src/word/stories/types.ts';
-import { attribute, closest, findAll } from '../../../src/word/xml/read.ts';
+import {
+  attribute,
+  closest,
+  findAll,
+  relationshipsOf,
+  sectionsOf,
+  type Story,
+  targetPart,
+  type WordDocument,
+} from '../../../src/pane/word.ts';
 import type { Task } from '../../cleanup/stages.ts';
 import { supportsWordApi } from '../host.ts';
 import { alignParagraphs } from './align.ts';

@@ -1,6 +1,5 @@
-import { badInput } from '../../../src/core/errors.ts';
-import { covers } from '../../../src/word/stories/places.ts';
-import type { WordDocument } from '../../../src/word/stories/types.ts';
+import { badInput } from '../../../src/pane/core.ts';
+import { covers, type WordDocument } from '../../../src/pane/word.ts';
 import type { Place } from '../../cleanup/preview.ts';
 import { isHitFor, searchString } from './edges.ts';
 import { reachStories } from './reach.ts';

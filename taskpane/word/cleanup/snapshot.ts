@@ -1,14 +1,19 @@
 // Reads the open document in the form that the engine plans from.
-import { warn, type Report } from '../../../src/core/report.ts';
-import { REVISION_AUTHOR } from '../../../src/word/edit/revisions.ts';
-import { openFlatPackage } from '../../../src/word/package/flat.ts';
-import { documentPart } from '../../../src/word/package/open.ts';
-import { rootOf, splicePart } from '../../../src/word/package/parts.ts';
-import { relationshipsOf, targetPart } from '../../../src/word/package/relationships.ts';
-import { readDocument } from '../../../src/word/stories/document.ts';
-import type { WordDocument } from '../../../src/word/stories/types.ts';
-import { child, isOn } from '../../../src/word/xml/read.ts';
-import { removeElement } from '../../../src/word/xml/splice.ts';
+import { type Report, warn } from '../../../src/pane/core.ts';
+import {
+  child,
+  documentPart,
+  isOn,
+  openFlatPackage,
+  readDocument,
+  relationshipsOf,
+  removeElement,
+  REVISION_AUTHOR,
+  rootOf,
+  splicePart,
+  targetPart,
+  type WordDocument,
+} from '../../../src/pane/word.ts';
 import { supportsWordApi } from '../host.ts';
 
 export interface Snapshot {

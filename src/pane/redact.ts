@@ -1,0 +1,20 @@
+// What the pane uses of search and redaction.
+export { compileSelectors } from '../match/matcher.ts';
+export type { Preset, TextSelectors } from '../match/selectors.ts';
+export type { SelectorId } from '../match/types.ts';
+export { createContentReader } from '../pdf/content/reader.ts';
+export { openPdf } from '../pdf/document/open.ts';
+export { openWithPdfjs } from '../pdf/pdfjs.ts';
+export { type DocumentText, openDocumentText } from '../pdf/text/document-text.ts';
+export type { Area, PageQuad, RedactOptions } from '../redact/pdf/options.ts';
+export { contextOf } from '../redact/search/context.ts';
+export { type DocumentMatch, findMatches } from '../redact/search/find-matches.ts';
+export { hitOn, textOfMatch } from '../redact/search/hits.ts';
+export type { PdfSelectors } from '../redact/search/types.ts';
+export { warnOfUnreadPages } from '../redact/search/warnings.ts';
+export type { RedactDocxOptions } from '../redact/word/options.ts';
+
+// Large, and so loaded on first use.
+export const loadPdfOpener = () => import('../pdf/document/open.ts');
+export const loadPdfRedaction = () => import('../redact/pdf/redact-pdf.ts');
+export const loadWordRedaction = () => import('../redact/word/redact-docx.ts');

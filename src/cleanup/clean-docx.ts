@@ -1,11 +1,15 @@
 import type { Report, Result } from '../core/report.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
-import { beginCleaning, finishCleaning } from './cleaning.ts';
+import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
 import type { CleanOptions } from './options.ts';
+import { rulesFor } from './rules.ts';
 
 async function cleanPackage(file: Package, options: CleanOptions): Promise<Report> {
-  return finishCleaning(await beginCleaning(file, options), options);
+  const draft = await openDraft(file, options);
+  await bringInIncludes(draft, options);
+  await runRules(draft, rulesFor(options), options);
+  return finishDraft(draft, options);
 }
 
 /**

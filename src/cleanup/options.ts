@@ -1,13 +1,13 @@
-import { STRIPPABLE } from '../core/choices.ts';
+import type { STRIPPABLE } from '../core/choices.ts';
 import { badInput } from '../core/errors.ts';
 import type { CallOptions } from '../core/progress.ts';
 import type { TokenValue, TokenValues } from '../core/values.ts';
 import { checkDelimiters, type Delimiters } from '../match/tokens.ts';
+import { CLEANUP } from '../settings/filling.ts';
+import type { Setting } from '../settings/setting.ts';
+import { shapeOf } from '../settings/shapes.ts';
 import type { ProtectOptions } from '../word/protection.ts';
 import type { IncludeResolver } from './rules/includes/resolver.ts';
-
-export const DEFAULT_MAX_BLANK = 2;
-export const DEFAULT_BLOCKS: [string, string][] = [['#START#', '#END#']];
 
 export type Strippable = (typeof STRIPPABLE)[number];
 
@@ -31,16 +31,16 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   strip?: Strippable[];
 }
 
-export function checkOptions({ maxBlank, delimiters, blocks = [], strip = [] }: CleanOptions): void {
-  if (maxBlank !== undefined && !(Number.isInteger(maxBlank) && maxBlank >= 0)) {
-    throw badInput('bad-option', 'The most blank paragraphs in a row must be a whole number, 0 or more.');
-  }
+/** The pane's form and a queue's jobs reach the engine without passing the library's check. */
+export function checkOptions(options: CleanOptions): void {
+  const { delimiters, blocks = [] } = options;
   checkDelimiters(delimiters);
-  if (!Array.isArray(strip) || !strip.every((kind) => STRIPPABLE.includes(kind))) {
-    throw badInput('bad-option', `The option "strip" takes a list of any of ${STRIPPABLE.join(', ')}.`);
+  for (const [name, { kind, label }] of Object.entries<Setting>(CLEANUP)) {
+    const value = options[name as keyof CleanOptions];
+    if (value !== undefined) shapeOf(kind)(value, label ?? name);
   }
-  const isMarker = (marker: unknown): boolean => typeof marker === 'string' && marker.trim() !== '';
-  if (!blocks.every((pair) => Array.isArray(pair) && pair.length === 2 && pair.every(isMarker))) {
+  const isMarker = (marker: string): boolean => marker.trim() !== '';
+  if (!blocks.flat().every(isMarker)) {
     throw badInput('bad-option', 'A block needs a start and an end marker that are not blank.');
   }
 }

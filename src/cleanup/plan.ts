@@ -4,19 +4,7 @@ import { protectionOf } from '../word/protection.ts';
 import { describePlace } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
 import type { CleanOptions } from './options.ts';
-import { planBlankParagraphs } from './rules/blank-paragraphs.ts';
-import { planMarkedBlocks } from './rules/marked-blocks/rule.ts';
-import { planTokens } from './rules/tokens/rule.ts';
-
-type Planner = (document: WordDocument, options: CleanOptions, report: Report) => Edit[] | Promise<Edit[]>;
-
-const PLANNERS = {
-  'marked-blocks': planMarkedBlocks,
-  tokens: planTokens,
-  'blank-paragraphs': planBlankParagraphs,
-} satisfies Record<string, Planner>;
-
-export type Rule = keyof typeof PLANNERS;
+import type { Rule } from './rule.ts';
 
 /** Drops the edits that touch a protected region, and reports them. */
 export function withoutProtected<Planned extends Omit<Edit, 'steps'>>(
@@ -48,6 +36,5 @@ export async function planRule(
   options: CleanOptions,
   report: Report,
 ): Promise<Edit[]> {
-  const planner: Planner = PLANNERS[rule];
-  return withoutProtected(document, await planner(document, options, report), options, report);
+  return withoutProtected(document, await rule.plan(document, options, report), options, report);
 }

@@ -1,11 +1,14 @@
 // One Word file cleaned many times, with other values each time. What no value affects is done once.
-import { emptyReport, mergeReports, type Result } from '../core/report.ts';
+import { addReport, emptyReport, mergeReports, type Result } from '../core/report.ts';
 import { createCopyEditor } from '../word/edit/stencil.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
-import { beginCleaning, type Cleaning, cleanUpTo, finishCleaning } from './cleaning.ts';
+import type { WordDocument } from '../word/stories/types.ts';
+import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
+import { type Draft, readFor } from './draft.ts';
 import type { CleanOptions } from './options.ts';
-import { planRule } from './plan.ts';
+import type { Rule } from './rule.ts';
+import { rulesFor } from './rules.ts';
 import { findDirectives } from './rules/includes/directives.ts';
 
 /** The options that may differ from one filling to the next. */
@@ -16,22 +19,46 @@ export type Filling = Pick<
 
 export type Template = (filling: Filling) => Promise<Result>;
 
-async function prepare(file: Package, options: CleanOptions): Promise<Cleaning> {
-  const cleaning = await beginCleaning(copyPackage(file), options);
-  // A directive's path may hold a token, and then all that follows depends on the values.
-  if (findDirectives(cleaning.document.stories, options).length > 0) return cleaning;
-  await cleanUpTo(cleaning, 'tokens', options);
-  const { document } = cleaning;
-  const blanksReport = emptyReport();
-  const blanks = await planRule(document, 'blank-paragraphs', options, blanksReport);
-  return { ...cleaning, ahead: { blanks, blanksReport, edit: createCopyEditor(document, options) } };
+/** A draft that is as far as it can get without values, and what is left to do for each filling. */
+interface Prepared {
+  draft: Draft;
+  hasIncludes: boolean;
+  rules: Rule[];
 }
 
-/** A cleaning that can go on without affecting the first. It shares all that was parsed and planned. */
-function copyOf(cleaning: Cleaning): Cleaning {
-  const { document, report } = cleaning;
+/** The same rule, with its answer ready for as long as the document has not been read again. */
+async function plannedAhead(rule: Rule, template: WordDocument, shared: CleanOptions): Promise<Rule> {
+  if (rule.usesValues || !rule.overlooks) return rule;
+  const findings = emptyReport();
+  const edits = await rule.plan(template, shared, findings);
   return {
-    ...cleaning,
+    ...rule,
+    plan(document, options, report) {
+      if (document.stories !== template.stories) return rule.plan(document, options, report);
+      addReport(report, findings);
+      return edits;
+    },
+  };
+}
+
+async function prepare(file: Package, options: CleanOptions): Promise<Prepared> {
+  const draft = await openDraft(copyPackage(file), options);
+  const rules = rulesFor(options);
+  // A directive's path may hold a token, and then all that follows depends on the values.
+  if (findDirectives(draft.document.stories, options).length > 0) return { draft, hasIncludes: true, rules };
+  const [first, ...later] = rules.splice(rules.findIndex(({ usesValues }) => usesValues));
+  await runRules(draft, rules, options);
+  const document = await readFor(draft, first, options);
+  draft.editCopy = createCopyEditor(document, options);
+  const ahead = await Promise.all(later.map((rule) => plannedAhead(rule, document, options)));
+  return { draft, hasIncludes: false, rules: [{ ...first, strippedBefore: [] }, ...ahead] };
+}
+
+/** A draft that can go on without affecting the first. It shares all that was parsed and planned. */
+function copyOf(draft: Draft): Draft {
+  const { document, report } = draft;
+  return {
+    ...draft,
     document: { ...document, file: copyPackage(document.file) },
     report: mergeReports(report),
   };
@@ -40,12 +67,14 @@ function copyOf(cleaning: Cleaning): Cleaning {
 /** Each call of the result gives what `cleanDocx` gives for `shared` with the filling laid over it. */
 export function openTemplate(bytes: Uint8Array, shared: CleanOptions = {}): Template {
   const file = openPackage(bytes);
-  let prepared: Cleaning | undefined;
+  let prepared: Prepared | undefined;
   return async (filling) => {
     const options = { ...shared, ...filling };
     prepared ??= await prepare(file, options);
-    const cleaning = copyOf(prepared);
-    const report = await finishCleaning(cleaning, options);
-    return { bytes: savePackage(cleaning.document.file), report };
+    const draft = copyOf(prepared.draft);
+    if (prepared.hasIncludes) await bringInIncludes(draft, options);
+    await runRules(draft, prepared.rules, options);
+    const report = await finishDraft(draft, options);
+    return { bytes: savePackage(draft.document.file), report };
   };
 }

@@ -1,4 +1,4 @@
-// Apart from the schema, so that flags can be checked without loading it.
+// The choices of settings. They are here because the types of the engine name them too.
 export const CONVERTERS = ['auto', 'libreoffice', 'embedded'] as const;
 export const EMBEDDED_CHOICES = ['refuse', 'drop', 'keep'] as const;
 export const IMAGE_FITS = ['stretch', 'contain', 'cover'] as const;

@@ -21,8 +21,9 @@ import type { RedactDocxOptions } from '../redact/word/options.ts';
 import { redactDocx as redactWord } from '../redact/word/redact-docx.ts';
 import type { ReplaceOptions } from '../replace/options.ts';
 import { replaceInPdf as replace } from '../replace/replace-pdf.ts';
+import type { Shape } from '../settings/shapes.ts';
+import { checkCall, checkIncludeAnswer, checkOptions } from './arguments.ts';
 import { APPLY, CLEAN, EDIT_MARKS, OPEN, REPLACE, SELECT } from './options.ts';
-import { checkCall, checkIncludeAnswer, checkOptions, type Shape } from './shapes.ts';
 
 function checked<Options, Answer>(
   name: string,

@@ -1,11 +1,14 @@
-// What each public call takes. Whether a value makes sense is the engine's business.
+// What each public call takes: its settings, and what only code can give.
+// Whether a value makes sense is the engine's business.
 import type { CleanOptions } from '../cleanup/options.ts';
-import { EMBEDDED_CHOICES, IMAGE_FITS, LABEL_ALIGNMENTS } from '../core/choices.ts';
+import { IMAGE_FITS } from '../core/choices.ts';
 import type { CallOptions } from '../core/progress.ts';
 import type { ApplyOptions, BoxStyle, MarkEdits, OpenOptions, RedactOptions } from '../redact/pdf/options.ts';
 import type { SearchOptions } from '../redact/search/search-pdf.ts';
 import type { RedactDocxOptions } from '../redact/word/options.ts';
 import type { ReplaceOptions } from '../replace/options.ts';
+import { CLEANUP, REPLACEMENT } from '../settings/filling.ts';
+import { BOXES, MATCHING, REMOVAL, SELECTORS, WORD_REDACTION } from '../settings/redaction.ts';
 import {
   bytes,
   callback,
@@ -15,14 +18,14 @@ import {
   objectOf,
   oneOf,
   pages,
-  pair,
   record,
   type Shape,
   type Shapes,
+  shapesOf,
   signal,
   text,
   yesNo,
-} from './shapes.ts';
+} from '../settings/shapes.ts';
 
 const texts = listOf(text);
 const numbers = listOf(number);
@@ -33,53 +36,28 @@ export const OPEN: Shapes<OpenOptions> = { ...CALL, password: text };
 
 export const CLEAN: Shapes<CleanOptions> = {
   ...CALL,
-  maxBlank: number,
-  values: record,
+  ...shapesOf(CLEANUP),
   resolveToken: callback,
-  delimiters: pair,
-  blocks: listOf(pair),
   resolveInclude: callback,
-  keepIncludedHeaders: yesNo,
-  protect: objectOf({ bookmarks: texts, styles: texts, tags: texts }),
-  ignoreProtection: yesNo,
-  track: yesNo,
-  strip: texts,
 };
 
-const STYLE: Shapes<BoxStyle> = {
-  fill: text,
-  label: text,
-  labelRepeat: yesNo,
-  labelAlign: oneOf(LABEL_ALIGNMENTS),
-};
+const STYLE: Shapes<BoxStyle> = shapesOf(BOXES);
 
-export const APPLY: Shapes<ApplyOptions> = {
-  ...OPEN,
-  ...STYLE,
-  dropEmptyPages: yesNo,
-  keepMetadata: yesNo,
-  verify: yesNo,
-};
+export const APPLY: Shapes<ApplyOptions> = { ...OPEN, ...STYLE, ...shapesOf(REMOVAL) };
 
 /** One object serves to search, mark, redact and verify, so each of these takes the options of the others. */
 export const SELECT: Shapes<RedactOptions & RedactDocxOptions & SearchOptions> = {
-  text: texts,
+  ...shapesOf({ ...SELECTORS, ...MATCHING, ...WORD_REDACTION }),
+  // Code gives as values what a recipe gives as text.
   regex: listOf(expression),
-  presets: texts,
-  between: listOf(pair),
   areas: listOf(objectOf({ page: number, rect: numbers }, ['page', 'rect'])),
-  except: texts,
-  caseSensitive: yesNo,
-  wholeWord: yesNo,
   pages,
-  raw: yesNo,
-  zOrder: yesNo,
-  rtl: yesNo,
   layers,
+  // The matcher has an error of its own for a name that it does not know.
+  presets: texts,
   keep: listOf((match, name) =>
     listOf(record)((match as { quads?: unknown } | null)?.quads, `${name}.quads`),
   ),
-  embedded: oneOf(EMBEDDED_CHOICES),
   reverse: yesNo,
   context: objectOf({ lettersBefore: number, wordsBefore: number, lettersAfter: number, wordsAfter: number }),
   onPageEnd: callback,
@@ -98,8 +76,7 @@ export const EDIT_MARKS: Shapes<MarkEdits> = {
 const AREA = { page: number, rect: numbers };
 
 export const REPLACE: Shapes<ReplaceOptions> = {
-  values: record,
-  delimiters: pair,
+  ...shapesOf(REPLACEMENT),
   textIn: listOf(objectOf({ ...AREA, text }, ['rect', 'text'])),
   imageIn: listOf(objectOf({ ...AREA, image: bytes, fit: oneOf(IMAGE_FITS) }, ['rect', 'image'])),
   font: bytes,

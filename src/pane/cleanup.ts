@@ -1,17 +1,12 @@
 // What the pane uses of the cleanup rules.
-export {
-  checkOptions,
-  type CleanOptions,
-  DEFAULT_BLOCKS,
-  DEFAULT_MAX_BLANK,
-  type Strippable,
-} from '../cleanup/options.ts';
+export { checkOptions, type CleanOptions, type Strippable } from '../cleanup/options.ts';
 export { planRule } from '../cleanup/plan.ts';
+export type { Rule, Stage, Words } from '../cleanup/rule.ts';
+export { stagesFor, STRIPPED_LAST, WORDS } from '../cleanup/rules.ts';
 export { findDirectives } from '../cleanup/rules/includes/directives.ts';
 export type { PlannedInclude } from '../cleanup/rules/includes/plan.ts';
 export { type IncludeResolver, resolverOver } from '../cleanup/rules/includes/resolver.ts';
 export { type FoundToken, listTokens } from '../cleanup/rules/tokens/rule.ts';
-export { type Point, type Stage, STAGES, STRIPPED_BEFORE } from '../cleanup/stages.ts';
 export { hasReferences, warnOfStaleReferences } from '../cleanup/stale-references.ts';
 export { stripStage } from '../cleanup/strip/stage.ts';
 

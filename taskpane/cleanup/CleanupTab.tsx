@@ -1,5 +1,6 @@
 import { Button, Spinner, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
+import type { Stage } from '../../src/pane/cleanup.ts';
 import { badInput } from '../../src/pane/core.ts';
 import type { CleanSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
@@ -15,17 +16,9 @@ import { SettingsForm } from './SettingsForm.tsx';
 import { Summary } from './Summary.tsx';
 import { TokenForm } from './TokenForm.tsx';
 import { type Rules, rulesFrom } from './settings.ts';
-import type { Stage } from './stages.ts';
 import type { Cleaned, Target } from './target.ts';
 import { useInputs } from './use-inputs.ts';
 import { usePreview } from './use-preview.ts';
-
-const DOING: Record<Stage, string> = {
-  includes: 'Bringing in files…',
-  'marked-blocks': 'Removing marked blocks…',
-  tokens: 'Filling tokens…',
-  'blank-paragraphs': 'Removing blank paragraphs…',
-};
 
 interface Props {
   source: Source;
@@ -87,7 +80,7 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
         icon={cleaning.isBusy ? <Spinner size="extra-tiny" aria-hidden /> : undefined}
         onClick={() => isReady && cleaning.run(() => clean(target))}
       >
-        {cleaning.isBusy ? (stage ? DOING[stage] : 'Starting…') : 'Clean up'}
+        {cleaning.isBusy ? `${stage?.doing ?? 'Starting'}…` : 'Clean up'}
       </Button>
     </>
   );

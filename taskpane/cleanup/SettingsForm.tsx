@@ -3,7 +3,8 @@ import { AddRegular } from '@fluentui/react-icons';
 import { useState, type ReactNode } from 'react';
 import { ShowButton } from '../ui/ShowButton.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
-import { type Pair, PROTECTED_KINDS, type Settings, settingsFrom } from './settings.ts';
+import { SettingField } from './SettingField.tsx';
+import { LABELLED, type Pair, PROTECTED_KINDS, type Settings, settingsFrom } from './settings.ts';
 
 const PROTECTED_LABELS = { bookmarks: 'Bookmarks', styles: 'Styles', tags: 'Content control tags' };
 
@@ -47,19 +48,18 @@ interface Props {
 
 function Fields({ settings, onChange }: Props): ReactNode {
   const styles = useStyles();
-  const { maxBlank, delimiters, blocks, protect } = settings;
+  const { delimiters, blocks, protect } = settings;
   const set = (change: Partial<Settings>): void => onChange({ ...settings, ...change });
   return (
     <>
-      <Field label="Most blank paragraphs in a row" size="small">
-        <Input
-          size="medium"
-          type="number"
-          min={0}
-          value={maxBlank}
-          onChange={(_, { value }) => set({ maxBlank: value })}
+      {LABELLED.map(([name, setting]) => (
+        <SettingField
+          key={name}
+          setting={setting}
+          value={settings[name]}
+          onChange={(value) => set({ [name as string]: value })}
         />
-      </Field>
+      ))}
       <PairFields
         labels={['Tokens start with', 'Tokens end with']}
         placeholders={['{', '}']}

@@ -1,8 +1,8 @@
 // Cleans a file with the engine alone, for the browser, and for what Word does not let the pane reach.
-import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import { type CleanOptions, stagesFor, STRIPPED_LAST } from '../../src/pane/cleanup.ts';
 import { openPackage, readDocument, savePackage } from '../../src/pane/word.ts';
 import type { Choices } from './choices.ts';
-import { strippedBefore } from './hidden-content.ts';
+import { stripped } from './hidden-content.ts';
 import {
   chosenTasks,
   emptyOutcome,
@@ -11,7 +11,7 @@ import {
   noteTracking,
   type Outcome,
 } from './outcome.ts';
-import { afterTasks, STAGES } from './stages.ts';
+import { afterTasks } from './stages.ts';
 
 export async function cleanFile(
   bytes: Uint8Array,
@@ -21,13 +21,13 @@ export async function cleanFile(
   const outcome = emptyOutcome();
   const original = readDocument(openPackage(bytes));
   let document = original;
-  for (const stage of STAGES) {
-    document = await strippedBefore(stage, document, options, outcome.report);
+  for (const stage of stagesFor(options)) {
+    document = await stripped(stage.strippedBefore, document, options, outcome.report);
     const chosen = await chosenTasks(outcome, document, stage, { options, choices });
     document = await afterTasks(document, chosen, options, outcome.report);
     noteDone(outcome, chosen);
   }
-  document = await strippedBefore('end', document, options, outcome.report);
+  document = await stripped(STRIPPED_LAST, document, options, outcome.report);
   noteStaleReferences(outcome, original, document);
   noteTracking(outcome, options);
   return { bytes: savePackage(document.file), outcome };

@@ -1,12 +1,5 @@
 // Comments, tracked changes, hidden text and personal properties: what the command's --strip removes.
-import {
-  type CleanOptions,
-  loadStripping,
-  type Point,
-  type Strippable,
-  STRIPPED_BEFORE,
-  stripStage,
-} from '../../src/pane/cleanup.ts';
+import { type CleanOptions, loadStripping, type Strippable, stripStage } from '../../src/pane/cleanup.ts';
 import type { Change, Report } from '../../src/pane/core.ts';
 import { copyPackage, readDocument, type WordDocument } from '../../src/pane/word.ts';
 
@@ -19,13 +12,13 @@ export async function hiddenContentOf(document: WordDocument): Promise<HiddenCon
   return found.get(document) ?? found.set(document, findStrippable(document.file)).get(document)!;
 }
 
-/** The document without what the options strip at this point. `document` stays as it is. */
-export async function strippedBefore(
-  point: Point,
+/** The document without those of the kinds that the options strip. `document` stays as it is. */
+export async function stripped(
+  kinds: Strippable[] | undefined,
   document: WordDocument,
   options: CleanOptions,
   report: Report,
 ): Promise<WordDocument> {
   const file = copyPackage(document.file);
-  return (await stripStage(file, STRIPPED_BEFORE[point], options, report)) ? readDocument(file) : document;
+  return (await stripStage(file, kinds ?? [], options, report)) ? readDocument(file) : document;
 }

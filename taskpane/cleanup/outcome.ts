@@ -1,9 +1,14 @@
 // What a clean-up did, for the summary.
-import { type CleanOptions, hasReferences, warnOfStaleReferences } from '../../src/pane/cleanup.ts';
+import {
+  type CleanOptions,
+  hasReferences,
+  type Stage,
+  warnOfStaleReferences,
+} from '../../src/pane/cleanup.ts';
 import { countChange, emptyReport, type Report, warn } from '../../src/pane/core.ts';
 import type { WordDocument } from '../../src/pane/word.ts';
 import { type Choices, choose } from './choices.ts';
-import { addFindings, planStage, type Stage, type Task } from './stages.ts';
+import { addFindings, planStage, type Task } from './stages.ts';
 import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
 
 /** An edit that was wanted and not made. */

@@ -5,14 +5,15 @@ import {
   findDirectives,
   type FoundToken,
   listTokens,
+  stagesFor,
 } from '../../src/pane/cleanup.ts';
 import { countChange, emptyReport, memoized, type Report } from '../../src/pane/core.ts';
 import { describePlace, type Story, type WordDocument } from '../../src/pane/word.ts';
 import { explain } from '../ui/explain.ts';
 import { type Choices, keysOf, namesByText } from './choices.ts';
-import { type HiddenContent, hiddenContentOf, strippedBefore } from './hidden-content.ts';
+import { type HiddenContent, hiddenContentOf, stripped } from './hidden-content.ts';
 import { originsOf, withOrigins } from './origins.ts';
-import { addFindings, afterTasks, planStage, STAGES, type Task } from './stages.ts';
+import { addFindings, afterTasks, planStage, type Task } from './stages.ts';
 import { labelOf, textOfTask } from './wording.ts';
 
 /** Paragraphs of the document as it was read, and text to look for in the first of them. */
@@ -128,9 +129,11 @@ async function tryStages(request: PreviewRequest, preview: Preview): Promise<voi
   preview.hasIncludes = directives.length > 0;
 
   let document = labelled.get(original) ?? labelled.set(original, withOrigins(original)).get(original)!;
-  for (const stage of STAGES) {
-    document = await strippedBefore(stage, document, options, preview.report);
-    if (stage === 'tokens') preview.tokens = fieldsFor([...inPaths, ...listTokens(document, options)]);
+  const stages = stagesFor(options);
+  const firstWithValues = stages.find((stage) => 'usesValues' in stage);
+  for (const stage of stages) {
+    document = await stripped(stage.strippedBefore, document, options, preview.report);
+    if (stage === firstWithValues) preview.tokens = fieldsFor([...inPaths, ...listTokens(document, options)]);
     const plan = await planStage(document, stage, options);
     addFindings(preview.report, plan);
     preview.missing.push(...plan.missing);
@@ -142,9 +145,9 @@ async function tryStages(request: PreviewRequest, preview: Preview): Promise<voi
     if (ticked.length < plan.tasks.length) {
       const keys = keysOf(plan.tasks, namesByText);
       const rest = new Set(keys.filter((key, index) => !isTicked(key, index)));
-      preview.choices[stage] = { ticked: new Set(keys.filter((key) => !rest.has(key))), unticked: rest };
+      preview.choices[stage.name] = { ticked: new Set(keys.filter((key) => !rest.has(key))), unticked: rest };
     }
-    if (stage !== STAGES.at(-1)) document = await afterTasks(document, ticked, options, preview.report);
+    if (stage !== stages.at(-1)) document = await afterTasks(document, ticked, options, preview.report);
   }
 }
 

@@ -1,6 +1,6 @@
 // The rules' settings. They are remembered; token values are no part of them.
-import { checkOptions, DEFAULT_BLOCKS, DEFAULT_MAX_BLANK, type Strippable } from '../../src/pane/cleanup.ts';
-import type { CleanSection } from '../../src/pane/settings.ts';
+import { checkOptions, type Strippable } from '../../src/pane/cleanup.ts';
+import { type CleanSection, CLEANUP, type Setting } from '../../src/pane/settings.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 const KEY = 'clean';
@@ -10,9 +10,18 @@ export type Pair = [string, string];
 
 export const PROTECTED_KINDS = ['bookmarks', 'styles', 'tags'] as const;
 
+type Labelled = {
+  [Name in keyof typeof CLEANUP]: (typeof CLEANUP)[Name] extends { label: string } ? Name : never;
+}[keyof typeof CLEANUP];
+
+/** The settings whose field follows from their declaration. */
+export const LABELLED = Object.entries<Setting>(CLEANUP).filter(([, { label }]) => label) as [
+  Labelled,
+  Setting,
+][];
+
 /** As the form holds them, so any of them may be half typed. */
-export interface Settings {
-  maxBlank: string;
+export interface Settings extends Pick<CleanSection, Labelled> {
   /** Both empty for braces. */
   delimiters: Pair;
   blocks: Pair[];
@@ -22,19 +31,13 @@ export interface Settings {
   track: boolean;
 }
 
-export type Rules = Pick<CleanSection, 'maxBlank' | 'delimiters' | 'blocks' | 'protect' | 'strip' | 'track'>;
+export type Rules = Pick<CleanSection, Labelled | 'delimiters' | 'blocks' | 'protect' | 'strip' | 'track'>;
 
 export function settingsFrom(rules: Rules): Settings {
-  const {
-    maxBlank = DEFAULT_MAX_BLANK,
-    delimiters = ['', ''],
-    blocks = DEFAULT_BLOCKS,
-    protect,
-    track,
-  } = rules;
+  const { delimiters = ['', ''], blocks = CLEANUP.blocks.default, protect, track } = rules;
   const lines = (names: string[] = []): string => names.join('\n');
   return {
-    maxBlank: String(maxBlank),
+    ...Object.fromEntries(LABELLED.map(([name, setting]) => [name, rules[name] ?? setting.default])),
     delimiters,
     blocks,
     protect: {
@@ -48,7 +51,7 @@ export function settingsFrom(rules: Rules): Settings {
 }
 
 /** What is half typed stays wrong, so that the engine says what is missing. */
-export function rulesFrom({ maxBlank, delimiters, blocks, protect, strip, track }: Settings): Rules {
+export function rulesFrom({ delimiters, blocks, protect, strip, track, ...labelled }: Settings): Rules {
   const isUsed = (pair: Pair): boolean => pair.some((text) => text !== '');
   const names = (lines: string): string[] =>
     lines
@@ -59,7 +62,7 @@ export function rulesFrom({ maxBlank, delimiters, blocks, protect, strip, track 
     ([, list]) => list.length > 0,
   );
   return {
-    maxBlank: maxBlank.trim() === '' ? NaN : Number(maxBlank),
+    ...labelled,
     delimiters: isUsed(delimiters) ? delimiters : undefined,
     blocks: blocks.filter(isUsed),
     protect: lists.length > 0 ? Object.fromEntries(lists) : undefined,

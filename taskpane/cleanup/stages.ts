@@ -6,6 +6,7 @@ import {
   loadIncludePlanner,
   type PlannedInclude,
   planRule,
+  type Rule,
   type Stage,
 } from '../../src/pane/cleanup.ts';
 import { addReport, emptyReport, type Report, warn } from '../../src/pane/core.ts';
@@ -17,8 +18,6 @@ import {
   type Story,
   type WordDocument,
 } from '../../src/pane/word.ts';
-
-export { type Stage, STAGES } from '../../src/pane/cleanup.ts';
 
 export interface Task extends Omit<Edit, 'story'> {
   story: Story;
@@ -35,11 +34,11 @@ export interface StagePlan {
 
 export async function planStage(
   document: WordDocument,
-  stage: Stage,
+  stage: Stage | Rule,
   options: CleanOptions,
 ): Promise<StagePlan> {
   const stories = new Map(document.stories.map((story) => [story.id, story]));
-  if (stage !== 'includes') {
+  if ('plan' in stage) {
     const report = emptyReport();
     const edits = await planRule(document, stage, options, report);
     return {
@@ -56,7 +55,7 @@ export async function planStage(
     const { from, to, count } = include;
     const story = stories.get(include.story)!;
     return source
-      ? { rule: stage, story, from, to, count, steps: [], touches: [], include: { ...include, source } }
+      ? { rule: stage.name, story, from, to, count, steps: [], touches: [], include: { ...include, source } }
       : [];
   });
   return { tasks, report, missing };

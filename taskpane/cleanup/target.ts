@@ -1,5 +1,5 @@
 // The one difference between cleaning in Word and cleaning a dropped file.
-import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import type { CleanOptions, Stage } from '../../src/pane/cleanup.ts';
 import { openPackage, readDocument, type WordDocument } from '../../src/pane/word.ts';
 import { outputName } from '../files/names.ts';
 import { saveFile } from '../files/save.ts';
@@ -15,7 +15,6 @@ import { openAsNewDocument } from '../word/file.ts';
 import { cleanFile } from './clean-file.ts';
 import type { Outcome } from './outcome.ts';
 import { buildPreview, type Place, type Preview } from './preview.ts';
-import type { Stage } from './stages.ts';
 import { capitalised, countOf } from './wording.ts';
 
 export interface Cleaned {

@@ -1,15 +1,11 @@
 // The engine's rules and places in an author's words.
+import { WORDS, type Words } from '../../src/pane/cleanup.ts';
 import { type Change, plural, type Skipped } from '../../src/pane/core.ts';
-import { describePlace, oneLine } from '../../src/pane/word.ts';
+import { describePlace, isBlank, oneLine } from '../../src/pane/word.ts';
 import { anchorOf } from './choices.ts';
 import type { Task } from './stages.ts';
 
-const RULES: Record<string, { one: string; many?: string; done: string } | undefined> = {
-  includes: { one: 'include', done: 'brought in' },
-  'marked-blocks': { one: 'marked block', done: 'removed' },
-  tokens: { one: 'token', done: 'filled' },
-  'blank-paragraphs': { one: 'blank paragraph', done: 'removed' },
-  'trailing-spaces': { one: 'run of trailing spaces', many: 'runs of trailing spaces', done: 'removed' },
+const STRIPPED: Record<string, Words | undefined> = {
   comments: { one: 'comment', done: 'removed' },
   revisions: { one: 'tracked change', done: 'accepted' },
   hidden: { one: 'piece of hidden text', many: 'pieces of hidden text', done: 'removed' },
@@ -20,6 +16,8 @@ const METADATA = 'author names and editing history';
 
 const EXCERPT_LENGTH = 48;
 
+const wordsFor = (rule: string): Words | undefined => WORDS.get(rule) ?? STRIPPED[rule];
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
@@ -27,7 +25,7 @@ export function capitalised(text: string): string {
 /** Such as "3 tokens". */
 export function countOf({ rule, count }: Change): string {
   if (rule === 'metadata') return METADATA;
-  const words = RULES[rule];
+  const words = wordsFor(rule);
   return words ? plural(count, words.one, words.many) : `${rule.replaceAll('-', ' ')}: ${count}`;
 }
 
@@ -37,7 +35,7 @@ export function nameOfRule(rule: string): string {
 }
 
 export function describeChange(change: Change): string {
-  return capitalised(`${countOf(change)} ${RULES[change.rule]?.done ?? 'removed'}`);
+  return capitalised(`${countOf(change)} ${wordsFor(change.rule)?.done ?? 'removed'}`);
 }
 
 export function describeSkipped(skipped: Skipped): string {
@@ -70,7 +68,7 @@ export function labelOf(task: Task): string {
     if (step.type !== 'replace-text') return `${token} in the address of a link`;
     return `${textOfTask(task)} → ${excerpt(step.text) || '(nothing)'}`;
   }
-  if (task.rule === 'marked-blocks') {
+  if (!isBlank(textOfTask(task))) {
     const following = story.paragraphs.slice(
       from.paragraph + 1,
       Math.min(to.paragraph + 1, from.paragraph + 9),

@@ -1,5 +1,6 @@
 // Collapses runs of blank paragraphs in the body and in table cells, and trims what follows the last text.
 import { firstIndex } from '../../core/sorted.ts';
+import { CLEANUP } from '../../settings/filling.ts';
 import { isOwnDeletion, isOwnRevision } from '../../word/edit/revisions.ts';
 import type { Edit, Step } from '../../word/edit/types.ts';
 import { listingOf } from '../../word/protection.ts';
@@ -22,7 +23,8 @@ import {
   isSettled,
   mergesWithNext,
 } from '../looks-blank.ts';
-import { type CleanOptions, DEFAULT_MAX_BLANK } from '../options.ts';
+import type { CleanOptions } from '../options.ts';
+import type { Rule } from '../rule.ts';
 
 interface Planning extends BlankContext {
   maxBlank: number;
@@ -170,12 +172,25 @@ function planContainer(planning: Planning, container: XmlElement, isWrapped: boo
   }
 }
 
-export function planBlankParagraphs({ file, body }: WordDocument, options: CleanOptions): Edit[] {
+function planBlankParagraphs({ file, body }: WordDocument, options: CleanOptions): Edit[] {
   const inField = new Uint8Array(body.paragraphs.length);
   for (const field of body.fields)
     if (!listingOf(field)) inField.fill(1, field.from.paragraph, field.to.paragraph);
-  const { maxBlank = DEFAULT_MAX_BLANK, track = false } = options;
+  const { maxBlank = CLEANUP.maxBlank.default, track = false } = options;
   const planning: Planning = { file, story: body, track, maxBlank, inField, edits: [] };
   planContainer(planning, body.root, false);
   return planning.edits.sort((a, b) => a.from.paragraph - b.from.paragraph);
 }
+
+export const blankParagraphs: Rule = {
+  name: 'blank-paragraphs',
+  counts: {
+    'blank-paragraphs': { one: 'blank paragraph', done: 'removed' },
+    'trailing-spaces': { one: 'run of trailing spaces', many: 'runs of trailing spaces', done: 'removed' },
+  },
+  doing: 'Removing blank paragraphs',
+  plan: planBlankParagraphs,
+  // A value that ends in a visible character can neither blank a paragraph nor leave it trailing spaces.
+  overlooks: (step) =>
+    step.type === 'replace-text' ? !isBlank(step.text.slice(-1)) : step.type.startsWith('replace-'),
+};

@@ -5,7 +5,7 @@ import { didYouMean } from '../../core/nearest.ts';
 import { kindOfName } from '../job/kinds.ts';
 import { type Command, COMMANDS } from './commands.ts';
 import { type Flag, type Given, usageError } from './flag.ts';
-import { COMMON } from './flags/general.ts';
+import { COMMON } from './general-flags.ts';
 
 const wordsOf = ({ usage }: Flag): string[] => usage.split(/,? /);
 const placeholdersOf = (flag: Flag): string[] => wordsOf(flag).filter((word) => !word.startsWith('-'));

@@ -1,27 +1,13 @@
 // The table of commands. Each loads its code only when it is the one asked for.
+import * as exporting from '../../settings/export.ts';
+import * as filling from '../../settings/filling.ts';
+import * as redaction from '../../settings/redaction.ts';
+import type { SectionName } from '../../settings/sections.ts';
 import type { Action } from '../job/actions.ts';
-import type { SectionName } from '../job/settings.ts';
-import { type Flag, type FlagGroup, type Given, wholeNumber } from './flag.ts';
 import { processDocuments } from './documents.ts';
-import { CLEANUP, REPLACEMENT } from './flags/filling.ts';
-import { BATCH, CHECK, CONVERTER, JOBS, OUTPUT, PASSWORD, QUEUE_NAME, SAVE_DOCX } from './flags/general.ts';
-import {
-  BOXES,
-  CONCEAL_LENGTH,
-  EMBEDDED,
-  MATCHING,
-  REDACTION,
-  REVERSE,
-  SELECTORS,
-} from './flags/redaction.ts';
-import type { Terminal } from './terminal.ts';
-
-export interface Context {
-  given: Given;
-  terminal: Terminal;
-  /** Aborts on Ctrl-C. */
-  signal: AbortSignal;
-}
+import { type Context, type Flag, type FlagGroup, wholeNumber } from './flag.ts';
+import { BATCH, CHECK, JOBS, OUTPUT, PASSWORD, QUEUE_NAME, REVERSE, SAVE_DOCX } from './general-flags.ts';
+import { flagsFor } from './setting-flags.ts';
 
 export interface Command {
   summary: string;
@@ -41,6 +27,16 @@ const plus = (group: FlagGroup, ...more: Flag[]): FlagGroup => ({
 });
 const options = (...list: Flag[]): FlagGroup => ({ title: 'Options', flags: list });
 
+const CLEANUP = { title: 'Cleanup', flags: flagsFor('clean', filling.CLEANUP) };
+const EXPORT = flagsFor('export', exporting.EXPORT);
+const SELECTORS = { title: 'Selectors (they add up)', flags: flagsFor('redact', redaction.SELECTORS) };
+const MATCHING = { title: 'Matching', flags: flagsFor('redact', redaction.MATCHING) };
+const BOXES = { title: 'Boxes', flags: flagsFor('redact', redaction.BOXES) };
+const REDACTION = { title: 'Redaction', flags: [...flagsFor('redact', redaction.REMOVAL), PASSWORD] };
+const WORD_REDACTION = flagsFor('redact', redaction.WORD_REDACTION);
+const BEFORE_LAYOUT = flagsFor('redact', redaction.BEFORE_LAYOUT);
+const REPLACEMENT = { title: 'Replacement', flags: [...flagsFor('replace', filling.REPLACEMENT), PASSWORD] };
+
 const JOB_FLAGS = ['--recipe', '--strict', '--timeout'];
 
 function documents(action: Action, ...sections: SectionName[]): Command['run'] {
@@ -56,12 +52,12 @@ export const COMMANDS: Record<string, Command> = {
       'run drafts/ -o released/ --recipe cleancopy.yaml --resume',
     ],
     groups: [
-      plus(OUTPUT, SAVE_DOCX, CONVERTER),
+      plus(OUTPUT, SAVE_DOCX, ...EXPORT),
       CLEANUP,
       SELECTORS,
       MATCHING,
       BOXES,
-      plus(REDACTION, CONCEAL_LENGTH, EMBEDDED),
+      plus(REDACTION, ...BEFORE_LAYOUT, ...WORD_REDACTION),
       BATCH,
     ],
     run: documents('run', 'clean', 'export', 'redact'),
@@ -81,7 +77,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Export Word files to PDF, unchanged',
     operands: 'IN... [-o OUT]',
     examples: ['export report.docx -o report.pdf'],
-    groups: [plus(OUTPUT, CONVERTER), BATCH],
+    groups: [plus(OUTPUT, ...EXPORT), BATCH],
     unlisted: ['--in-place'],
     run: documents('export', 'export'),
   },
@@ -96,7 +92,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Remove matches from PDFs or Word files',
     operands: 'IN... [-o OUT] SELECTORS',
     examples: ['redact report.pdf -o public.pdf --terms names.txt --preset email'],
-    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, EMBEDDED), BATCH],
+    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, ...WORD_REDACTION), BATCH],
     run: documents('redact', 'redact'),
   },
   mark: {
@@ -152,7 +148,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Show what is installed and what is missing',
     operands: '',
     examples: ['doctor'],
-    groups: [options(CONVERTER)],
+    groups: [options(...flagsFor('export', { converter: exporting.EXPORT.converter }))],
     unlisted: ['--strict', '--timeout'],
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },

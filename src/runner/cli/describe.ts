@@ -6,13 +6,10 @@ import type { Planned } from '../batch/plan.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
 import type { Line } from './terminal.ts';
 
-/** What each rule counts: a noun that takes an "s", or both its forms. Other rules are shown by their name. */
-const NOUNS: Record<string, [one: string, many?: string]> = {
-  includes: ['include'],
-  'marked-blocks': ['marked block'],
-  tokens: ['token'],
-  'blank-paragraphs': ['blank paragraph'],
-  'trailing-spaces': ['run of trailing spaces', 'runs of trailing spaces'],
+/** For each name in a report: a noun that takes an "s", or both its forms. */
+export type Nouns = Record<string, [one: string, many?: string]>;
+
+const NOUNS: Nouns = {
   comments: ['comment'],
   revisions: ['tracked change'],
   hidden: ['stretch of hidden text', 'stretches of hidden text'],
@@ -22,6 +19,7 @@ const NOUNS: Record<string, [one: string, many?: string]> = {
   'redacted-areas': ['area redacted', 'areas redacted'],
   'redacted-pictures': ['picture redacted', 'pictures redacted'],
   'redacted-drawings': ['drawing redacted', 'drawings redacted'],
+  tokens: ['token'],
   'replaced-text': ['rectangle of text', 'rectangles of text'],
   'replaced-pictures': ['picture'],
   'added-marks': ['mark added', 'marks added'],
@@ -29,8 +27,14 @@ const NOUNS: Record<string, [one: string, many?: string]> = {
   'dropped-pages': ['page dropped', 'pages dropped'],
 };
 
-function describeChange({ rule, count }: Change): string {
-  if (Object.hasOwn(NOUNS, rule)) return plural(count, ...NOUNS[rule]);
+/** The cleanup rules bring their own words, and are loaded only by a command that runs them. */
+export async function loadNouns(cleans: boolean): Promise<Nouns> {
+  const words = cleans ? [...(await import('../../cleanup/rules.ts')).WORDS] : [];
+  return { ...NOUNS, ...Object.fromEntries(words.map(([name, { one, many }]) => [name, [one, many]])) };
+}
+
+function describeChange({ rule, count }: Change, nouns: Nouns): string {
+  if (Object.hasOwn(nouns, rule)) return plural(count, ...nouns[rule]);
   // Rules named like `dropped-metadata` count objects inside the file, which tells a person nothing.
   const [participle, ...words] = rule.split('-');
   return /^\w+ed-/.test(rule) ? `${words.join(' ')} ${participle}` : `${rule} (${count})`;
@@ -66,10 +70,10 @@ export function warningLines(planned: Planned, { warnings }: JobResult): Line[] 
   });
 }
 
-function headline(planned: Planned, { changes, upToDate }: JobResult): Line {
+function headline(planned: Planned, { changes, upToDate }: JobResult, nouns: Nouns): Line {
   const { action, output, savedDocx } = planned.job;
   const name = nameOf(planned);
-  const changed = changes.map(describeChange).join(', ');
+  const changed = changes.map((change) => describeChange(change, nouns)).join(', ');
   if (action === 'verify') return [`${name}: `, ['green', 'no trace found']];
   if (action === 'check') return `${name}: ${changed ? `would change ${changed}` : 'already clean'}`;
 
@@ -82,11 +86,11 @@ function headline(planned: Planned, { changes, upToDate }: JobResult): Line {
 }
 
 /** What was done or found. Warnings and errors are told apart from it. */
-export function* resultLines(planned: Planned, result: JobResult): Generator<Line> {
+export function* resultLines(planned: Planned, result: JobResult, nouns: Nouns): Generator<Line> {
   const name = nameOf(planned);
   for (const { message, where } of result.traces ?? []) yield `${name}: ${located(message, where)}`;
   if (result.error) return;
-  if (!result.matches) yield headline(planned, result);
+  if (!result.matches) yield headline(planned, result, nouns);
   for (const { page, text, context } of result.matches ?? []) {
     const at = context.indexOf(text);
     const place = `${name}, page ${page}: `;
@@ -95,6 +99,6 @@ export function* resultLines(planned: Planned, result: JobResult): Generator<Lin
       : [['dim', place], context.slice(0, at), ['bold', text], context.slice(at + text.length)];
   }
   for (const { reason, where, ...change } of result.skipped) {
-    yield [['dim', `  skipped ${describeChange(change)}: ${located(reason, where)}`]];
+    yield [['dim', `  skipped ${describeChange(change, nouns)}: ${located(reason, where)}`]];
   }
 }

@@ -2,7 +2,7 @@ import { packageVersion } from '../../core/package-files.node.ts';
 import { describeConverters } from '../export/doctor.ts';
 import { readRecipe } from '../job/settings.ts';
 import { loadQueueLibraries, QUEUE_INSTALL } from '../queue/libraries.ts';
-import type { Context } from './commands.ts';
+import type { Context } from './flag.ts';
 import { endReport } from './json-report.ts';
 import type { Line } from './terminal.ts';
 

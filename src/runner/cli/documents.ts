@@ -1,5 +1,5 @@
 // What all the commands that take documents do: gather the settings, plan the jobs, run them, report.
-import type { Recipe } from '../../settings/recipe/schema.ts';
+import type { Recipe, SectionName } from '../../settings/sections.ts';
 import type { Performer } from '../batch/job.ts';
 import { type Plan, planJobs, type Request } from '../batch/plan.ts';
 import { createPool } from '../batch/pool.ts';
@@ -7,17 +7,10 @@ import type { Journal } from '../batch/resume.ts';
 import { runBatch } from '../batch/run-batch.ts';
 import { type Action, traitsOf } from '../job/actions.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
-import {
-  hasSelectors,
-  loadSettings,
-  mergeSettings,
-  readRecipe,
-  type SectionName,
-  type Settings,
-} from '../job/settings.ts';
-import type { Context } from './commands.ts';
-import { type Given, usageError } from './flag.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from './flags/general.ts';
+import { hasSelectors, loadSettings, mergeSettings, readRecipe, type Settings } from '../job/settings.ts';
+import { loadNouns } from './describe.ts';
+import { type Context, type Given, usageError } from './flag.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from './general-flags.ts';
 import { createReporter } from './reporter.ts';
 
 const NEED_SELECTORS: Action[] = ['search', 'redact', 'mark'];
@@ -115,7 +108,7 @@ export async function processDocuments(
   const plan = await planJobs(request);
   if (plan.several) await checkSelectors(request);
 
-  const reporter = createReporter(request.action, plan, context);
+  const reporter = createReporter(request.action, plan, context, await loadNouns(sections.includes('clean')));
   const journal = await journalFor(request, plan, given);
   const performer = await performerFor(request, plan, context);
   try {

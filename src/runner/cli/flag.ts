@@ -2,11 +2,13 @@
 import { badInput, type CleancopyError } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
 import { splitList } from '../../settings/recipe/notation.ts';
-import type { Recipe } from '../../settings/recipe/schema.ts';
-import type { SectionName, Settings } from '../job/settings.ts';
+import type { Sections } from '../../settings/sections.ts';
+import type { Setting } from '../../settings/setting.ts';
+import type { Settings } from '../job/settings.ts';
+import type { Terminal } from './terminal.ts';
 
 /** What a command line says. Flags that a recipe can say too are kept under the recipe's own keys. */
-export interface Given extends Required<Pick<Recipe, SectionName>>, Required<Pick<Settings, 'search'>> {
+export interface Given extends Required<Sections>, Required<Pick<Settings, 'search'>> {
   operands: string[];
   output?: string;
   savedDocx?: string;
@@ -29,7 +31,7 @@ export interface Given extends Required<Pick<Recipe, SectionName>>, Required<Pic
   help?: boolean;
 }
 
-export interface Flag {
+export interface Flag extends Pick<Setting, 'once' | 'strayWord'> {
   /** As help shows it: the names, then a placeholder for each value, such as `-o, --output PATH`. */
   usage: string;
   help: string;
@@ -37,22 +39,19 @@ export interface Flag {
   read?: (given: Given, ...values: string[]) => unknown;
   /** For a flag without a value. `--no-NAME` turns it off, so that it can overrule a recipe. */
   toggle?: (given: Given, on: boolean) => unknown;
-  /** A second one is an error, because dropping the first in silence would do harm. */
-  once?: boolean;
-  /**
-   * The remedy if a word that is no file follows its value. For flags where that word would be missed:
-   * the output would lack a removal, and an error would print a secret.
-   */
-  strayWord?: string;
+}
+
+export interface Context {
+  given: Given;
+  terminal: Terminal;
+  /** Aborts on Ctrl-C. */
+  signal: AbortSignal;
 }
 
 export interface FlagGroup {
   title: string;
   flags: Flag[];
 }
-
-export const QUOTE_IT = 'Put text with spaces in quotes.';
-export const REPEAT_IT = 'Give the flag once for each value.';
 
 export function usageError(message: string): CleancopyError {
   return badInput('bad-usage', message);

@@ -1,5 +1,5 @@
 import { COMMANDS } from './commands.ts';
-import { COMMON } from './flags/general.ts';
+import { COMMON } from './general-flags.ts';
 
 function columns(rows: [string, string][], width: number): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);

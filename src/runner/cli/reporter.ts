@@ -3,8 +3,8 @@ import { plural } from '../../core/plural.ts';
 import type { Plan } from '../batch/plan.ts';
 import type { Listener } from '../batch/run-batch.ts';
 import type { Action } from '../job/actions.ts';
-import type { Context } from './commands.ts';
-import { about, errorLine, nameOf, resultLines, warningLines } from './describe.ts';
+import { about, errorLine, nameOf, type Nouns, resultLines, warningLines } from './describe.ts';
+import type { Context } from './flag.ts';
 import { endReport, reportFile } from './json-report.ts';
 import type { Line } from './terminal.ts';
 
@@ -41,7 +41,12 @@ function failureLines(failures: Map<string, string[]>, rows: boolean): Line[] {
   );
 }
 
-export function createReporter(action: Action, plan: Plan, { given, terminal }: Context): Reporter {
+export function createReporter(
+  action: Action,
+  plan: Plan,
+  { given, terminal }: Context,
+  nouns: Nouns,
+): Reporter {
   const tally = { done: 0, upToDate: 0, negative: 0, failed: 0, warned: 0, passedOver: plan.passedOver };
   const failures = new Map<string, string[]>();
   const rows = plan.total === undefined;
@@ -90,7 +95,7 @@ export function createReporter(action: Action, plan: Plan, { given, terminal }: 
       status = Math.max(status, result.status);
 
       if (given.json) reportFile(planned, result);
-      else if (!given.quiet) for (const line of resultLines(planned, result)) terminal.say(line);
+      else if (!given.quiet) for (const line of resultLines(planned, result, nouns)) terminal.say(line);
       if (result.status < 2) for (const line of warningLines(planned, result)) terminal.alert(line);
       if (error) {
         terminal.alert(errorLine(about(nameOf(planned), error.message)));

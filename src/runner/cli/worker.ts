@@ -1,9 +1,9 @@
 import { consume } from '../queue/consumer.ts';
-import type { Context } from './commands.ts';
-import { errorLine, resultLines, warningLines } from './describe.ts';
-import { usageError } from './flag.ts';
+import { errorLine, loadNouns, resultLines, warningLines } from './describe.ts';
+import { type Context, usageError } from './flag.ts';
 
 export async function worker({ given, terminal, signal }: Context): Promise<number> {
+  const nouns = await loadNouns(true);
   const { queue, queueName, root, jobs } = given;
   if (queue === undefined || root === undefined) {
     throw usageError('"worker" needs --queue URL, and --root DIR for the only folder that jobs may use.');
@@ -26,7 +26,7 @@ export async function worker({ given, terminal, signal }: Context): Promise<numb
         const next = willRetry ? ' It will be tried again.' : '';
         terminal.alert(errorLine(`${job?.input ?? 'A job was refused'}: ${result.error.message}${next}`));
       } else if (job) {
-        terminal.say(...resultLines({ job }, result));
+        terminal.say(...resultLines({ job }, result, nouns));
         terminal.alert(...warningLines({ job }, result));
       }
     },

@@ -1,8 +1,8 @@
 import { badInput } from '../../core/errors.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import { emptyReport, type Result } from '../../core/report.ts';
+import { checkCall } from '../../library/arguments.ts';
 import { startTimeout } from '../timeout.ts';
-import { checkCall } from '../../library/shapes.ts';
 import { chooseSystemFonts } from './fonts/choose.ts';
 import type { ConverterOptions } from './locate.ts';
 import { EXPORT } from './options.ts';

@@ -1,10 +1,10 @@
-import { CONVERTERS } from '../../core/choices.ts';
 import { CALL } from '../../library/options.ts';
-import { number, oneOf, type Shapes, text } from '../../library/shapes.ts';
+import { EXPORT as SETTINGS } from '../../settings/export.ts';
+import { number, type Shapes, shapesOf, text } from '../../settings/shapes.ts';
 import type { ExportOptions } from './export-pdf.ts';
 
 export const EXPORT: Shapes<ExportOptions> = {
-  converter: oneOf(CONVERTERS),
+  ...shapesOf(SETTINGS),
   libreofficePath: text,
   timeout: number,
   ...CALL,

@@ -1,7 +1,8 @@
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import type { Result } from '../../core/report.ts';
+import { checkCall } from '../../library/arguments.ts';
 import { CLEAN, OPEN, SELECT } from '../../library/options.ts';
-import { checkCall, listOf, objectOf, record, type Shapes, text, yesNo } from '../../library/shapes.ts';
+import { listOf, objectOf, record, type Shapes, text, yesNo } from '../../settings/shapes.ts';
 import { EXPORT } from '../export/options.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';

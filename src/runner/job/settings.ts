@@ -6,7 +6,16 @@ import type { RedactOptions } from '../../redact/pdf/options.ts';
 import type { RedactDocxOptions } from '../../redact/word/options.ts';
 import { mergeSection, mergeValues } from '../../settings/recipe/merge.ts';
 import { parseArea, parseLayers } from '../../settings/recipe/notation.ts';
-import type { Recipe, RedactSection, ReplaceSection } from '../../settings/recipe/schema.ts';
+import { SELECTORS } from '../../settings/redaction.ts';
+import {
+  mapPaths,
+  type Recipe,
+  type RedactSection,
+  type ReplaceSection,
+  type SectionName,
+  SECTIONS,
+  type Sections,
+} from '../../settings/sections.ts';
 import type { ConverterOptions } from '../export/export-pdf.ts';
 import { readWhole } from './files.ts';
 
@@ -30,26 +39,6 @@ export interface RunSettings {
 export interface Settings extends RunSettings {
   replace?: Omit<ReplaceSection, 'data' | 'each'>;
   search?: { reverse?: boolean };
-}
-
-export type SectionName = 'clean' | 'export' | 'redact' | 'replace';
-
-/** The same recipe or settings with every path in them passed through `change`. */
-export function mapPaths<Sections extends Omit<Recipe, 'version'> | Settings>(
-  sections: Sections,
-  change: (file: string) => string,
-): Sections {
-  const mapped = structuredClone(sections);
-  const { clean = {}, redact = {}, replace = {} } = mapped as Recipe;
-  for (const section of [clean, replace]) {
-    section.data &&= change(section.data);
-    section.each &&= change(section.each);
-  }
-  clean.includeDirs &&= clean.includeDirs.map(change);
-  redact.terms &&= redact.terms.map(change);
-  replace.font &&= change(replace.font);
-  for (const image of replace.imageIn ?? []) image.file = change(image.file);
-  return mapped;
 }
 
 /** A recipe file, with its paths made relative to the working folder instead of to itself. */
@@ -92,10 +81,7 @@ async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Prom
 }
 
 /** Reads the data and term files that the given sections name. Files that other sections name are not opened. */
-export async function loadSettings(
-  recipe: Omit<Recipe, 'version'>,
-  sections: readonly SectionName[],
-): Promise<Settings> {
+export async function loadSettings(recipe: Sections, sections: readonly SectionName[]): Promise<Settings> {
   const settings: Settings = {};
   const { clean, redact, replace } = recipe;
   if (clean && sections.includes('clean')) settings.clean = await withData(clean);
@@ -107,10 +93,10 @@ export async function loadSettings(
 
 export function mergeSettings(base: Settings, over: Settings): Settings {
   return {
-    clean: mergeSection(base.clean, over.clean),
-    export: mergeSection(base.export, over.export),
-    redact: mergeSection(base.redact, over.redact),
-    replace: mergeSection(base.replace, over.replace),
+    clean: mergeSection(SECTIONS.clean, base.clean, over.clean),
+    export: mergeSection(SECTIONS.export, base.export, over.export),
+    redact: mergeSection(SECTIONS.redact, base.redact, over.redact),
+    replace: mergeSection(SECTIONS.replace, base.replace, over.replace),
     search: over.search,
     password: over.password ?? base.password,
     strict: over.strict ?? base.strict,
@@ -118,6 +104,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 }
 
 export function hasSelectors({ redact = {} }: Settings): boolean {
-  const { text, regex, presets, between, areas } = redact;
-  return [text, regex, presets, between, areas].some((selectors) => selectors?.length);
+  return Object.entries(redact).some(
+    ([name, list]) => name in SELECTORS && (list as unknown[] | undefined)?.length,
+  );
 }

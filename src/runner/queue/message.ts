@@ -1,13 +1,14 @@
 // A job as it crosses the queue: paths and settings, never a document.
 import path from 'node:path';
 import * as z from 'zod';
-import { CONVERTERS } from '../../core/choices.ts';
 import { badInput } from '../../core/errors.ts';
 import { packageVersion } from '../../core/package-files.node.ts';
+import { EXPORT } from '../../settings/export.ts';
+import { sectionSchema } from '../../settings/recipe/schema.ts';
+import { mapPaths } from '../../settings/sections.ts';
 import type { Job, JobResult } from '../batch/job.ts';
 import { isAction } from '../job/actions.ts';
 import { isInside, realPath } from '../job/files.ts';
-import { mapPaths } from '../job/settings.ts';
 
 export interface Message {
   /** The sender's version. An older worker would ignore a selector that it does not know. */
@@ -26,7 +27,7 @@ const jobSchema = z.object({
   receipt: z.boolean().optional(),
   settings: z.looseObject({
     clean: z.looseObject({ includeDirs: z.array(z.string()).optional() }).optional(),
-    export: z.strictObject({ converter: z.enum(CONVERTERS).optional() }).optional(),
+    export: sectionSchema(EXPORT),
     replace: z
       .looseObject({
         font: z.string().optional(),

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { didYouMean, nearest } from '../../core/nearest.ts';
-import { SECTIONS } from './schema.ts';
+import { type SectionName, SECTIONS } from '../sections.ts';
+import { itemOf } from '../setting.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -10,12 +11,6 @@ const KEY_OF_FLAG = new Map([
   ['no-verify', 'verify'],
   ['noVerify', 'verify'],
 ]);
-
-const NESTED_KEYS: Record<string, string[]> = {
-  protect: ['bookmarks', 'styles', 'tags'],
-  textIn: ['area', 'text'],
-  imageIn: ['area', 'file', 'fit'],
-};
 
 const EXPECTED: Record<string, string> = {
   array: 'a list',
@@ -28,7 +23,7 @@ const EXPECTED: Record<string, string> = {
   tuple: 'a pair, such as ["#START#", "#END#"]',
 };
 
-const SECTION_KEYS = new Map(Object.entries(SECTIONS).map(([name, { shape }]) => [name, Object.keys(shape)]));
+const SECTION_KEYS = new Map(Object.entries(SECTIONS).map(([name, table]) => [name, Object.keys(table)]));
 
 function placeOf(path: PropertyKey[]): string {
   const name = path.filter((step) => typeof step === 'string').join('.');
@@ -38,7 +33,10 @@ function placeOf(path: PropertyKey[]): string {
 
 function keysAt([section, key]: PropertyKey[]): string[] {
   if (section === undefined) return ['version', ...SECTION_KEYS.keys()];
-  return (key === undefined ? SECTION_KEYS.get(String(section)) : NESTED_KEYS[String(key)]) ?? [];
+  const table = SECTIONS[section as SectionName];
+  if (key === undefined) return Object.keys(table);
+  const kind = itemOf(table[String(key)].kind);
+  return kind.type === 'object' ? Object.keys(kind.members) : [];
 }
 
 function explainUnknownKey({ path, keys: [key], input }: z.core.$ZodIssueUnrecognizedKeys): string {

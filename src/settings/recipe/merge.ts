@@ -1,17 +1,5 @@
 import { foldKey, type TokenValue, type TokenValues } from '../../core/values.ts';
-
-/** A selector given later must never switch off one given earlier: that would leave a secret in. */
-const ADDITIVE = new Set([
-  'text',
-  'regex',
-  'terms',
-  'presets',
-  'between',
-  'areas',
-  'except',
-  'textIn',
-  'imageIn',
-]);
+import type { Table } from '../setting.ts';
 
 const isValues = (value: unknown): value is TokenValues =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -28,12 +16,13 @@ export function mergeValues(earlier: TokenValues = {}, later: TokenValues = {}):
 }
 
 /** One section with another laid over it: selectors add up, values merge by name, the rest is replaced. */
-export function mergeSection<Section extends object>(base?: Section, over?: Section): Section {
+export function mergeSection<Section extends object>(table: Table, base?: Section, over?: Section): Section {
   const merged = { ...base } as Record<string, unknown>;
   for (const [key, value] of Object.entries<unknown>({ ...over })) {
     const old = merged[key];
-    if (ADDITIVE.has(key) && Array.isArray(old)) merged[key] = old.concat(value ?? []);
-    else if (key === 'values' && isValues(old) && isValues(value)) merged[key] = mergeValues(old, value);
+    if (table[key]?.addsUp && Array.isArray(old)) merged[key] = old.concat(value ?? []);
+    else if (table[key]?.kind.type === 'values' && isValues(old) && isValues(value))
+      merged[key] = mergeValues(old, value);
     else merged[key] = value ?? old;
   }
   return merged as Section;

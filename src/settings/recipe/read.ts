@@ -1,7 +1,8 @@
 import { isScalar, LineCounter, parseDocument, visit, type Document, type ErrorCode } from 'yaml';
 import { badInput, type CleancopyError } from '../../core/errors.ts';
+import { type Recipe, SECTIONS } from '../sections.ts';
 import { explainIssue } from './explain.ts';
-import { type Recipe, recipeSchema, SECTIONS } from './schema.ts';
+import { recipeSchema } from './schema.ts';
 
 const DOUBLE_IT =
   'A backslash between double quotes must be doubled. Write \\\\, or in YAML use single quotes.';

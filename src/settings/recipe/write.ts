@@ -1,4 +1,4 @@
-import type { Recipe } from './schema.ts';
+import type { Recipe } from '../sections.ts';
 
 /** A recipe as JSON, which `parseRecipe` reads back unchanged. */
 export function formatRecipe(recipe: Recipe): string {

@@ -1,5 +1,5 @@
 // Cleans the open document: for each stage it plans from a fresh reading, edits, reads again and compares.
-import type { CleanOptions } from '../../../src/pane/cleanup.ts';
+import { type CleanOptions, type Stage, stagesFor } from '../../../src/pane/cleanup.ts';
 import { badInput, plural, warn } from '../../../src/pane/core.ts';
 import type { WordDocument } from '../../../src/pane/word.ts';
 import type { Choices } from '../../cleanup/choices.ts';
@@ -12,7 +12,7 @@ import {
   noteTracking,
   type Outcome,
 } from '../../cleanup/outcome.ts';
-import { afterTasks, type Stage, STAGES, type Task } from '../../cleanup/stages.ts';
+import { afterTasks, type Task } from '../../cleanup/stages.ts';
 import { countOf, nameOfRule } from '../../cleanup/wording.ts';
 import { explain } from '../../ui/explain.ts';
 import { supportsWordApi } from '../host.ts';
@@ -85,11 +85,12 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
   if (chosen.length === 0) return;
 
   job.onStage(stage);
-  const done = await carryOut(job, chosen, stage === 'includes' ? insertions : operationsOf);
+  const merges = chosen.some(({ include }) => include);
+  const done = await carryOut(job, chosen, merges ? insertions : operationsOf);
   const confirmed = structuredClone(outcome.report.changes);
   noteDone(outcome, done);
   await readAgain(job);
-  const removals = stage === 'includes' ? directiveRemovals(job.current.document, chosen) : [];
+  const removals = merges ? directiveRemovals(job.current.document, chosen) : [];
   if (removals.length > 0) {
     await carryOut(job, removals, operationsOf);
     await readAgain(job);
@@ -101,24 +102,26 @@ async function runStage(job: Job, stage: Stage): Promise<void> {
   if (place) {
     outcome.report.changes = confirmed;
     const tried = done.filter(({ count }) => count > 0).length;
-    outcome.stopped = `After the edits for ${countOf({ rule: stage, count: tried })}, Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
+    outcome.stopped = `After the edits for ${countOf({ rule: stage.name, count: tried })}, Word’s result is not what the preview showed, so the clean-up stopped. Check ${place}.`;
   }
   const surplus = place ? 0 : surplusParagraphs(expected, job.current.document);
   if (surplus > 0)
     warn(outcome.report, {
       code: 'paragraphs-kept',
-      message: `Word kept ${plural(surplus, 'empty paragraph')} where ${nameOfRule(stage)} used to be.`,
+      message: `Word kept ${plural(surplus, 'empty paragraph')} where ${nameOfRule(stage.name)} used to be.`,
     });
 }
 
 async function runStages(job: Job): Promise<void> {
   const { outcome } = job;
-  for (const [index, stage] of STAGES.entries()) {
+  const stages = stagesFor(job.options);
+  for (const [index, stage] of stages.entries()) {
     await runStage(job, stage).catch(
-      (error) => (outcome.stopped ??= `${explain(error)} The clean-up stopped at the ${nameOfRule(stage)}.`),
+      (error) =>
+        (outcome.stopped ??= `${explain(error)} The clean-up stopped at the ${nameOfRule(stage.name)}.`),
     );
     if (!outcome.stopped) continue;
-    const rest = STAGES.slice(index + 1).map(nameOfRule);
+    const rest = stages.slice(index + 1).map(({ name }) => nameOfRule(name));
     if (rest.length > 0)
       outcome.stopped += ` It did not get to ${new Intl.ListFormat('en', { type: 'disjunction' }).format(rest)}.`;
     return;

@@ -17,6 +17,7 @@ import {
   wrappedContent,
   type XmlElement,
 } from '../../../src/pane/word.ts';
+import { removesBlank } from '../../cleanup/choices.ts';
 import type { Task } from '../../cleanup/stages.ts';
 import { characterAt, characterBefore, type Edge, segmentsOf, type Stretch, stretchOf } from './edges.ts';
 
@@ -140,10 +141,7 @@ export function operationsOf(all: readonly Task[], refusals: Refusals): Operatio
   return [...groupBy(possible, ({ story }) => story)].flatMap(([story, tasks]) => {
     const kept = keptParagraphs(story, tasks);
     return tasks.flatMap((task) => {
-      if (
-        task.rule === 'blank-paragraphs' &&
-        kept.get(story.paragraphs[task.from.paragraph].element) === 'stays'
-      ) {
+      if (removesBlank(task) && kept.get(story.paragraphs[task.from.paragraph].element) === 'stays') {
         refusals.set(task, 'Word keeps the last paragraph of a document or a table cell.');
         return [];
       }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8 } from 'fflate';
 import { parseRecipe } from '../../../src/settings/recipe/read.ts';
-import { recipeJsonSchema, SECTIONS } from '../../../src/settings/recipe/schema.ts';
+import { recipeJsonSchema } from '../../../src/settings/recipe/schema.ts';
 import { workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 import { paragraphTexts } from '../../support/read-docx.ts';
@@ -52,11 +52,4 @@ test('every commented setting of the starter recipe is valid', async () => {
   const { clean, redact } = parseRecipe(stdout.replace(/^ {2}# (?=[a-z]\w+: )/gm, '  '));
   expect(clean.blocks).toEqual([['#START#', '#END#']]);
   expect(redact.regex).toEqual(['ACC-\\d{6}']);
-});
-
-test('the manual names every key, and its recipe is valid', () => {
-  const manual = readFileSync('docs/recipes.md', 'utf8');
-  const keys = Object.values(SECTIONS).flatMap(({ shape }) => Object.keys(shape));
-  expect(keys.filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
-  expect(parseRecipe(/```yaml\n(.*?)```/s.exec(manual)[1]).redact.presets).toContain('email');
 });

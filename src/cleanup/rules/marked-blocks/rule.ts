@@ -1,16 +1,18 @@
 // Removes everything from a start marker to its end marker.
 import { badInput } from '../../../core/errors.ts';
 import { addToGroup } from '../../../core/groups.ts';
+import { CLEANUP } from '../../../settings/filling.ts';
 import { removalOf } from '../../../word/edit/block-steps.ts';
 import type { Edit } from '../../../word/edit/types.ts';
 import type { Part } from '../../../word/package/parts.ts';
 import { protectionOf } from '../../../word/protection.ts';
 import { describePlace, quoteFrom } from '../../../word/stories/places.ts';
 import type { Span, WordDocument } from '../../../word/stories/types.ts';
-import { type CleanOptions, DEFAULT_BLOCKS } from '../../options.ts';
+import type { CleanOptions } from '../../options.ts';
+import type { Rule } from '../../rule.ts';
 import { blocksOf } from './markers.ts';
 
-export function planMarkedBlocks(document: WordDocument, options: CleanOptions): Edit[] {
+function planMarkedBlocks(document: WordDocument, options: CleanOptions): Edit[] {
   const protection = protectionOf(document, options);
   const edits: Edit[] = [];
   const removed = new Map<Part, Span[]>();
@@ -18,7 +20,7 @@ export function planMarkedBlocks(document: WordDocument, options: CleanOptions):
     // A text box inside a removed block goes with it, whatever markers it has.
     const holdsStory = ({ start, end }: Span): boolean => start < story.root.start && story.root.end < end;
     if (story.kind === 'text-box' && removed.get(story.part)?.some(holdsStory)) continue;
-    for (const block of blocksOf(story, options.blocks ?? DEFAULT_BLOCKS)) {
+    for (const block of blocksOf(story, options.blocks ?? CLEANUP.blocks.default)) {
       const { from, to } = block;
       const { steps, touches, hasUndeletable } = removalOf(story, block, options.track ?? false);
       const obstacle =
@@ -37,3 +39,10 @@ export function planMarkedBlocks(document: WordDocument, options: CleanOptions):
   }
   return edits;
 }
+
+export const markedBlocks: Rule = {
+  name: 'marked-blocks',
+  counts: { 'marked-blocks': { one: 'marked block', done: 'removed' } },
+  doing: 'Removing marked blocks',
+  plan: planMarkedBlocks,
+};

@@ -9,6 +9,7 @@ import { protectionOf } from '../../../word/protection.ts';
 import { describePlace, sourceOf } from '../../../word/stories/places.ts';
 import type { Position, Span, WordDocument } from '../../../word/stories/types.ts';
 import type { CleanOptions } from '../../options.ts';
+import type { Rule } from '../../rule.ts';
 import { type TokenPlace, tokenPlaces } from './places.ts';
 import { tokenSource } from './values.ts';
 
@@ -100,11 +101,7 @@ function editsFor(place: TokenPlace, fills: Fill[]): Edit[] {
   });
 }
 
-export async function planTokens(
-  document: WordDocument,
-  options: CleanOptions,
-  report: Report,
-): Promise<Edit[]> {
+async function planTokens(document: WordDocument, options: CleanOptions, report: Report): Promise<Edit[]> {
   const source = tokenSource(document.file, options);
   const places = tokenPlaces(document, (name) => source.get(name) !== undefined, options.delimiters);
   await source.resolve(places.flatMap(({ tokens }) => tokens.map(({ name }) => name)));
@@ -147,3 +144,13 @@ export function listTokens(document: WordDocument, options: CleanOptions): Found
       })),
     );
 }
+
+export const tokens: Rule = {
+  name: 'tokens',
+  counts: { tokens: { one: 'token', done: 'filled' } },
+  doing: 'Filling tokens',
+  // After the blocks, whose markers may be hidden text.
+  strippedBefore: ['comments', 'hidden'],
+  usesValues: true,
+  plan: planTokens,
+};

@@ -2,6 +2,7 @@
 // Messages name options, never their values.
 import { badInput } from '../core/errors.ts';
 import { didYouMean } from '../core/nearest.ts';
+import type { Kind, Table } from './setting.ts';
 
 /** Throws unless the value is fit for the option of this name. */
 export type Shape = (value: unknown, name: string) => void;
@@ -10,7 +11,8 @@ export type Shape = (value: unknown, name: string) => void;
 export type Shapes<Options> = Record<keyof Options, Shape>;
 
 /** Unlike `instanceof`, this knows values from another frame or context. */
-const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+export const kindOf = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice('[object '.length, -1);
 
 function shape(fits: (value: unknown) => boolean, expected: string): Shape {
   return (value, name) => {
@@ -48,7 +50,12 @@ export function listOf(item: Shape): Shape {
   };
 }
 
-function checkMembers(value: object, shapes: Record<string, Shape>, owner: string, prefix: string): void {
+export function checkMembers(
+  value: object,
+  shapes: Record<string, Shape>,
+  owner: string,
+  prefix: string,
+): void {
   const known = Object.keys(shapes);
   for (const [key, member] of Object.entries(value)) {
     if (!known.includes(key)) {
@@ -71,44 +78,27 @@ export function objectOf(shapes: Record<string, Shape>, required: string[] = [])
   };
 }
 
-/** What `resolveInclude` returns comes from the caller too. */
-export function checkIncludeAnswer(answer: unknown): void {
-  if (answer === undefined || answer === null || kindOf(answer) === 'Uint8Array') return;
-  const { name, bytes: content, searched } = answer as Record<string, unknown>;
-  if (Array.isArray(searched) || (typeof name === 'string' && kindOf(content) === 'Uint8Array')) return;
-  throw badInput(
-    'bad-option',
-    'resolveInclude must return a Uint8Array, { name, bytes } with one, or undefined.',
-  );
+const wholeNumber = shape(
+  (value) => Number.isInteger(value) && (value as number) >= 0,
+  'a whole number, 0 or more',
+);
+
+const PLAIN_SHAPES = { 'yes-no': yesNo, 'whole-number': wholeNumber, text, path: text, pair, values: record };
+
+export function shapeOf(kind: Kind): Shape {
+  if (kind.type === 'choice') return oneOf(kind.choices);
+  if (kind.type === 'list') return listOf(shapeOf(kind.item));
+  if (kind.type !== 'object') return PLAIN_SHAPES[kind.type];
+  const members = Object.entries(kind.members).map(([name, member]) => [name, shapeOf(member)] as const);
+  return objectOf(Object.fromEntries(members), kind.required);
 }
 
-const REMEDIES: Record<string, string> = {
-  String: 'It does not open paths: read the file first.',
-  URL: 'It does not open addresses: read the file first.',
-  ArrayBuffer: 'Wrap the buffer: new Uint8Array(buffer).',
-  Blob: 'Use new Uint8Array(await blob.arrayBuffer()).',
-  File: 'Use new Uint8Array(await file.arrayBuffer()).',
-  Promise: 'It was given a promise: await it first.',
-  Object: 'If this is the result of another call, pass its "bytes".',
+type LibraryShapes<Of> = {
+  [Name in keyof Of as Of[Name] extends { runnerOnly: true } ? never : Name]: Shape;
 };
 
-export function checkOptions(call: string, options: unknown, shapes: Record<string, Shape>): void {
-  if (kindOf(options) !== 'Object') throw badInput('bad-option', `${call} takes its options as an object.`);
-  checkMembers(options as object, shapes, call, '');
-}
-
-export function checkCall(
-  call: string,
-  input: unknown,
-  options: unknown,
-  shapes: Record<string, Shape>,
-): void {
-  const kind = kindOf(input);
-  if (kind !== 'Uint8Array') {
-    throw badInput(
-      'not-bytes',
-      `${call} takes a file's bytes as a Uint8Array. ${REMEDIES[kind] ?? ''}`.trim(),
-    );
-  }
-  checkOptions(call, options, shapes);
+/** The shapes of those settings that the library's calls take. */
+export function shapesOf<Of extends Table>(table: Of): LibraryShapes<Of> {
+  const taken = Object.entries(table).filter(([, { runnerOnly }]) => !runnerOnly);
+  return Object.fromEntries(taken.map(([name, { kind }]) => [name, shapeOf(kind)])) as LibraryShapes<Of>;
 }

@@ -1,6 +1,6 @@
 // The flags that say where files go and how the work is run, in the groups that help shows.
-import { CONVERTERS } from '../../../core/choices.ts';
-import { type Flag, type FlagGroup, oneOf, QUOTE_IT, seconds, wholeNumber } from '../flag.ts';
+import { QUOTE_IT } from '../../settings/setting.ts';
+import { type Flag, type FlagGroup, seconds, wholeNumber } from './flag.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;
 
@@ -99,8 +99,8 @@ export const PASSWORD: Flag = {
   read: (given, password) => (given.password = password),
 };
 
-export const CONVERTER: Flag = {
-  usage: '--converter NAME',
-  help: `${CONVERTERS.join(', ')} (default auto)`,
-  read: (given, name) => (given.export.converter = oneOf(CONVERTERS, name)),
+export const REVERSE: Flag = {
+  usage: '--reverse',
+  help: 'search backwards from the end',
+  toggle: ({ search }, on) => (search.reverse = on),
 };

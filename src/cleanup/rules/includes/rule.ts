@@ -2,6 +2,7 @@
 import type { Report } from '../../../core/report.ts';
 import type { WordDocument } from '../../../word/stories/types.ts';
 import type { CleanOptions } from '../../options.ts';
+import type { Stage } from '../../rule.ts';
 import { findDirectives } from './directives.ts';
 
 /** Carries out the directives in `document.file`. If it returns true, the document must be read again. */
@@ -15,3 +16,12 @@ export async function resolveIncludes(
   const { expandDirectives } = await import('./expand.ts');
   return expandDirectives(document, directives, options, report);
 }
+
+/** No `Rule`, because merging a file takes more than edits: each host does it in its own way. */
+export const includes = {
+  name: 'includes',
+  counts: { includes: { one: 'include', done: 'brought in' } },
+  doing: 'Bringing in files',
+  // First, so that the changes which `track` writes are not accepted too.
+  strippedBefore: ['revisions'],
+} satisfies Stage;

@@ -1,0 +1,35 @@
+// What a rule is. The command, the library and the pane know rules only as these values.
+import type { Report } from '../core/report.ts';
+import type { Edit, Step } from '../word/edit/types.ts';
+import type { WordDocument } from '../word/stories/types.ts';
+import type { CleanOptions, Strippable } from './options.ts';
+
+/** How people are told of a count: "3 tokens filled". */
+export interface Words {
+  one: string;
+  /** If it is not `one` with an "s". */
+  many?: string;
+  done: string;
+}
+
+/** One step of a cleanup: the includes, or a rule. */
+export interface Stage {
+  name: string;
+  /** For each name that its edits are counted under, its own among them. */
+  counts: Record<string, Words>;
+  /** Shown while it runs, such as "Filling tokens". */
+  doing: string;
+  /** What `strip` must have removed by now, if it is asked to. */
+  strippedBefore?: Strippable[];
+}
+
+export interface Rule extends Stage {
+  /** Without it, the rule always runs. */
+  isOn?(options: CleanOptions): boolean;
+  /** Changes nothing. Edits that touch a protected region are dropped afterwards. */
+  plan(document: WordDocument, options: CleanOptions, report: Report): Edit[] | Promise<Edit[]>;
+  /** Its plan depends on the tokens' values, so a template cannot run it once for all rows. */
+  usesValues?: boolean;
+  /** A shortcut: it plans the same before and after such a step, so the document need not be read again. */
+  overlooks?(step: Step): boolean;
+}

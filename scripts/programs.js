@@ -11,6 +11,8 @@ export const PROGRAMS = {
   poppler: { commands: ['pdftotext'], packages: ['poppler-utils', 'poppler-data'] },
   qpdf: { commands: ['qpdf'], packages: ['qpdf'] },
   redis: { commands: ['redis-server'], packages: ['redis-server'] },
+  webkit: { commands: ['WebKitWebDriver'], packages: ['webkit2gtk-driver'] },
+  xvfb: { commands: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
 };
 
 function isExecutable(file) {

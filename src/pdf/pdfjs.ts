@@ -1,7 +1,7 @@
 // Runs pdf.js on the calling thread, silently, and without the canvas that only drawing would need.
 import { type AssetFolder, readPdfAsset } from '#pdf-assets';
 import type * as Pdfjs from 'pdfjs-dist';
-import type { DocumentInitParameters } from 'pdfjs-dist/types/src/display/api.d.ts';
+import type { DocumentInitParameters, TextContent } from 'pdfjs-dist/types/src/display/api.d.ts';
 
 interface Core {
   WorkerMessageHandler: { initializeFromPort(port: Port): void };
@@ -134,4 +134,13 @@ export async function openWithPdfjs(
     isEvalSupported: false,
     ...settings,
   }).promise;
+}
+
+/** In place of `getTextContent`, which loops over a stream with `for await`: WebKit cannot. */
+export async function textItemsOf(page: Pdfjs.PDFPageProxy): Promise<TextContent['items']> {
+  const stream = page.streamTextContent({ includeMarkedContent: true, disableNormalization: true });
+  const reader = (stream as ReadableStream<TextContent>).getReader();
+  const chunks: TextContent['items'][] = [];
+  for (let read = await reader.read(); !read.done; read = await reader.read()) chunks.push(read.value.items);
+  return chunks.flat();
 }

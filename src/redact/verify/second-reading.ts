@@ -7,7 +7,7 @@ import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
 import { indexBoxes, indexBy } from '../../pdf/content/box-index.ts';
 import type { Box } from '../../pdf/content/geometry.ts';
 import { boxesMeet, cornersOf, encloses, type Region } from '../../pdf/content/region.ts';
-import { openWithPdfjs } from '../../pdf/pdfjs.ts';
+import { openWithPdfjs, textItemsOf } from '../../pdf/pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
 
 export interface ReadingTask {
@@ -86,11 +86,11 @@ async function readPage(
   raw: boolean,
   { number, searched, areas, cleared }: ReadingTask['pages'][number],
 ): Promise<PageReading> {
-  const content = await document
+  const items = await document
     .getPage(number)
-    .then((page) => page.getTextContent({ includeMarkedContent: true, disableNormalization: true }))
+    .then(textItemsOf)
     .catch(() => undefined);
-  const { text, pieces } = joinPieces(content?.items ?? [], raw);
+  const { text, pieces } = joinPieces(items ?? [], raw);
   const matches = searched ? matcher.find(text, { unclosed: 'ignore' }) : [];
   return {
     number,
@@ -99,7 +99,7 @@ async function readPage(
       .filter((sighting) => sighting.pieces.length > 0),
     hasTextInArea: areas.length > 0 && anyLiesIn(pieces, areas),
     hasTextAtRemoval: cleared.length > 0 && anyReachesInto(pieces, cleared),
-    unreadable: content === undefined,
+    unreadable: items === undefined,
   };
 }
 

@@ -9,7 +9,7 @@
   <ProviderName>cleancopy</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="cleancopy"/>
-  <Description DefaultValue="Clean up a document and export it as a redacted PDF. Nothing leaves your computer."/>
+  <Description DefaultValue="Clean up a document and export it as a redacted PDF. The work is done on your computer."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
   <SupportUrl DefaultValue="https://localhost:3000/help.html"/>

@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { badInput } from '../../core/errors.ts';
 import { createHandover, type Handover, type HandoverLimits } from './handover.ts';
-import { MANIFEST, manifestFor } from './site.ts';
+import { MANIFEST, manifestFor } from './manifest.ts';
 
 export interface Certificate {
   key: Buffer | string;

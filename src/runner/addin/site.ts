@@ -1,15 +1,10 @@
-// The built pane as a set of files, and its manifest for any address.
+// The built pane as a set of files.
 import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { badInput } from '../../core/errors.ts';
 import { packageFile } from '../../core/package-files.node.ts';
-
-export const MANIFEST = 'manifest.xml';
-export const DEFAULT_PORT = 3000;
-
-/** The address that manifest.xml is written for. */
-const DEFAULT_BASE = `https://localhost:${DEFAULT_PORT}/`;
+import { asUpdateOf, idOf, MANIFEST, manifestFor } from './manifest.ts';
 
 export function builtPane(): string {
   const folder = packageFile('dist', 'taskpane');
@@ -17,13 +12,6 @@ export function builtPane(): string {
     throw badInput('pane-not-built', 'The task pane has not been built. Run "npm run build" first.');
   }
   return folder;
-}
-
-/** The manifest for a pane served at `base`, which ends in a slash. */
-export async function manifestFor(paneFolder: string, base: string): Promise<string> {
-  const manifest = await readFile(path.join(paneFolder, MANIFEST), 'utf8');
-  // A parsed address has its quotes and angle brackets encoded already.
-  return manifest.replaceAll(DEFAULT_BASE, () => base.replaceAll('&', '&amp;'));
 }
 
 export function siteAddress(text: string): string {
@@ -43,21 +31,16 @@ export function siteAddress(text: string): string {
 /** Writes into a new or empty folder, or over an earlier copy of the site: never over someone else's pages. */
 export async function writeSite(paneFolder: string, out: string, base: string): Promise<void> {
   const manifest = await manifestFor(paneFolder, base);
+  const earlier = await readFile(path.join(out, MANIFEST), 'utf8').catch(() => '');
   try {
     await mkdir(out, { recursive: true });
-    if ((await readdir(out)).length > 0 && !(await holdsSite(out, manifest))) {
+    if ((await readdir(out)).length > 0 && idOf(earlier) !== idOf(manifest)) {
       throw badInput('folder-not-empty', `${out} holds other files. Give --out a new or empty folder.`);
     }
     await cp(paneFolder, out, { recursive: true });
-    await writeFile(path.join(out, MANIFEST), manifest);
+    await writeFile(path.join(out, MANIFEST), asUpdateOf(earlier, manifest));
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw badInput('cannot-write', `${out} cannot be written. Give --out a folder that you may write to.`);
   }
-}
-
-async function holdsSite(folder: string, manifest: string): Promise<boolean> {
-  const earlier = await readFile(path.join(folder, MANIFEST), 'utf8').catch(() => '');
-  const idOf = (xml: string): string | undefined => /<Id>(.*?)<\/Id>/.exec(xml)?.[1];
-  return idOf(earlier) === idOf(manifest);
 }

@@ -153,11 +153,21 @@ export const COMMANDS: Record<string, Command> = {
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },
   addin: {
-    summary: 'Serve the Word task pane, or write it out as a site',
+    summary: 'Serve the Word task pane, add it to Word, or write it out as a site',
     operands: '',
-    examples: ['addin', 'addin --out site --url https://tools.example.com/cleancopy/'],
+    examples: ['addin --install', 'addin', 'addin --out site --url https://tools.example.com/cleancopy/'],
     groups: [
       options(
+        {
+          usage: '--install',
+          help: 'add it to Word, on Windows or macOS',
+          toggle: (given, on) => (given.install = on),
+        },
+        {
+          usage: '--uninstall',
+          help: 'remove it from Word again',
+          toggle: (given, on) => (given.uninstall = on),
+        },
         {
           usage: '--port N',
           help: 'where to serve it (default 3000)',
@@ -176,9 +186,10 @@ export const COMMANDS: Record<string, Command> = {
       ),
     ],
     unlisted: JOB_FLAGS,
-    async run({ given: { port, output, url }, terminal, signal }) {
+    async run({ given: { port, output, url, install, uninstall }, terminal, signal }) {
       const { runAddin } = await import('../addin/index.ts');
-      await runAddin({ port, out: output, url, signal, print: (text) => terminal.say(...text.split('\n')) });
+      const print = (text: string): void => terminal.say(...text.split('\n'));
+      await runAddin({ port, out: output, url, install, uninstall, signal, print });
       return 0;
     },
   },

@@ -27,6 +27,8 @@ export interface Given extends Required<Sections>, Required<Pick<Settings, 'sear
   root?: string;
   port?: number;
   url?: string;
+  install?: boolean;
+  uninstall?: boolean;
   schema?: boolean;
   help?: boolean;
 }

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -81,6 +82,27 @@ test('updates an earlier copy of the site, but leaves other pages alone', async 
   const other = scratchFolder({ 'index.html': 'our home page' });
   await expect(publish({ out: other, url: BASE })).rejects.toThrow('holds other files');
   expect(readdirSync(other)).toEqual(['index.html']);
+});
+
+test('gives the manifest a higher version whenever it changes, and only then', async () => {
+  const versionAfter = async (out, url) => {
+    await publish({ out, url });
+    const [, version] = /<Version>(.*)<\/Version>/.exec(readFileSync(path.join(out, 'manifest.xml'), 'utf8'));
+    expect(version).toMatch(/^\d{1,5}(\.\d{1,5}){3}$/);
+    return version.split('.').map(Number);
+  };
+  const [major, minor, patch] = JSON.parse(readFileSync('package.json', 'utf8'))
+    .version.split('.')
+    .map(Number);
+  const out = scratchFolder();
+  const first = await versionAfter(out, BASE);
+  expect(first.slice(0, 3)).toEqual([major + 1, minor, patch]);
+  expect(await versionAfter(out, BASE)).toEqual(first);
+  expect((await versionAfter(out, 'https://new.test'))[3]).toBeGreaterThan(first[3]);
+
+  const now = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 5 * 86_400_000);
+  const later = await versionAfter(scratchFolder(), 'https://newer.test').finally(() => now.mockRestore());
+  expect(later[3]).toBeGreaterThan(first[3] + 1);
 });
 
 test.each([

@@ -11,6 +11,14 @@ export interface Warning {
   where?: string;
 }
 
+/** The codes of warnings that find no fault in the result. */
+const ADVICE = new Set(['font-substituted']);
+
+/** Advice is reported like any warning, and `strict` passes over it. */
+export function isAdvice({ code }: Warning): boolean {
+  return ADVICE.has(code);
+}
+
 /** Edits that a rule wanted to make in a protected region, and did not. */
 export interface Skipped {
   rule: string;

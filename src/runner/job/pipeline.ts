@@ -1,6 +1,6 @@
 // Which steps make up each action. Where the steps run is the engine's business.
 import { badInput } from '../../core/errors.ts';
-import { mergeReports, type Result, type Warning } from '../../core/report.ts';
+import { isAdvice, mergeReports, type Result, type Warning } from '../../core/report.ts';
 import type { Action } from './actions.ts';
 import type { Kind } from './kinds.ts';
 import type { StepName } from './steps.ts';
@@ -59,7 +59,8 @@ function strictError([first, ...others]: Warning[]): Error {
 
 /** The error that `strict` makes of an outcome's warnings, if any. */
 export function strictFailure({ report }: Outcome, { settings }: Task): Error | undefined {
-  return settings.strict && report.warnings.length > 0 ? strictError(report.warnings) : undefined;
+  const faults = settings.strict ? report.warnings.filter((warning) => !isAdvice(warning)) : [];
+  return faults.length > 0 ? strictError(faults) : undefined;
 }
 
 /**

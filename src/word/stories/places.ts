@@ -23,7 +23,7 @@ export function isBlank(text: string): boolean {
 }
 
 /** The paragraphs that a span of the part's source reaches into. */
-export function paragraphsIn({ paragraphs }: Story, source: Span): Paragraph[] {
+export function paragraphsIn({ paragraphs }: Pick<Story, 'paragraphs'>, source: Span): Paragraph[] {
   const first = firstIndex(paragraphs, ({ element }) => element.end > source.start);
   return paragraphs.slice(
     first,

@@ -93,7 +93,11 @@ function paint(machine: Machine, _operands: Operand[], operation: Operation): vo
   if (machine.pathStart >= 0) {
     const path = new PaintedPath(machine, operation);
     machine.drawing.content.paths.push(path);
-    if (path.clip) changeState(machine).clip = intersectBoxes(path.box, path.state.clip ?? path.box);
+    if (path.clip) {
+      const state = changeState(machine);
+      state.clip = intersectBoxes(path.box, state.clip ?? path.box);
+      state.clipPath = path;
+    }
   }
   machine.pathStart = -1;
   machine.pathPoints = [];

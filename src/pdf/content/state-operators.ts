@@ -28,6 +28,8 @@ export function initialState(font: Font): GraphicsState {
   return {
     ctm: IDENTITY,
     clip: undefined,
+    clipPath: undefined,
+    isClippedToText: false,
     fill: BLACK,
     stroke: BLACK,
     fillAlpha: 1,
@@ -35,6 +37,7 @@ export function initialState(font: Font): GraphicsState {
     blendMode: 'Normal',
     softMask: undefined,
     lineWidth: 1,
+    lineCap: 0,
     font,
     fontName: '',
     fontSize: 0,
@@ -73,6 +76,7 @@ function applyStateDictionary(machine: Machine, [operand]: Operand[], { start, e
   state.fillAlpha = numberAt(dict, 'ca') ?? state.fillAlpha;
   state.strokeAlpha = numberAt(dict, 'CA') ?? state.strokeAlpha;
   state.lineWidth = numberAt(dict, 'LW') ?? state.lineWidth;
+  state.lineCap = numberAt(dict, 'LC') ?? state.lineCap;
   const [blendMode] = listAt(dict, 'BM');
   if (blendMode instanceof PDFName) state.blendMode = nameText(blendMode);
   if (valueAt(dict, 'SMask')) {
@@ -133,6 +137,9 @@ export const STATE_OPERATORS: Record<string, Handler> = {
   },
   w(machine, [width]) {
     changeState(machine).lineWidth = numberOf(width);
+  },
+  J(machine, [cap]) {
+    if (machine.state.lineCap !== cap) changeState(machine).lineCap = numberOf(cap);
   },
   gs: applyStateDictionary,
   g: setColour('fill', 'DeviceGray'),

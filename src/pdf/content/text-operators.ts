@@ -18,6 +18,7 @@ import { ShownText } from './shown-text.ts';
 import type { Glyphs, GraphicsState, Operand, TextRun } from './types.ts';
 
 const FIRST_CAPACITY = 4096;
+const FIRST_CLIPPING_MODE = 4;
 
 export function emptyGlyphs(): Glyphs {
   return { count: 0, char: [], run: new Uint32Array(0), x: new Float32Array(0), y: new Float32Array(0) };
@@ -110,6 +111,7 @@ function placeGlyphs(machine: Machine, operator: TextRun['operator'], start: num
     firstGlyph,
     endGlyph: glyphs.count,
   });
+  if (state.renderMode >= FIRST_CLIPPING_MODE && !state.isClippedToText) changeState(machine).isClippedToText = true;
 }
 
 function moveLine(machine: Machine, x: number, y: number): void {

@@ -59,6 +59,10 @@ export interface GraphicsState {
   ctm: Matrix;
   /** Bounds of the clipping path in user space, if anything clips. */
   clip: Box | undefined;
+  /** The last path that clipped. Its own state has the one before. */
+  clipPath: Path | undefined;
+  /** Whether the outlines of letters clip as well. */
+  isClippedToText: boolean;
   fill: Paint;
   stroke: Paint;
   fillAlpha: number;
@@ -66,6 +70,7 @@ export interface GraphicsState {
   blendMode: string;
   softMask: SoftMaskSetting | undefined;
   lineWidth: number;
+  lineCap: number;
   font: Font;
   /** The font's name in the resources. Empty if a graphics state dictionary set it. */
   fontName: string;

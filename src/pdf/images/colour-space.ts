@@ -24,7 +24,7 @@ const WHITES = new Map([
   ['Indexed', [0]],
 ]);
 
-function familyOf(space: PDFObject | undefined): string {
+export function familyOf(space: PDFObject | undefined): string {
   return (space instanceof PDFName ? nameText(space) : nameAt(space as PDFArray | undefined, 0)) ?? '';
 }
 
@@ -45,9 +45,13 @@ export function isIndexed(image: PDFStream): boolean {
   return familyOf(valueAt(image, 'ColorSpace')) === 'Indexed';
 }
 
+export function componentsOfSpace(space: PDFObject | undefined): number | undefined {
+  return whiteOf(space)?.length;
+}
+
 /** Undefined if the picture names no colour space, or an unknown one. */
 export function componentsOf(image: PDFStream): number | undefined {
-  return isStencil(image) ? 1 : whiteOf(valueAt(image, 'ColorSpace'))?.length;
+  return isStencil(image) ? 1 : componentsOfSpace(valueAt(image, 'ColorSpace'));
 }
 
 function palestIndex(space: PDFArray | undefined, highest: number): number {

@@ -99,25 +99,32 @@ export function isSightingExcused(
 
 /** A match that the search knows of accounts for one sighting by each selector, and for overprinted copies of it. */
 export function unaccounted(sightings: Sighting[], known: KnownMatch[]): Sighting[] {
-  const open = new Set(known);
   const accounted = new Set<Sighting>();
   const knownAt = indexBy(known, ({ boxes }) => boundsOf(boxes.flat()));
+  const taken = new Set<KnownMatch>();
+  // A piece may be a whole line with thousands of matches, so those in it are looked up once, and then used up.
+  const inPieces = new Map<string, KnownMatch[]>();
+  function take({ selector, pieces }: Sighting): boolean {
+    const key = `${selector.kind} ${selector.index} ${pieces.join()}`;
+    const fits = (match: KnownMatch): boolean =>
+      match.selector.kind === selector.kind &&
+      match.selector.index === selector.index &&
+      match.boxes.some((box) => pieces.some((piece) => boxesMeet(box, piece)));
+    const open = inPieces.get(key) ?? knownAt(boundsOf(pieces.flat())).filter(fits).reverse();
+    inPieces.set(key, open);
+    let match = open.pop();
+    while (match && taken.has(match)) match = open.pop();
+    if (match) taken.add(match);
+    return match !== undefined;
+  }
   const sightingsAt = indexBy(sightings, ({ boxes }) => boxes[0]);
   return sightings.filter((sighting) => {
-    const { selector, pieces, boxes, fontSize } = sighting;
+    const { boxes, fontSize } = sighting;
     const isCopy = (other: Sighting): boolean =>
       accounted.has(other) &&
       other.boxes[0].every((edge, at) => Math.abs(edge - boxes[0][at]) < fontSize / 3);
     if (sightingsAt(boxes[0], fontSize / 3).some(isCopy)) return false;
-    const match = knownAt(boundsOf(pieces.flat())).find(
-      (candidate) =>
-        open.has(candidate) &&
-        candidate.selector.kind === selector.kind &&
-        candidate.selector.index === selector.index &&
-        candidate.boxes.some((box) => pieces.some((piece) => boxesMeet(box, piece))),
-    );
-    if (!match) return true;
-    open.delete(match);
+    if (!take(sighting)) return true;
     accounted.add(sighting);
     return false;
   });

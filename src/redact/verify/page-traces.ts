@@ -32,7 +32,7 @@ interface PageCheck extends CallOptions {
   /** The search runs only if pdf.js sees a match, or any text where some was removed. */
   searchOnlyInDoubt?: boolean;
   /** Gets each page that the search reads. */
-  onContent?: (page: number, content: Content) => void;
+  onContent?: (page: number, content: Content) => Promise<void> | void;
 }
 
 interface PageFindings {
@@ -97,7 +97,7 @@ async function search(
     }
     findings.known.set(page, knownMatches(hits));
     if (hasGlyphInArea(content, own)) findings.pagesWithTextInArea.add(page);
-    check.onContent?.(page, content);
+    await check.onContent?.(page, content);
     await onPage(page);
   }
   // An area names its own page, which need not be among those searched.

@@ -28,25 +28,26 @@ export interface VerifyOptions extends PdfSelectors, OpenOptions, CallOptions {
   label?: string;
 }
 
-const WHITE = 0.95;
 /** A signed and commented file may have hundreds, each of which costs a whole search. */
 const MOST_REVISIONS = 25;
 
-function coveredText(
+async function coveredText(
   pdf: PdfFile,
+  reader: ContentReader,
   page: number,
   content: Content,
   options: VerifyOptions,
   report: Report,
-): Trace[] {
-  return findCovers(content, pdf.pages[page - 1].dict).flatMap(({ box, brightness }) => {
+): Promise<Trace[]> {
+  const covers = await findCovers(reader, content, pdf.pages[page - 1].dict);
+  return covers.flatMap(({ kind, box, isWhite }) => {
     const trace = pageTrace(
       'covered-text',
       page,
-      `Text is hidden by a box at ${box.map(Math.round).join(',')}, and can still be copied.`,
+      `Text is hidden by a ${kind} at ${box.map(Math.round).join(',')}, and can still be copied.`,
     );
     // Layout programs paint white over text for innocent reasons, and the selectors have found what matters.
-    if ((brightness ?? 0) < WHITE || !hasTextSelectors(options)) return [trace];
+    if (!isWhite || !hasTextSelectors(options)) return [trace];
     warn(report, { code: trace.code, message: trace.message, where: trace.where });
     return [];
   });
@@ -150,9 +151,9 @@ async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Ver
   const reader = await createContentReader(pdf);
   const covered: Trace[] = [];
   const drawn = options.pages === undefined ? new Set<PDFStream>() : undefined;
-  function onContent(page: number, content: Content): void {
+  async function onContent(page: number, content: Content): Promise<void> {
     for (const { stream } of content.sources) if (stream) drawn?.add(stream);
-    for (const trace of coveredText(pdf, page, content, options, report)) covered.push(trace);
+    for (const trace of await coveredText(pdf, reader, page, content, options, report)) covered.push(trace);
   }
 
   const check = {
@@ -183,7 +184,7 @@ async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Ver
 }
 
 /**
- * Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a box.
+ * Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a cover.
  *
  * ```js
  * const { traces } = await verifyRedaction(bytes, { text: ['Jane Doe'] });

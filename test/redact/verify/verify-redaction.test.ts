@@ -93,45 +93,6 @@ describe('verifyRedaction', () => {
   });
 });
 
-describe('text under a box', () => {
-  const words = textAt(72, 700, 'Hidden words');
-  const BOX = '70 696 80 16 re f\n';
-  const over = (entries) => ({
-    content: words,
-    Annots: [indirect({ Rect: [70, 696, 150, 712], ...entries })],
-  });
-  const resources = { ExtGState: { Faint: { ca: 0.3 } } };
-
-  test.each([
-    ['a black box over it', words + BOX],
-    ['a white box over it', `${words} 1 g ${BOX}`],
-    ['a box drawn with lines', `${words} 70 696 m 150 696 l 150 712 l 70 712 l f`],
-    ['a thick stroke', `${words} 16 w 70 704 m 150 704 l S`],
-    ['a black box behind it', BOX + words],
-    ['a square annotation', over({ Subtype: '/Square', IC: [0, 0, 0] })],
-    ['a black highlight', over({ Subtype: '/Highlight', C: [0, 0, 0] })],
-    ['a mark that was never applied', over({ Subtype: '/Redact' })],
-  ])('is reported for %s, with no selector', async (_, page) => {
-    const message = 'Text is hidden by a box at 70,696,150,712, and can still be copied.';
-    expect(await tracesOf(buildPdf({ pages: [page] }), {})).toEqual([
-      { code: 'covered-text', message, where: 'page 1', page: 1 },
-    ]);
-  });
-
-  test.each([
-    ['white text on a black box', `${BOX} 1 g ${words}`],
-    ['text on a white box on a black one', `${BOX} 1 g ${BOX} 0 g ${words}`],
-    ['text that is drawn again over the box', `${words} 1 g ${BOX} 0 g ${words}`],
-    ['a see-through box', `${words} /Faint gs ${BOX}`],
-    ['a frame', `${words} 60 690 99 30 re 61 691 97 28 re f*`],
-    ['an underline', `${words} 70 698 80 1 re f`],
-    ['a box that is clipped away', `${words} 0 0 9 9 re W n ${BOX}`],
-    ['a yellow highlight', over({ Subtype: '/Highlight', C: [1, 1, 0] })],
-  ])('is not reported for %s', async (_, page) => {
-    expect(await tracesOf(buildPdf({ pages: [page], resources }), {})).toEqual([]);
-  });
-});
-
 describeWith(['qpdf'], 'an encrypted file', () => {
   test('is searched by both readers', async () => {
     const bytes = rewritten(

@@ -51,6 +51,18 @@ export const withMarks = (rows) =>
 export const withCovers = (rows) =>
   crowdedPage(rows, { drawing: (y) => `${NAME_LEFT} ${y - 1} ${NAME_RIGHT - NAME_LEFT} 5.5 re f` });
 
+/** One string with all the names, each under a black box. Courier at 5 points has letters 3 points wide. */
+export function coveredLine(names) {
+  const document = new mupdf.PDFDocument();
+  const Font = { F1: document.addObject({ Type: 'Font', Subtype: 'Type1', BaseFont: 'Courier' }) };
+  const words = `${NAME} and `;
+  const step = 3 * words.length;
+  const boxes = Array.from({ length: names }, (_, at) => `${20 + at * step} 19 ${3 * NAME.length} 5.5 re f`);
+  const content = `BT /F1 5 Tf 20 20 Td (${words.repeat(names)}) Tj ET ${boxes.join('\n')}`;
+  document.insertPage(0, document.addPage([0, 0, names * step + 40, 40], 0, { Font }, content));
+  return document.saveToBuffer('compress').asUint8Array();
+}
+
 /** Each line has a token, an underline and a link. */
 export const withTokens = (rows) =>
   crowdedPage(rows, { name: '[name]', drawing: (y) => `20 ${y - 1} 22 .3 re f`, annotation: link });

@@ -2,7 +2,15 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { nameAreas, withCovers, withLinks, withMarks, withPictures, withTokens } from './crowded-pages.js';
+import {
+  coveredLine,
+  nameAreas,
+  withCovers,
+  withLinks,
+  withMarks,
+  withPictures,
+  withTokens,
+} from './crowded-pages.js';
 import { NAME, onePage, oneParagraph, oneTable, terms } from './inputs.js';
 import { expectFilled, expectRedacted, pdfText } from './judge.js';
 import { cleancopy, input, output, repeatedPdf, reportDocx, reportPdf } from './workspace.js';
@@ -98,6 +106,12 @@ export const GROWTH = {
   traces: growth('Verify one huge page, by matches under boxes', 2000, (size) =>
     verifying(
       input(`covers-${size}.pdf`, () => withCovers(size)),
+      size,
+    ),
+  ),
+  line: growth('Verify one line, by matches under boxes', 2000, (size) =>
+    verifying(
+      input(`line-${size}.pdf`, () => coveredLine(size)),
       size,
     ),
   ),

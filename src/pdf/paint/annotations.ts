@@ -7,7 +7,17 @@ import { hasArea } from '../content/region.ts';
 import type { Content } from '../content/types.ts';
 import { boxesOfAnnotation } from '../document/annotations.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { arrayAt, dictAt, itemsOf, matrixAt, nameAt, numberAt, numbersAt, rectangleAt, streamAt } from '../document/index.ts';
+import {
+  arrayAt,
+  dictAt,
+  itemsOf,
+  matrixAt,
+  nameAt,
+  numberAt,
+  numbersAt,
+  rectangleAt,
+  streamAt,
+} from '../document/index.ts';
 import { writeNumbers } from '../edit/syntax.ts';
 import { deviceColour } from './colours.ts';
 
@@ -26,7 +36,8 @@ function linePath(points: number[] = []): string {
 
 function ovalPath([left, bottom, right, top]: Box): string {
   const angles = Array.from({ length: 24 }, (_, step) => (step * Math.PI) / 12);
-  const between = (low: number, high: number, share: number): number => (low + high + (high - low) * share) / 2;
+  const between = (low: number, high: number, share: number): number =>
+    (low + high + (high - low) * share) / 2;
   return `${linePath(angles.flatMap((angle) => [between(left, right, Math.cos(angle)), between(bottom, top, Math.sin(angle))]))} h`;
 }
 
@@ -47,7 +58,12 @@ function standInFor(annotation: PDFDict, rect: Box): string {
     Polygon: () => shape(`${linePath(numbersAt(annotation, 'Vertices'))} h`),
     PolyLine: () => line(linePath(numbersAt(annotation, 'Vertices'))),
     Line: () => line(linePath(numbersAt(annotation, 'L'))),
-    Ink: () => `1 J ${line(itemsOf(strokes).map((_, at) => linePath(numbersAt(strokes, at))).join(' '))}`,
+    Ink: () =>
+      `1 J ${line(
+        itemsOf(strokes)
+          .map((_, at) => linePath(numbersAt(strokes, at)))
+          .join(' '),
+      )}`,
     Highlight: () => paint(quads, own, 'f'),
     FreeText: () => paint(boxPath(rect), own, 'f'),
     Widget: () => paint(boxPath(rect), numbersAt(dictAt(annotation, 'MK'), 'BG'), 'f'),
@@ -63,7 +79,10 @@ function appearanceOf(annotation: PDFDict): PDFStream | undefined {
 
 /** An appearance is stretched to fill its annotation's rectangle (ISO 32000-2, 12.5.5). */
 function placed(appearance: PDFStream, rect: Box): string {
-  const box = transformBox(matrixAt(appearance, 'Matrix') ?? IDENTITY, rectangleAt(appearance, 'BBox') ?? rect);
+  const box = transformBox(
+    matrixAt(appearance, 'Matrix') ?? IDENTITY,
+    rectangleAt(appearance, 'BBox') ?? rect,
+  );
   if (!hasArea(box)) return '';
   const [wide, high] = [0, 1].map((axis) => (rect[axis + 2] - rect[axis]) / (box[axis + 2] - box[axis]));
   return `${writeNumbers([wide, 0, 0, high, rect[0] - wide * box[0], rect[1] - high * box[1]])} cm /Look Do`;
@@ -74,16 +93,19 @@ export function readAnnotation(reader: ContentReader, annotation: PDFDict): Cont
   const { context } = annotation;
   const [subtype, rect] = [nameAt(annotation, 'Subtype') ?? '', rectangleAt(annotation, 'Rect')];
   const isMark = subtype === 'Redact';
-  if (ICONS.includes(subtype) || (!isMark && (!rect || (numberAt(annotation, 'F') ?? 0) & UNSEEN))) return undefined;
+  if (ICONS.includes(subtype) || (!isMark && (!rect || (numberAt(annotation, 'F') ?? 0) & UNSEEN)))
+    return undefined;
   const appearance = isMark ? undefined : appearanceOf(annotation);
-  const drawing = appearance && rect ? placed(appearance, rect) : standInFor(annotation, rect ?? [0, 0, 0, 0]);
+  const drawing =
+    appearance && rect ? placed(appearance, rect) : standInFor(annotation, rect ?? [0, 0, 0, 0]);
   if (!drawing) return undefined;
   const alpha = isMark ? 1 : (numberAt(annotation, 'CA') ?? 1);
   const blend = subtype === 'Highlight' ? 'Multiply' : (nameAt(annotation, 'BM') ?? 'Normal');
+  const group = PDFRawStream.of(context.obj({ Group: {} }), latin1Bytes(drawing));
   const resources = context.obj({
     ExtGState: { Own: { CA: alpha, ca: alpha, BM: blend } },
-    XObject: appearance ? { Look: appearance } : {},
+    XObject: { Group: group, Look: appearance },
   });
-  const form = PDFRawStream.of(context.obj({}), latin1Bytes(`/Own gs ${drawing}`));
+  const form = PDFRawStream.of(context.obj({}), latin1Bytes('/Own gs /Group Do'));
   return unlessDamaged(() => reader.readForm(form, resources));
 }

@@ -8,9 +8,10 @@ import { hasArea } from '../content/region.ts';
 import { listWith } from '../content/resources.ts';
 import type { Content, Drawn, ImagePlacement, Paint, Path } from '../content/types.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { dictAt, matrixAt, numberAt, rectangleAt, valueAt } from '../document/index.ts';
+import { matrixAt, numberAt, rectangleAt, valueAt } from '../document/index.ts';
 import { inlineImageStream } from '../images/inline-image.ts';
 import { colourOfPaint, deviceColour, type Rgb } from './colours.ts';
+import { clipsOf, type Transparency, transparencyOf } from './transparency.ts';
 import { type Pixels, pixelsOf, type Tint } from './pixels.ts';
 import { insideOf, isPlainBox, type Piece, reachOfStroke, type Shape, strokeOf } from './shapes.ts';
 
@@ -22,12 +23,10 @@ export interface Dab extends Tint {
 export type Brush = (x: number, y: number) => Dab | undefined;
 
 /** One fill, stroke, picture or shading. */
-export interface Coat {
+export interface Coat extends Omit<Transparency, 'alpha'> {
   /** Nothing is painted outside it. */
   box: Box;
   order: number;
-  /** `normal` lies over what is there, and `darken` tints it, as a highlighter does. */
-  blend: 'normal' | 'darken' | 'other';
   /** `flat` has one colour all over. The colours of a `picture` or a `pattern` take work to learn. */
   kind: 'flat' | 'picture' | 'pattern';
   colour?: Rgb;
@@ -47,41 +46,25 @@ export interface Painter {
 type Tinter = (x: number, y: number) => Tint;
 
 const DEEPEST_PATTERN = 2;
-/** A page that never restores its state piles up clips, of which the last say the most. */
-const MOST_CLIPS = 16;
 const BLOCK = /^[■▆▇█▉▊▮⬛]$/;
 
 export const holdsPoint = (box: Box, x: number, y: number): boolean =>
   box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
 
-/** The clips that the state's box does not tell all about. */
-function clipsOf({ state }: Drawn): Path[] {
-  const clips: Path[] = [];
-  for (let path = state.clipPath; path && clips.length < MOST_CLIPS; path = path.state.clipPath) clips.push(path);
-  return clips.filter((path) => !isPlainBox(path));
-}
-
-/** A transparency group is painted as a whole with the state that draws it, whatever it sets inside. */
-export function transparencyOf({ state, source }: Drawn, own: number): Pick<Coat, 'blend'> & { alpha: number } {
-  let [alpha, mode, isMasked] = [own, state.blendMode, state.softMask !== undefined];
-  for (let form = source; form.invocation; form = form.invocation.source) {
-    if (!dictAt(form.stream, 'Group')) continue;
-    const outer = form.invocation.state;
-    alpha = Math.min(alpha, outer.fillAlpha);
-    if (outer.blendMode !== 'Normal') mode = outer.blendMode;
-    isMasked ||= outer.softMask !== undefined;
-  }
-  if (isMasked || state.isClippedToText) return { alpha, blend: 'other' };
-  return { alpha, blend: /^(Normal|Compatible)$/.test(mode) ? 'normal' : /^(Multiply|Darken)$/.test(mode) ? 'darken' : 'other' };
-}
-
-async function tiles(painter: Painter, { pattern = '', components }: Paint, { source }: Drawn): Promise<Tinter> {
+async function tiles(
+  painter: Painter,
+  { pattern = '', components }: Paint,
+  { source }: Drawn,
+): Promise<Tinter> {
   const cell = valueAt(listWith(source, 'Pattern', pattern), pattern);
   // A gradient.
   if (!(cell instanceof PDFStream)) return () => ({ alpha: cell ? 1 : 0, colour: undefined });
   const [matrix, depth] = [matrixAt(cell, 'Matrix') ?? IDENTITY, (painter.depth ?? 0) + 1];
   const [toForm, toCell] = [invert(source.matrix), invert(matrix)];
-  const content = depth > DEEPEST_PATTERN ? undefined : unlessDamaged(() => painter.reader.readForm(cell, source.resources));
+  const content =
+    depth > DEEPEST_PATTERN
+      ? undefined
+      : unlessDamaged(() => painter.reader.readForm(cell, source.resources));
   if (!content || !toForm || !toCell) return () => ({ alpha: 0, colour: undefined });
   const coats = coatsOf({ ...painter, depth }, content).sort((one, other) => other.order - one.order);
   const brushes = await Promise.all(coats.map((coat) => coat.brush()));
@@ -109,10 +92,11 @@ interface Stuff extends Pick<Coat, 'box' | 'kind' | 'colour'> {
 
 function coatOf(drawn: Drawn, stuff: Stuff): Coat {
   const { kind, colour } = stuff;
-  const { alpha, blend } = transparencyOf(drawn, stuff.alpha);
+  const { alpha, blend, group } = transparencyOf(drawn, stuff.alpha);
   const box = intersectBoxes(stuff.box, drawn.state.clip ?? stuff.box);
   let made: { shape: Shape | undefined; clips: Path[] } | undefined;
-  const outline = (): NonNullable<typeof made> => (made ??= { shape: stuff.shape?.(), clips: clipsOf(drawn) });
+  const outline = (): NonNullable<typeof made> =>
+    (made ??= { shape: stuff.shape?.(), clips: clipsOf(drawn) });
   async function makeBrush(): Promise<Brush> {
     const { shape, clips } = outline();
     const tinter = await stuff.tinter?.();
@@ -126,7 +110,16 @@ function coatOf(drawn: Drawn, stuff: Stuff): Coat {
   }
   let brush: Promise<Brush> | undefined;
   const isEven = (): boolean => kind === 'flat' && !outline().shape && outline().clips.length === 0;
-  return { box, order: drawn.order, blend, kind, colour, isEven, brush: () => (brush ??= makeBrush()) };
+  return {
+    box,
+    order: drawn.order,
+    blend,
+    group,
+    kind,
+    colour,
+    isEven,
+    brush: () => (brush ??= makeBrush()),
+  };
 }
 
 function painted(painter: Painter, drawn: Drawn, paint: Paint): Pick<Stuff, 'kind' | 'colour' | 'tinter'> {
@@ -150,7 +143,11 @@ function coatsOfPath(painter: Painter, path: Path): Coat[] {
   return coats;
 }
 
-function coatOfPicture({ context }: Painter, image: ImagePlacement, decode: (image: PDFStream) => Promise<Pixels>): Coat {
+function coatOfPicture(
+  { context }: Painter,
+  image: ImagePlacement,
+  decode: (image: PDFStream) => Promise<Pixels>,
+): Coat {
   const { state, box, source } = image;
   async function tinter(): Promise<Tinter> {
     const stream = image.kind === 'xobject' ? image.stream : inlineImageStream(context, image);

@@ -35,7 +35,8 @@ function paletteReader(space: PDFArray): ColourReader {
   const palette = (stream ? tryDecodeStream(stream) : bytesAt(space, 3)) ?? new Uint8Array();
   const size = componentsOfSpace(base) ?? 0;
   const read = familyOf(base) === 'Indexed' ? () => undefined : colourReader(base);
-  return ([index]) => read(Array.from(palette.subarray(index * size, (index + 1) * size), (byte) => byte / 255));
+  return ([index]) =>
+    read(Array.from(palette.subarray(index * size, (index + 1) * size), (byte) => byte / 255));
 }
 
 export function colourReader(space: PDFObject | undefined): ColourReader {

@@ -22,14 +22,20 @@ function samplesAt(raster: Raster, u: number, v: number): number[] {
   const samples: number[] = [];
   for (let bit = column * components * bits; samples.length < components; bit += bits) {
     const at = row + (bit >> 3);
-    samples.push(bits === 16 ? 256 * data[at] + data[at + 1] : (data[at] >> (8 - bits - (bit & 7))) & (2 ** bits - 1));
+    samples.push(
+      bits === 16 ? 256 * data[at] + data[at + 1] : (data[at] >> (8 - bits - (bit & 7))) & (2 ** bits - 1),
+    );
   }
   return samples;
 }
 
 /** A large JPEG comes as it is stored: as luminance and chrominance. */
 function fromLuminance([luma, blue, red, ...black]: number[]): number[] {
-  const rgb = [luma + 1.402 * (red - 128), luma - 0.344 * (blue - 128) - 0.714 * (red - 128), luma + 1.772 * (blue - 128)];
+  const rgb = [
+    luma + 1.402 * (red - 128),
+    luma - 0.344 * (blue - 128) - 0.714 * (red - 128),
+    luma + 1.772 * (blue - 128),
+  ];
   const kept = rgb.map((value) => Math.min(255, Math.max(0, value)));
   return black.length > 0 ? [...kept.map((value) => 255 - value), ...black] : kept;
 }
@@ -67,7 +73,8 @@ async function decodePixels(image: PDFStream): Promise<Pixels> {
   const read = picture.alpha ? deviceColour : colourReader(valueAt(image, 'ColorSpace'));
   return (u, v) => {
     const samples = samplesAt(picture, u, v);
-    const isKeyedOut = keyed && samples.every((sample, at) => keyed[2 * at] <= sample && sample <= keyed[2 * at + 1]);
+    const isKeyedOut =
+      keyed && samples.every((sample, at) => keyed[2 * at] <= sample && sample <= keyed[2 * at + 1]);
     const own = picture.alpha ? samplesAt(picture.alpha, u, v)[0] / 255 : 1;
     return { alpha: isKeyedOut ? 0 : (opacity?.(u, v) ?? own), colour: read(decode(samples)) };
   };

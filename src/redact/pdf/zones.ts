@@ -18,6 +18,7 @@ import {
   transformPoints,
 } from '../../pdf/content/region.ts';
 import type { Content, Drawn, Glyphs } from '../../pdf/content/types.ts';
+import { heightOf } from '../../pdf/fonts/extent.ts';
 
 /** A region in which things are destroyed. */
 export interface Zone extends Region {
@@ -59,15 +60,14 @@ const CORE = { left: 0.3, right: 0.7, bottom: 0.2, top: 0.55 };
 /** Corners of the part of a glyph that decides whether it is covered. */
 function coreOf(content: Content, glyph: number): number[] {
   const { width, advance, originX } = content.glyphs.char[glyph];
-  const { vertical, ascent, descent } = content.runs[content.glyphs.run[glyph]].state.font;
+  const { font } = content.runs[content.glyphs.run[glyph]].state;
   const [left, right] = [CORE.left * width, CORE.right * width];
-  // A symbol font's cell may hang far below the baseline.
-  const bottom = Math.min(CORE.bottom * ascent, (ascent + descent) / 2);
+  const height = heightOf(font);
   return transformQuad(
     glyphMatrix(content, glyph),
-    vertical
+    font.vertical
       ? [left - originX, CORE.right * advance, right - originX, CORE.left * advance]
-      : [left, bottom, right, CORE.top * ascent],
+      : [left, CORE.bottom * height, right, CORE.top * height],
   );
 }
 

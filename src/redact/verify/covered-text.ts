@@ -13,24 +13,42 @@ interface Cover extends Piece {
 }
 
 const FEWEST_LETTERS = 2;
-const FEWEST_LETTERS_IN_A_PICTURE = 4;
+/** An arrow or a signature that crosses a line may hide fewer by chance, and a scan may have a blot. */
+const FEWEST_BEYOND_CHANCE = 4;
 
+/** A scribble may spare a letter here and there. */
 function follows(letter: HiddenLetter, last: HiddenLetter): boolean {
   const size = Math.max(last.box[2] - last.box[0], last.box[3] - last.box[1]);
-  return letter.index === last.index + 1 && boxesMeet(letter.box, last.box, size);
+  return letter.index <= last.index + 2 && boxesMeet(letter.box, last.box, 2 * size);
 }
 
-/** Letters belong together if one piece hides them, or if they follow each other on a line. */
-function groupsOf(letters: HiddenLetter[]): HiddenLetter[][] {
+function stretchesOf(letters: HiddenLetter[]): HiddenLetter[][] {
+  const stretches: HiddenLetter[][] = [];
+  letters.forEach((letter, at) => {
+    if (at === 0 || !follows(letter, letters[at - 1])) stretches.push([]);
+    stretches[stretches.length - 1].push(letter);
+  });
+  return stretches;
+}
+
+function isBeyondChance(stretch: HiddenLetter[]): boolean {
+  if (stretch.length >= FEWEST_BEYOND_CHANCE) return true;
+  if (stretch.every(({ isInPicture }) => isInPicture)) return false;
+  const isWholeWord = stretch.length > 1 && stretch[0].startsWord && stretch[stretch.length - 1].endsWord;
+  return isWholeWord || stretch.some(({ piece }) => piece.kind !== 'drawing');
+}
+
+/** Stretches belong together if one piece hides some of each. */
+function groupsOf(stretches: HiddenLetter[][]): HiddenLetter[][] {
   const groups: HiddenLetter[][] = [];
   const byPiece = new Map<Piece, HiddenLetter[]>();
-  let current: HiddenLetter[] = [];
-  for (const letter of letters) {
-    const last = current.at(-1);
-    const known = last && follows(letter, last) ? current : byPiece.get(letter.piece);
-    current = known ?? groups[groups.push([]) - 1];
-    current.push(letter);
-    byPiece.set(letter.piece, current);
+  for (const stretch of stretches) {
+    const known = stretch.map(({ piece }) => byPiece.get(piece)).find((group) => group !== undefined);
+    const group = known ?? groups[groups.push([]) - 1];
+    for (const letter of stretch) {
+      group.push(letter);
+      byPiece.set(letter.piece, group);
+    }
   }
   return groups;
 }
@@ -46,9 +64,8 @@ function coverOf(letters: HiddenLetter[]): Cover {
 
 /** What hides letters: by lying over them, or by lying right behind them in their own colour. */
 export async function findCovers(reader: ContentReader, content: Content, page: PDFDict): Promise<Cover[]> {
-  const fewest = (letters: HiddenLetter[]): number =>
-    letters.every(({ isInPicture }) => isInPicture) ? FEWEST_LETTERS_IN_A_PICTURE : FEWEST_LETTERS;
-  return groupsOf(await findHiddenLetters(reader, content, page))
-    .filter((letters) => letters.length >= fewest(letters))
+  const stretches = stretchesOf(await findHiddenLetters(reader, content, page)).filter(isBeyondChance);
+  return groupsOf(stretches)
+    .filter((letters) => letters.length >= FEWEST_LETTERS)
     .map(coverOf);
 }

@@ -7,15 +7,19 @@ import type { ContentReader } from '../../pdf/content/reader.ts';
 import { boxesMeet } from '../../pdf/content/region.ts';
 import type { Content, TextRun } from '../../pdf/content/types.ts';
 import { dictsAt } from '../../pdf/document/index.ts';
+import { heightOf } from '../../pdf/fonts/extent.ts';
 import { readAnnotation } from '../../pdf/paint/annotations.ts';
-import { type Brush, type Coat, coatsOf, transparencyOf } from '../../pdf/paint/coats.ts';
+import { type Brush, type Coat, coatsOf } from '../../pdf/paint/coats.ts';
 import { colourOfPaint, differenceOf } from '../../pdf/paint/colours.ts';
+import { transparencyOf } from '../../pdf/paint/transparency.ts';
 import { type Hiding, type Layer, type Letter, SAME_COLOUR, whatHides } from './letter-cover.ts';
 
 export interface HiddenLetter extends Hiding {
   box: Box;
   /** Its place among all the letters and digits that are drawn. */
   index: number;
+  startsWord: boolean;
+  endsWord: boolean;
 }
 
 const LETTER = /[\p{L}\p{N}\ufffd]/u;
@@ -29,6 +33,8 @@ const BODY = 0.75;
 const LEAST_HEIGHT = 3.5;
 const [STROKED, INVISIBLE, CLIPPING] = [1, 3, 4];
 
+const isLetter = ({ glyphs }: Content, glyph: number): boolean => LETTER.test(glyphs.char[glyph]?.text ?? '');
+
 function inkOf(run: TextRun): Letter['ink'] {
   const { state, source } = run;
   const mode = state.renderMode % CLIPPING;
@@ -39,9 +45,11 @@ function inkOf(run: TextRun): Letter['ink'] {
 }
 
 function bodyOf(content: Content, glyph: number): Box {
-  const { vertical, ascent } = content.runs[content.glyphs.run[glyph]].state.font;
+  const { font } = content.runs[content.glyphs.run[glyph]].state;
   const { width } = content.glyphs.char[glyph];
-  const box = vertical ? glyphBox(content, glyph) : transformBox(glyphMatrix(content, glyph), [0, 0, width, BODY * ascent]);
+  const box = font.vertical
+    ? glyphBox(content, glyph)
+    : transformBox(glyphMatrix(content, glyph), [0, 0, width, BODY * heightOf(font)]);
   if (Math.max(box[2] - box[0], box[3] - box[1]) >= LEAST_HEIGHT) return box;
   const [, middle] = centreOf(box);
   return [box[0], middle - LEAST_HEIGHT / 2, box[2], middle + LEAST_HEIGHT / 2];
@@ -57,7 +65,9 @@ async function layersOf(coats: Coat[], order: number, ink: Letter['ink'], page: 
   function mayHide(coat: Coat): boolean {
     if (coat.order > order || ink === 'none') return true;
     if (ink === 'unknown') return false;
-    return coat.colour ? differenceOf(coat.colour, ink) < SAME_COLOUR : coat.kind !== 'flat' && !isScan(coat, page);
+    return coat.colour
+      ? differenceOf(coat.colour, ink) < SAME_COLOUR
+      : coat.kind !== 'flat' && !isScan(coat, page);
   }
   const layers: Layer[] = [];
   for (const coat of coats.some(mayHide) ? coats : []) {
@@ -65,17 +75,22 @@ async function layersOf(coats: Coat[], order: number, ink: Letter['ink'], page: 
     // A backdrop is not worth decoding for text that is printed on it.
     const isBackdrop = isScan(coat, page) && !isOver && ink !== 'none';
     const unread: Brush = () => ({ alpha: 1, colour: undefined, piece: { kind: 'picture', box: coat.box } });
-    layers.push({ coat, isOver, isScan: isScan(coat, page), brush: isBackdrop ? unread : await coat.brush() });
+    layers.push({
+      coat,
+      isOver,
+      isScan: isScan(coat, page),
+      brush: isBackdrop ? unread : await coat.brush(),
+    });
   }
   return layers;
 }
 
 /** Stretches of the letters and digits of one run. */
-function* stretchesOf({ runs, glyphs }: Content): Generator<[TextRun, number[]]> {
-  for (const run of runs) {
+function* stretchesOf(content: Content): Generator<[TextRun, number[]]> {
+  for (const run of content.runs) {
     let letters: number[] = [];
     for (let glyph = run.firstGlyph; glyph < run.endGlyph; glyph++) {
-      if (LETTER.test(glyphs.char[glyph].text)) letters.push(glyph);
+      if (isLetter(content, glyph)) letters.push(glyph);
       if (letters.length === 0 || (letters.length < GLYPHS_AT_ONCE && glyph < run.endGlyph - 1)) continue;
       yield [run, letters];
       letters = [];
@@ -83,11 +98,20 @@ function* stretchesOf({ runs, glyphs }: Content): Generator<[TextRun, number[]]>
   }
 }
 
-export async function findHiddenLetters(reader: ContentReader, content: Content, page: PDFDict): Promise<HiddenLetter[]> {
-  const annotations = dictsAt(page, 'Annots').flatMap((annotation) => readAnnotation(reader, annotation) ?? []);
+export async function findHiddenLetters(
+  reader: ContentReader,
+  content: Content,
+  page: PDFDict,
+): Promise<HiddenLetter[]> {
+  const annotations = dictsAt(page, 'Annots').flatMap(
+    (annotation) => readAnnotation(reader, annotation) ?? [],
+  );
   const sheets = [content, ...annotations];
   const coats = sheets.flatMap((sheet, index) =>
-    coatsOf({ reader, context: page.context }, sheet).map((coat) => ({ ...coat, order: index * ORDERS_PER_SHEET + coat.order })),
+    coatsOf({ reader, context: page.context }, sheet).map((coat) => ({
+      ...coat,
+      order: index * ORDERS_PER_SHEET + coat.order,
+    })),
   );
   if (coats.length === 0) return [];
   const coatsAt = indexBoxes(coats.sort((one, other) => one.order - other.order));
@@ -99,8 +123,13 @@ export async function findHiddenLetters(reader: ContentReader, content: Content,
       // Such letters are a window on what is painted next.
       if (run.state.renderMode === CLIPPING + INVISIBLE) continue;
       const ink = inkOf(run);
-      const near = coatsAt(boundsOf([glyphs[0], glyphs[glyphs.length - 1]].flatMap((glyph) => bodyOf(sheet, glyph))));
-      const layers = near.length > 0 ? await layersOf(near, position * ORDERS_PER_SHEET + run.order, ink, content.box) : [];
+      const near = coatsAt(
+        boundsOf([glyphs[0], glyphs[glyphs.length - 1]].flatMap((glyph) => bodyOf(sheet, glyph))),
+      );
+      const layers =
+        near.length > 0
+          ? await layersOf(near, position * ORDERS_PER_SHEET + run.order, ink, content.box)
+          : [];
       for (const glyph of glyphs) {
         const index = count++;
         if (layers.length === 0 && hidden.size === 0) continue;
@@ -109,7 +138,14 @@ export async function findHiddenLetters(reader: ContentReader, content: Content,
         const hiding = own.length > 0 ? whatHides({ box, ink }, own) : undefined;
         // Flattening transparency draws a letter, a box, and the same letter again.
         const key = `${char[glyph].text} ${Math.round(x[glyph])} ${Math.round(y[glyph])}`;
-        if (hiding) hidden.set(key, { ...hiding, box, index });
+        if (hiding)
+          hidden.set(key, {
+            ...hiding,
+            box,
+            index,
+            startsWord: !isLetter(sheet, glyph - 1),
+            endsWord: !isLetter(sheet, glyph + 1),
+          });
         else if (ink !== 'none') hidden.delete(key);
       }
     }

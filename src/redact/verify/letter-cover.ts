@@ -37,6 +37,7 @@ const FAINT = { underDark: 0.25, underLight: 0.05 };
 const HIDDEN_SHARE = 0.6;
 /** Letters that are drawn as shapes over their own invisible text can fill that much. */
 const HIDDEN_SHARE_WITHOUT_INK = 0.85;
+const WASH = 0.5;
 const BLANK_SHARE = 0.92;
 const SAME_SHADE = 0.12;
 
@@ -51,7 +52,7 @@ interface Spot {
   colour: Rgb | undefined;
   /** The share of the letter's contrast that is left. */
   contrast: number;
-  /** The last that was painted. */
+  /** The last that was painted, but for a light wash over something stronger. */
   top?: { piece: Piece; layer: Layer };
 }
 
@@ -63,17 +64,22 @@ function mixed(under: Rgb, over: Rgb, alpha: number, darkens: boolean): Rgb {
 function spotAt(layers: readonly Layer[], box: Box, [u, v]: number[]): Spot {
   const [x, y] = [box[0] + u * (box[2] - box[0]), box[1] + v * (box[3] - box[1])];
   const spot: Spot = { ground: WHITE, colour: WHITE, contrast: 1 };
+  let lastGroup: Coat['group'];
   for (const layer of layers) {
-    const { box: reach, blend } = layer.coat;
-    const dab = holdsPoint(reach, x, y) ? layer.brush(x, y) : undefined;
+    const { box: reach, blend, group } = layer.coat;
+    const dab = holdsPoint(reach, x, y) && (!group || group !== lastGroup) ? layer.brush(x, y) : undefined;
     if (!dab || dab.alpha < 0.02) continue;
+    lastGroup = group;
     const { alpha, colour, piece } = dab;
     const under = spot.colour ?? (alpha > PAPER && blend === 'normal' ? WHITE : undefined);
-    spot.colour = under && colour && blend !== 'other' ? mixed(under, colour, alpha, blend === 'darken') : undefined;
-    const letThrough = blend === 'normal' ? 0 : blend === 'darken' && colour ? brightnessOf(colour) : 1;
+    spot.colour =
+      under && colour && blend !== 'other' ? mixed(under, colour, alpha, blend === 'darken') : undefined;
+    const clearness = blend === 'normal' ? 0 : blend === 'darken' && colour ? brightnessOf(colour) : 1;
+    const letThrough = 1 - alpha * (1 - clearness);
     if (!layer.isOver) spot.ground = spot.colour;
-    else spot.contrast *= 1 - alpha * (1 - letThrough);
-    if (!layer.isOver || letThrough < 1) spot.top = { piece, layer };
+    else spot.contrast *= letThrough;
+    if (!spot.top || letThrough < WASH || (spot.contrast <= FAINT.underDark && !spot.top.layer.isOver))
+      spot.top = { piece, layer };
   }
   return spot;
 }
@@ -81,7 +87,12 @@ function spotAt(layers: readonly Layer[], box: Box, [u, v]: number[]): Spot {
 function isHiddenAt({ ground, colour, contrast }: Spot, ink: Letter['ink']): boolean {
   if (contrast <= (colour && brightnessOf(colour) < DARK ? FAINT.underDark : FAINT.underLight)) return true;
   // White text on white is common in forms and templates, and hides under nothing.
-  return typeof ink !== 'string' && !!ground && brightnessOf(ground) < PAPER && differenceOf(ink, ground) < SAME_COLOUR;
+  return (
+    typeof ink !== 'string' &&
+    !!ground &&
+    brightnessOf(ground) < PAPER &&
+    differenceOf(ink, ground) < SAME_COLOUR
+  );
 }
 
 /** Whether the page has one shade all over the box, and so shows no letter there. */

@@ -11,7 +11,9 @@ const over = (entries) => ({ content: words, Annots: [annotation(entries)] });
 const look = (content, dict = {}) => ({ N: form(content, { BBox: [0, 0, 40, 8], ...dict }) });
 
 function picture(width, height, shadeAt, entries = {}) {
-  const shades = Uint8Array.from({ length: width * height }, (_, at) => shadeAt(at % width, Math.floor(at / width)));
+  const shades = Uint8Array.from({ length: width * height }, (_, at) =>
+    shadeAt(at % width, Math.floor(at / width)),
+  );
   const layout = { Width: width, Height: height, ColorSpace: '/DeviceGray', BitsPerComponent: 8 };
   return flateStream(shades, { Subtype: '/Image', ...layout, ...entries });
 }
@@ -20,7 +22,15 @@ function picture(width, height, shadeAt, entries = {}) {
 const scan = (shadeAt) =>
   picture(612, 792, (x, y) => (x >= 60 && x < 160 && y >= 80 && y < 96 ? shadeAt(x, y) : 250));
 const pattern = (content) =>
-  stream(content, { PatternType: 1, PaintType: 1, TilingType: 1, BBox: [0, 0, 4, 4], XStep: 4, YStep: 4, Resources: {} });
+  stream(content, {
+    PatternType: 1,
+    PaintType: 1,
+    TilingType: 1,
+    BBox: [0, 0, 4, 4],
+    XStep: 4,
+    YStep: 4,
+    Resources: {},
+  });
 const blocks = unicodeFont('█');
 const resources = {
   Font: { Blocks: blocks.font },
@@ -28,7 +38,12 @@ const resources = {
   ColorSpace: { Grey: ['/ICCBased', stream('', { N: 1 })] },
   Pattern: { Dense: pattern('0 0 4 3.5 re f'), Sparse: pattern('0 0 4 .5 re f') },
   Shading: {
-    Fade: { ShadingType: 2, ColorSpace: '/DeviceGray', Coords: [0, 0, 612, 0], Function: { FunctionType: 2, Domain: [0, 1], N: 1 } },
+    Fade: {
+      ShadingType: 2,
+      ColorSpace: '/DeviceGray',
+      Coords: [0, 0, 612, 0],
+      Function: { FunctionType: 2, Domain: [0, 1], N: 1 },
+    },
   },
   XObject: {
     Black: picture(40, 8, () => 0),
@@ -52,67 +67,100 @@ async function coversOn(page, options = {}) {
   return traces.filter(({ code }) => code === 'covered-text');
 }
 
-test.each([
-  ['a black box over it', words + BOX],
-  ['a white box over it', `${words} 1 g ${BOX}`],
-  ['a box drawn with lines', `${words} 70 696 m 150 696 l 150 712 l 70 712 l f`],
-  ['a thick stroke', `${words} 16 w 70 704 m 150 704 l S`],
-  ['a black box behind it', BOX + words],
-  ['a box behind it in its own colour', `1 0 0 rg ${BOX} ${words}`],
-  ['a black box behind it, in a colour profile', `/Grey cs 0 sc ${BOX} ${words}`],
-  ['a box of thin strips', words + repeat(16, (at) => `70 ${696 + at} 80 1 re f`), /box at 70,\d+,150,/],
-  ['a box for each letter', words + repeat(16, (at) => `${70 + 5 * at} 696 5 16 re f`), /box at 7\d,696,14\d,712/],
-  ['a dense pattern', `${words} /Pattern cs /Dense scn ${BOX}`],
-  ['a gradient', `${words} 70 696 80 16 re W n /Fade sh`],
-  ['a box between a scan and its text', fullPage('Scan') + BOX + recognised],
-  ['a box over a scan and its text', fullPage('Scan') + recognised + BOX],
-  ['typed blocks', words + textAt(70, 700, '', 16, 'Blocks').replace('()', blocks.hex('█'.repeat(10))), /box at 70,/],
-  ['a square annotation', over({ Subtype: '/Square', IC: [0, 0, 0] })],
-  ['a black highlight', over({ Subtype: '/Highlight', C: [0, 0, 0] })],
-  ['a mark that was never applied', over({ Subtype: '/Redact' })],
-  ['a filled text box', over({ Subtype: '/FreeText', C: [0] })],
-  ['a filled form field', over({ Subtype: '/Widget', MK: { BG: [0] } })],
-  ['a line annotation', over({ Subtype: '/Line', L: [70, 704, 150, 704], BS: { W: 16 } })],
-  ['a stamp, stretched to fit', over({ Subtype: '/Stamp', AP: look('0 0 40 8 re f') })],
-  ['a turned stamp', over({ Subtype: '/Stamp', AP: look('0 0 40 8 re f', { Matrix: [0, 1, -1, 0, 0, 0] }) })],
+test.each(
   [
-    'a square over a form field',
-    {
-      Annots: [
-        annotation({ Subtype: '/Widget', AP: look(words, { BBox: Rect, Resources: { Font: { F1: { Subtype: '/Type1', BaseFont: '/Helvetica' } } } }) }),
-        annotation({ Subtype: '/Square', IC: [0] }),
+    ['a black box over it', words + BOX],
+    ['a white box over it', `${words} 1 g ${BOX}`],
+    ['a box drawn with lines', `${words} 70 696 m 150 696 l 150 712 l 70 712 l f`],
+    ['a thick stroke', `${words} 16 w 70 704 m 150 704 l S`],
+    ['a black box behind it', BOX + words],
+    ['a box behind it in its own colour', `1 0 0 rg ${BOX} ${words}`],
+    ['a black box behind it, in a colour profile', `/Grey cs 0 sc ${BOX} ${words}`],
+    ['a box of thin strips', words + repeat(16, (at) => `70 ${696 + at} 80 1 re f`), /box at 70,\d+,150,/],
+    [
+      'a box for each letter',
+      words + repeat(16, (at) => `${70 + 5 * at} 696 5 16 re f`),
+      /box at 7\d,696,14\d,712/,
+    ],
+    ['a dense pattern', `${words} /Pattern cs /Dense scn ${BOX}`],
+    ['a gradient', `${words} 70 696 80 16 re W n /Fade sh`],
+    ['a box between a scan and its text', fullPage('Scan') + BOX + recognised],
+    ['a box over a scan and its text', fullPage('Scan') + recognised + BOX],
+    [
+      'typed blocks',
+      words + textAt(70, 700, '', 16, 'Blocks').replace('()', blocks.hex('█'.repeat(10))),
+      /box at 70,/,
+    ],
+    ['a square annotation', over({ Subtype: '/Square', IC: [0, 0, 0] })],
+    ['a black highlight', over({ Subtype: '/Highlight', C: [0, 0, 0] })],
+    ['a mark that was never applied', over({ Subtype: '/Redact' })],
+    ['a filled text box', over({ Subtype: '/FreeText', C: [0] })],
+    ['a filled form field', over({ Subtype: '/Widget', MK: { BG: [0] } })],
+    ['a line annotation', over({ Subtype: '/Line', L: [70, 704, 150, 704], BS: { W: 16 } })],
+    ['a stamp, stretched to fit', over({ Subtype: '/Stamp', AP: look('0 0 40 8 re f') })],
+    [
+      'a turned stamp',
+      over({ Subtype: '/Stamp', AP: look('0 0 40 8 re f', { Matrix: [0, 1, -1, 0, 0, 0] }) }),
+    ],
+    [
+      'a square over a form field',
+      {
+        Annots: [
+          annotation({
+            Subtype: '/Widget',
+            AP: look(words, {
+              BBox: Rect,
+              Resources: { Font: { F1: { Subtype: '/Type1', BaseFont: '/Helvetica' } } },
+            }),
+          }),
+          annotation({ Subtype: '/Square', IC: [0] }),
+        ],
+      },
+    ],
+    ...[
+      ['a black picture', words + placed('Black')],
+      ['a white picture', words + placed('White')],
+      ['a photograph', words + placed('Photo')],
+      ['a sticker with a mask', words + placed('Sticker')],
+      ['an inline stencil', `${words} 80 0 0 16 70 696 cm BI /W 8 /H 1 /IM true /F /AHx ID 00> EI`],
+      ['a black picture behind it', placed('Black') + words],
+      ['a white picture on a scan', fullPage('Scan') + recognised + placed('White')],
+      [
+        'a picture in a stamp',
+        over({ Subtype: '/Stamp', AP: look('40 0 0 8 0 0 cm /Photo Do', { Resources: resources }) }),
       ],
-    },
-  ],
-  ...[
-    ['a black picture', words + placed('Black')],
-    ['a white picture', words + placed('White')],
-    ['a photograph', words + placed('Photo')],
-    ['a sticker with a mask', words + placed('Sticker')],
-    ['an inline stencil', `${words} 80 0 0 16 70 696 cm BI /W 8 /H 1 /IM true /F /AHx ID 00> EI`],
-    ['a black picture behind it', placed('Black') + words],
-    ['a white picture on a scan', fullPage('Scan') + recognised + placed('White')],
-    ['a picture in a stamp', over({ Subtype: '/Stamp', AP: look('40 0 0 8 0 0 cm /Photo Do', { Resources: resources }) })],
-  ].map((row) => [...row, /picture at 70,696,150,712/]),
-  ['a box in the pixels of a scan', fullPage('Blacked') + recognised, /picture at 72,/],
-  ['a blank scan over it', words + fullPage('Whited'), /picture at 72,/],
-  ...[
-    ['a curved pen stroke', `${words} 12 w 1 J 74 704 m 90 707 120 701 146 704 c S`],
-    ['a scribble', `${words} 2 w ${zigzag}`],
-    ['hatching', `${words} 2 w ${repeat(34, (at) => `${56 + 3 * at} 696 m ${70 + 3 * at} 712 l S`)}`],
-    ['a see-through marker, used three times', `${words} /Marker gs 14 w 1 J ${'72 704 m 146 704 l S '.repeat(3)}`],
-    ['a slanted bar', `${words} 68 694 m 150 698 l 152 714 l 70 710 l f`],
-    ['an ink annotation', over({ Subtype: '/Ink', InkList: [[74, 704, 110, 705, 146, 704]], BS: { W: 12 } })],
-    ['a circle annotation', over({ Subtype: '/Circle', IC: [0] })],
-    ['a polygon annotation', over({ Subtype: '/Polygon', IC: [0], Vertices: [60, 696, 160, 696, 110, 760] })],
-  ].map((row) => [...row, /a drawing at/]),
-].map(([title, page, place = /^Text is hidden by a box at 70,696,150,712, and can still be copied\.$/]) => [title, page, place]))(
-  'text is reported once, with no selector, for %s',
-  async (_, page, place) => {
-    const message = expect.stringMatching(place);
-    expect(await coversOn(page)).toEqual([{ code: 'covered-text', message, where: 'page 1', page: 1 }]);
-  },
-);
+    ].map((row) => [...row, /picture at 70,696,150,712/]),
+    ['a box in the pixels of a scan', fullPage('Blacked') + recognised, /picture at 72,/],
+    ['a blank scan over it', words + fullPage('Whited'), /picture at 72,/],
+    ...[
+      ['a curved pen stroke', `${words} 12 w 1 J 74 704 m 90 707 120 701 146 704 c S`],
+      ['a scribble', `${words} 2 w ${zigzag}`],
+      ['hatching', `${words} 2 w ${repeat(34, (at) => `${56 + 3 * at} 696 m ${70 + 3 * at} 712 l S`)}`],
+      [
+        'a see-through marker, used three times',
+        `${words} /Marker gs 14 w 1 J ${'72 704 m 146 704 l S '.repeat(3)}`,
+      ],
+      ['a stroke over a short word', `${textAt(72, 700, 'Aged 42 now')} 12 w 1 J 108 704 m 113 705 l S`],
+      ['a slanted bar', `${words} 68 694 m 150 698 l 152 714 l 70 710 l f`],
+      [
+        'an ink annotation',
+        over({ Subtype: '/Ink', InkList: [[74, 704, 110, 705, 146, 704]], BS: { W: 12 } }),
+      ],
+      ['a circle annotation', over({ Subtype: '/Circle', IC: [0] })],
+      [
+        'a polygon annotation',
+        over({ Subtype: '/Polygon', IC: [0], Vertices: [60, 696, 160, 696, 110, 760] }),
+      ],
+    ].map((row) => [...row, /a drawing at/]),
+  ].map(([title, page, place = /^Text is hidden by a box at 70,696,150,712, and can still be copied\.$/]) => [
+    title,
+    page,
+    place,
+  ]),
+)('text is reported once, with no selector, for %s', async (_, page, place) => {
+  const message = expect.stringMatching(place);
+  expect(await coversOn(page)).toEqual([{ code: 'covered-text', message, where: 'page 1', page: 1 }]);
+});
 
 test.each([
   ['white text on a black box', `${BOX} 1 g ${words}`],
@@ -128,6 +176,11 @@ test.each([
   ['an underline', `${words} 70 698 80 1 re f`],
   ['a line through it', `${words} 1.5 w 70 704 m 150 704 l S`],
   ['a thick bar that ends before it', `${words} 60 w 10 704 m 70 704 l S`],
+  ['an arrow across it', `${words} 9 w 84 730 m 88 680 l S`],
+  [
+    'a faint marker in many short strokes',
+    over({ Subtype: '/Ink', CA: 0.4, AP: look(`8 w ${'0 4 m 40 4 l S '.repeat(9)}`) }),
+  ],
   ['a loose scribble', `${words} .4 w ${zigzag}`],
   ['a sparse pattern', `${words} /Pattern cs /Sparse scn ${BOX}`],
   ['a box that is clipped away', `${words} 0 0 9 9 re W n ${BOX}`],
@@ -137,7 +190,10 @@ test.each([
   ['recognised text that is white on black', fullPage('Negative') + recognised],
   ['recognised text that misses its place', recognised + fullPage('Whited')],
   ['a yellow highlight', over({ Subtype: '/Highlight', C: [1, 1, 0] })],
-  ['a yellow highlight with a plain appearance', over({ Subtype: '/Highlight', AP: look('1 1 0 rg 0 0 40 8 re f') })],
+  [
+    'a yellow highlight with a plain appearance',
+    over({ Subtype: '/Highlight', AP: look('1 1 0 rg 0 0 40 8 re f') }),
+  ],
   ['an empty square', over({ Subtype: '/Square', C: [0] })],
   ['a see-through square', over({ Subtype: '/Square', IC: [0], CA: 0.4 })],
   ['a hidden square', over({ Subtype: '/Square', IC: [0], F: 2 })],

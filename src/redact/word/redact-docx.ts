@@ -10,7 +10,7 @@ import type { Pass } from './pass.ts';
 import { describePart } from './places.ts';
 import { redactPackage } from './redact-package.ts';
 import { removePassages } from './text/passages.ts';
-import { startPass, verifyDocx, warnOfFonts } from './verify-docx.ts';
+import { NOT_READ_AGAIN, startPass, verifyDocx, warnOfFonts } from './verify-docx.ts';
 
 function problemOf({ secrets }: Pass, { match }: Obstacle): string {
   if (!match) return 'cannot be searched';
@@ -74,7 +74,10 @@ export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions):
   reportHits(pass, met, report);
 
   const result = savePackage(file);
-  const trace = options.verify === false ? undefined : (await verifyDocx(result, options)).traces.at(0);
+  const check = options.verify === false ? undefined : await verifyDocx(result, options);
+  if (check?.report.warnings.includes(NOT_READ_AGAIN))
+    throw refusal('verification-failed', `${NOT_READ_AGAIN.message} Save it again in Word, and redact that.`);
+  const trace = check?.traces.at(0);
   if (trace) {
     throw refusal(
       'verification-failed',

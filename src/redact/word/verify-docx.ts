@@ -8,9 +8,15 @@ import type { Hit, Pass } from './pass.ts';
 import { BAR, placeholderOf } from './placeholder.ts';
 import { describePart } from './places.ts';
 import { redactPackage } from './redact-package.ts';
+import { readAgain } from './second-reading/read-again.ts';
 import { compileSecrets } from './secrets.ts';
 import { createNames } from './values/names.ts';
 import { ENCODED_BAR } from './values/references.ts';
+
+export const NOT_READ_AGAIN = {
+  code: 'not-searched',
+  message: 'The second reader could not open the file, or a file that is embedded in it.',
+};
 
 export function startPass(options: RedactDocxOptions, isVerifying: boolean): Pass {
   checkOptions(options);
@@ -35,7 +41,32 @@ export function warnOfFonts({ hits, secrets }: Pass, report: Report): void {
   }
 }
 
-/** Looks for the selected text in every part of a Word file. A part that cannot be searched is a warning. */
+/** Adds what only the second reading finds. Returns false if it cannot open the file. */
+async function addSecondReading(
+  pass: Pass,
+  bytes: Uint8Array,
+  options: RedactDocxOptions,
+  passed: Set<string>,
+): Promise<boolean> {
+  const placeholders = [pass.placeholder.text, BAR];
+  const { matches, isUnreadable } = await readAgain(bytes, {
+    selectors: options,
+    placeholders,
+    passed,
+    signal: options.signal,
+  });
+  const keyOf = ({ part, selector }: Pick<Hit, 'part' | 'selector'>): string =>
+    `${selector.kind} ${selector.index} ${part}`;
+  const known = new Set(pass.hits.filter(({ kind }) => kind !== 'font').map(keyOf));
+  for (const { selector, part, isText } of matches.filter((match) => !known.has(keyOf(match))))
+    pass.hits.push({ selector, part, kind: isText ? 'text' : 'value' });
+  return !isUnreadable;
+}
+
+/**
+ * Looks for the selected text in every part of a Word file: as the redaction does, and with a reader that shares
+ * no code with it. A part that cannot be searched is a warning.
+ */
 export async function verifyDocx(bytes: Uint8Array, options: RedactDocxOptions): Promise<Verification> {
   const pass = startPass(options, true);
   const file = openPackage(bytes);
@@ -45,14 +76,17 @@ export async function verifyDocx(bytes: Uint8Array, options: RedactDocxOptions):
     warn(report, { code: 'thumbnail', message });
   }
   dropLeftovers(file);
+  const passed = new Set<string>();
   await redactPackage(pass, file, 'verify', (obstacles) => {
     for (const { part, match } of obstacles) {
       const where = describePart(pass, part);
+      passed.add(part);
       if (!match) warn(report, { code: 'not-searched', message: 'This part cannot be searched.', where });
       else if (options.embedded !== 'keep') pass.hits.push({ selector: match.selector, kind: 'value', part });
       else warn(report, { code: 'embedded-kept', message: 'This part has a match in it.', where });
     }
   });
+  if (!(await addSecondReading(pass, bytes, options, passed))) warn(report, NOT_READ_AGAIN);
   warnOfFonts(pass, report);
 
   const traceOf = ({ selector, kind, part }: Hit): Trace => ({

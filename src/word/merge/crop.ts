@@ -1,7 +1,7 @@
 // Cuts a document down to the range of one bookmark.
 import { mainPart } from '../package/open.ts';
 import { copyPackage, type Package, rootOf } from '../package/parts.ts';
-import { isContent, WRAPPERS } from '../stories/content.ts';
+import { isContent, isTextBoxContent, WRAPPERS } from '../stories/content.ts';
 import { readDocument, sectionsOf } from '../stories/document.ts';
 import { covers, overlaps } from '../stories/places.ts';
 import { bookmarkName, type MarkedRange, rangesIn } from '../stories/ranges.ts';
@@ -13,7 +13,7 @@ import { isStrict } from './dialect.ts';
 import { commitDraft, openDraft, writeAll } from './draft.ts';
 import { copyOf, find, prune, removeChildren, wordNames, type XmlNode } from './nodes.ts';
 
-const CONTAINERS = wordNames('body tc txbxContent');
+const CONTAINERS = wordNames('body tc');
 /** A row is not among them: one that the range touches comes whole. */
 const DIVISIBLE = new Set([...WRAPPERS, ...wordNames('p tbl')]);
 
@@ -30,7 +30,7 @@ function containerOf(opening: XmlElement, closing: XmlElement): XmlElement {
   const marksCells = attribute(opening, 'w:colFirst') !== undefined;
   let found = opening;
   const fits = ({ name }: XmlElement): boolean =>
-    CONTAINERS.includes(name) && !(marksCells && name === 'w:tc');
+    isTextBoxContent({ name }) || (CONTAINERS.includes(name) && !(marksCells && name === 'w:tc'));
   while (found.parent && !(fits(found) && covers(found, closing))) found = found.parent;
   return found;
 }

@@ -1,3 +1,4 @@
+import { isTextBoxContent } from '../../../word/stories/content.ts';
 import type { XmlElement } from '../../../word/xml/parse.ts';
 import { closest } from '../../../word/xml/read.ts';
 import type { Splice } from '../../../word/xml/splice.ts';
@@ -14,7 +15,7 @@ interface TextContext {
   nextId: () => number;
 }
 
-const STORY = /^w:(body|hdr|ftr|footnote|endnote|txbxContent)$/;
+const STORY = /^w:(body|hdr|ftr|footnote|endnote)$/;
 
 function passageMarksIn(text: string): Found[] {
   return Array.from(text.matchAll(new RegExp(PASSAGE_MARK, 'g')), ({ index }) => ({
@@ -26,8 +27,8 @@ function passageMarksIn(text: string): Found[] {
 
 /** The stories have been checked already, and a marker that is left in one is deleted or only repeated. */
 function checkClosed({ secrets: { matcher } }: Pass, { root, isFieldCode, stretches }: Flow): void {
-  if (isFieldCode || STORY.test(root.name) || !matcher.selectors.some(({ kind }) => kind === 'between'))
-    return;
+  const isStory = STORY.test(root.name) || isTextBoxContent(root);
+  if (isFieldCode || isStory || !matcher.selectors.some(({ kind }) => kind === 'between')) return;
   matcher.find(stretches.map(({ text, layers }) => (layers & LAYERS.deleted ? '' : text)).join(''));
 }
 

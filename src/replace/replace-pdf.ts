@@ -4,6 +4,7 @@ import { checkpoint } from '../core/progress.ts';
 import { emptyReport, type Result, warn } from '../core/report.ts';
 import { lookUpIn } from '../core/values.ts';
 import { checkDelimiters } from '../match/tokens.ts';
+import { readClaims, settleClaims } from '../pdf/conformance/claims.ts';
 import { areCoordinates, boundsOf } from '../pdf/content/geometry.ts';
 import { createContentReader } from '../pdf/content/reader.ts';
 import { hasArea } from '../pdf/content/region.ts';
@@ -72,6 +73,7 @@ export async function replaceInPdf(bytes: Uint8Array, options: ReplaceOptions): 
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
   checkOptions(pdf, options);
+  const claims = readClaims(pdf);
   dropProtection(pdf, report);
   const { values = {}, delimiters = ['[', ']'], textIn = [], imageIn = [] } = options;
   const reader = await createContentReader(pdf);
@@ -140,5 +142,6 @@ export async function replaceInPdf(bytes: Uint8Array, options: ReplaceOptions): 
   clearStandInTexts(pdf, edited);
   await typefaces.finish();
   pruneResources(rewriter, pdf.pages);
+  settleClaims(pdf, claims, report);
   return { bytes: savePdf(pdf), report };
 }

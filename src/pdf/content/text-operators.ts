@@ -111,7 +111,8 @@ function placeGlyphs(machine: Machine, operator: TextRun['operator'], start: num
     firstGlyph,
     endGlyph: glyphs.count,
   });
-  if (state.renderMode >= FIRST_CLIPPING_MODE && !state.isClippedToText) changeState(machine).isClippedToText = true;
+  if (state.renderMode >= FIRST_CLIPPING_MODE && !state.isClippedToText)
+    changeState(machine).isClippedToText = true;
 }
 
 function moveLine(machine: Machine, x: number, y: number): void {

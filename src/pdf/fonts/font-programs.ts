@@ -34,15 +34,24 @@ function isUnicode({ platform, encoding }: CharacterMap): boolean {
   return platform === 0 || (platform === WINDOWS && [1, 10].includes(encoding));
 }
 
+/** A TrueType or OpenType font from the start of one of its tables. */
+function tableOf(descriptor: PDFDict | undefined, tag: string): Uint8Array | undefined {
+  const font = programOf(descriptor, 'FontFile2') ?? programOf(descriptor, 'FontFile3');
+  if (!font) return undefined;
+  const records = Array.from({ length: Math.min(codeOf(font, 4, 2), 100) }, (_, index) => 12 + 16 * index);
+  const record = records.find((at) => latin1(font.subarray(at, at + 4)) === tag);
+  return record === undefined ? undefined : font.subarray(codeOf(font, record + 8, 4));
+}
+
+export function glyphCountOf(descriptor: PDFDict): number {
+  const table = tableOf(descriptor, 'maxp');
+  return table ? codeOf(table, 4, 2) : 0;
+}
+
 /** The character of each glyph in a TrueType or OpenType font, from its Unicode `cmap` tables. */
 export function charactersByGlyph(descriptor: PDFDict | undefined): Map<number, string> {
   const characters = new Map<number, string>();
-  const font = programOf(descriptor, 'FontFile2') ?? programOf(descriptor, 'FontFile3');
-  if (!font) return characters;
-  const records = Array.from({ length: Math.min(codeOf(font, 4, 2), 100) }, (_, index) => 12 + 16 * index);
-  const record = records.find((at) => latin1(font.subarray(at, at + 4)) === 'cmap');
-  if (record === undefined) return characters;
-  for (const { glyphs } of readCharacterMaps(font.subarray(codeOf(font, record + 8, 4))).filter(isUnicode)) {
+  for (const { glyphs } of readCharacterMaps(tableOf(descriptor, 'cmap')).filter(isUnicode)) {
     for (const [point, glyph] of glyphs) {
       if (point >= 32 && point <= 0x10ffff && !characters.has(glyph))
         characters.set(glyph, String.fromCodePoint(point));

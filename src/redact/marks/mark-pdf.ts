@@ -3,6 +3,7 @@ import { badInput } from '../../core/errors.ts';
 import { groupBy } from '../../core/groups.ts';
 import { countChange, emptyReport, type Result } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
+import { readClaims, settleClaims } from '../../pdf/conformance/claims.ts';
 import { areCoordinates, boundsOf } from '../../pdf/content/geometry.ts';
 import { createContentReader } from '../../pdf/content/reader.ts';
 import { hasArea } from '../../pdf/content/region.ts';
@@ -63,6 +64,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
   checkSelection(options);
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
+  const claims = readClaims(pdf);
   dropProtection(pdf, report);
   const { newId } = indexMarks(pdf);
   function mark(page: PdfPage, places: (readonly number[])[][]): void {
@@ -91,6 +93,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
       page,
       areas.map((quad) => [quad]),
     );
+  settleClaims(pdf, claims, report);
   return { bytes: savePdf(pdf), report };
 }
 
@@ -130,6 +133,7 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
   const { add = [], change = [], remove = [] } = edits;
   const report = emptyReport();
   const pdf = await openPdf(bytes, edits);
+  const claims = readClaims(pdf);
   dropProtection(pdf, report);
   const { byId, newId } = indexMarks(pdf);
   function find(id: string): { page: PdfPage; mark: PDFDict } {
@@ -161,5 +165,6 @@ export async function editMarks(bytes: Uint8Array, edits: MarkEdits): Promise<Re
   countChange(report, 'added-marks', add.length);
   countChange(report, 'changed-marks', change.length);
   countChange(report, 'deleted-marks', new Set(remove).size);
+  settleClaims(pdf, claims, report);
   return { bytes: savePdf(pdf), report };
 }

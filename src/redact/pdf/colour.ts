@@ -24,6 +24,12 @@ export function contrastTo(fill: Colour): Colour {
   return 0.299 * red + 0.587 * green + 0.114 * blue > 0.5 ? BLACK : WHITE;
 }
 
-export function writeFill(colour: Colour): string {
+/** Black, white and grey as one component, which PDF/A allows whatever the file's colour space. */
+export function simplest(colour: Colour): Colour {
+  return colour.length === 3 && colour.every((value) => value === colour[0]) ? [colour[0]] : colour;
+}
+
+export function writeFill(given: Colour): string {
+  const colour = simplest(given);
   return `${writeNumbers(colour, 4)} ${colour.length === 1 ? 'g' : colour.length === 4 ? 'k' : 'rg'}`;
 }

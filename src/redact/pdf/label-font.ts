@@ -28,7 +28,8 @@ async function loadWiderFont(): Promise<CustomFontSubsetEmbedder> {
   return CustomFontSubsetEmbedder.for(fontkit, file, 'LABELS+LiberationSans');
 }
 
-export function labelFonts(context: PDFContext): LabelFonts {
+/** `mustEmbed` rules out Helvetica, which viewers bring themselves. */
+export function labelFonts(context: PDFContext, mustEmbed: boolean): LabelFonts {
   let helvetica: StandardFontEmbedder | undefined;
   let wider: CustomFontSubsetEmbedder | undefined;
   const used = new Map<Embedder, PDFRef>();
@@ -36,7 +37,7 @@ export function labelFonts(context: PDFContext): LabelFonts {
   async function embedderFor(label: string): Promise<Embedder> {
     const letters = Array.from(label.replace(/\s/g, ' '), (letter) => letter.codePointAt(0) ?? 0);
     const { encoding } = (helvetica ??= StandardFontEmbedder.for('Helvetica' as FontName));
-    if (letters.every((letter) => encoding.canEncodeUnicodeCodePoint(letter))) return helvetica;
+    if (!mustEmbed && letters.every((letter) => encoding.canEncodeUnicodeCodePoint(letter))) return helvetica;
     const { font } = (wider ??= await loadWiderFont());
     if (letters.every((letter) => font.glyphForCodePoint(letter)?.id)) return wider;
     throw badInput(

@@ -1,6 +1,7 @@
 // The steps that `redactPdf` and `applyRedactions` share: edit each page, scrub, save, verify.
 import { countChange, emptyReport, type Report, type Result, warn } from '../../core/report.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
+import { type Claims, readClaims, settleClaims } from '../../pdf/conformance/claims.ts';
 import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
 import type { Content } from '../../pdf/content/types.ts';
 import { dropProtection, openPdf, type PdfFile, type PdfPage, savePdf } from '../../pdf/document/index.ts';
@@ -10,9 +11,11 @@ import { pruneResources } from '../../pdf/edit/prune-resources.ts';
 import { newRewriter, type Rewriter, writePage } from '../../pdf/edit/rewriter.ts';
 import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
 import { scrubDocument } from '../scrub/scrub-document.ts';
+import { compileSecrets } from '../scrub/secrets.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit, SearchedPage } from '../search/types.ts';
 import { clearContent } from './clear-content.ts';
+import { type Colour, simplest } from './colour.ts';
 import { isLeftEmpty } from './empty-page.ts';
 import { placeOfHit } from './hit-places.ts';
 import { type LabelFonts, labelFonts } from './label-font.ts';
@@ -31,6 +34,9 @@ export interface Redaction {
   fonts: LabelFonts;
   removal: Removal;
   emptied: PdfPage[];
+  claims: Claims;
+  /** Those of the boxes and labels. */
+  colours: Set<Colour>;
 }
 
 /** What goes from one page. */
@@ -50,6 +56,7 @@ export async function startRedaction(
 ): Promise<Redaction> {
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
+  const claims = readClaims(pdf);
   dropProtection(pdf, report);
   const reader = await createContentReader(pdf);
   const removal = newRemoval(pdf, reader, selectors);
@@ -61,8 +68,10 @@ export async function startRedaction(
     removal,
     rewriter: newRewriter(pdf),
     packer: createPacker(pdf.context),
-    fonts: labelFonts(pdf.context),
+    fonts: labelFonts(pdf.context, claims.size > 0),
     emptied: [],
+    claims,
+    colours: new Set(),
   };
 }
 
@@ -129,6 +138,10 @@ export async function redactPage(
     warn(report, { code: 'box-covers-text', message, where: `page ${page.number}` });
   }
   const overlays = boxes.quads.length > 0 ? [boxes, ...targets.overlays] : targets.overlays;
+  for (const overlay of overlays) {
+    if ('look' in overlay)
+      redaction.colours.add(overlay.look.fill).add(overlay.look.labelColour ?? overlay.look.fill);
+  }
   writePage(
     rewriter,
     page,
@@ -171,6 +184,10 @@ export async function finishRedaction(redaction: Redaction): Promise<Result> {
     pdf.pages.filter((page) => !dropped.has(page)),
   );
   scrubDocument(removal, { droppedPages, keepMetadata: options.keepMetadata }, report);
+  settleClaims(pdf, redaction.claims, report, {
+    colours: [...redaction.colours].map(simplest),
+    allows: (xml) => !compileSecrets(removal.selectors, removal.phrases).inMarkup(xml),
+  });
   const bytes = savePdf(pdf);
   if (options.verify !== false) {
     const { verifyOutput } = await import('../verify/verify-output.ts');

@@ -1,7 +1,7 @@
 import { latin1 } from '../../../src/core/bytes.ts';
 import { emptyReport } from '../../../src/core/report.ts';
 import { deleteAt, openPdf, savePdf, dropProtection } from '../../../src/pdf/document/index.ts';
-import { buildPdf, indirect, literal, textAt, textPdf } from '../../support/pdf.ts';
+import { buildPdf, form, indirect, literal, textAt, textPdf } from '../../support/pdf.ts';
 import { edited, rewritten, withUpdate } from '../../support/pdf-files.ts';
 import { describeWith } from '../../support/programs.ts';
 import {
@@ -11,6 +11,7 @@ import {
   pdfDictionaries,
   pdfProblems,
   pdfText,
+  renderPage,
 } from '../../support/read-pdf.ts';
 
 const resave = async (bytes, options?) => savePdf(await openPdf(bytes, options));
@@ -129,4 +130,22 @@ describeWith(PDF_READERS, 'a signed file', () => {
     expect(expandedPdf(savePdf(pdf))).toContain('(Approval)');
     expect(expandedPdf(savePdf(pdf))).not.toMatch(/Signer|Certificate/);
   });
+
+  test.each(['its own field', 'a kid of its field'])(
+    'keeps the look of a signature that is %s as a stamp',
+    async (kind) => {
+      const AP = { N: form('1 0 0 rg 0 0 9 9 re f', { BBox: [0, 0, 9, 9] }) };
+      const widget = indirect({ Subtype: '/Widget', Rect: [50, 50, 150, 90], F: 4, AP });
+      const field = kind === 'its own field' ? widget : (widget.value.Parent = indirect({ Kids: [widget] }));
+      Object.assign(field.value, { FT: '/Sig', T: '(Approval)', V: { Contents: '<00>' } });
+      const Fields = [field, indirect({ FT: '/Sig', T: '(Witness)' })];
+      const input = buildPdf({ pages: [{ Annots: [widget] }], catalog: { AcroForm: { Fields } } });
+      const pdf = await openPdf(input);
+      dropProtection(pdf, emptyReport());
+      const output = savePdf(pdf);
+      expect(expandedPdf(output)).toMatch(/\/Stamp[^]*Witness|Witness[^]*\/Stamp/);
+      expect(expandedPdf(output)).not.toMatch(/Widget|Approval/);
+      expect(renderPage(output).at(100, 722)).toEqual([255, 0, 0]);
+    },
+  );
 });

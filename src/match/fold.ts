@@ -25,6 +25,7 @@ const STARTS_WITH_FOLLOWER = new RegExp(`^${FOLLOWER}`, 'u');
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\u0640]/gu;
 /** Hebrew and Arabic vowel points, which people rarely type. */
 const VOWEL_POINTS = /[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u0652\u0670]/g;
+const DASHES = /[\p{Pd}\u2043]/gu;
 const MOST_REMEMBERED = 50_000;
 
 function normalise(cluster: string): string {
@@ -64,7 +65,8 @@ function literalForm(cluster: string): string {
   // Some ligatures of vowel points decompose to a space and the points.
   return normalise(cluster)
     .replace(/^ (?=\p{M})/u, '')
-    .replace(VOWEL_POINTS, '');
+    .replace(VOWEL_POINTS, '')
+    .replace(DASHES, '-');
 }
 
 const exactLiteralForm = remembered(literalForm);

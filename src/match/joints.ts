@@ -14,11 +14,15 @@ export const UNLIKELY_SPACE = '\ufdd2';
 /** A line end after a hyphen, when line ends are kept. An expression sees a line feed. */
 export const HYPHEN_LINE_END = '\ufdd3';
 
+/** A space between figures that belong to different columns or rows, and so make no number together. */
+export const APART = '\ufdd4';
+
 export const JOINT_READINGS: Readonly<Record<string, string>> = {
   [LINE_HYPHEN]: '-',
   [LIKELY_SPACE]: ' ',
   [UNLIKELY_SPACE]: '',
   [HYPHEN_LINE_END]: '\n',
+  [APART]: ' ',
 };
 
 const JOINTS = new RegExp(`[${Object.keys(JOINT_READINGS).join('')}]`, 'g');

@@ -12,7 +12,7 @@ export const LONGEST_SPACED_PRESET = 64;
 
 const LETTER = String.raw`\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{M}`;
 const LABEL = String.raw`[${LETTER}\d][${LETTER}\d\-]{0,62}`;
-const DASH = String.raw`\-–`;
+const DASH = String.raw`\-–—―`;
 const NUMBER_STARTS = String.raw`(?<![A-Za-z\d]|\d[${DASH}.])`;
 const NUMBER_ENDS = String.raw`(?!\d|[${DASH}.]\d)`;
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|[01]?\d?\d)`;
@@ -78,6 +78,17 @@ function measureUrl(candidate: string): number {
   return end;
 }
 
+const CAPTIONS: [label: string, caption: RegExp][] = [
+  ['SSN', /\b(?:ssn|social ?security|soc\.? ?sec|ss ?(?:no|num(?:ber)?))\b|\bss ?#/i],
+  ['Tel', /\b(?:tel|(?:tele|cell)?phone|fax|mobile|cell)\b/i],
+];
+
+/** The word after which a preset takes bare digits, if a caption or a field's name such as `applicantSSN_1` says as much. */
+export function presetLabelIn(caption: string): string | undefined {
+  const words = caption.replace(/[_\d]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, ' ');
+  return CAPTIONS.find(([, pattern]) => pattern.test(words))?.[0];
+}
+
 export const PRESET_RULES: Readonly<Record<Preset, () => PresetRule>> = {
   email: () => ({
     pattern: either(
@@ -90,14 +101,14 @@ export const PRESET_RULES: Readonly<Record<Preset, () => PresetRule>> = {
       String.raw`${NUMBER_STARTS}(?<!\+)(?:\+?1[ .${DASH}]?)?(?:\(\d{3}\)[ ${DASH}]?|\d{3}[ ./${DASH}] ?)\d{3}[ .${DASH}]\d{4}(?: ?(?:x|ext\.?) ?\d{1,5})?${NUMBER_ENDS}`,
       String.raw`${NUMBER_STARTS}(?:\(\+[1-9]\d{0,2}\)|\+ ?[1-9]\d{0,14}|00[1-9]\d{0,2}(?= ))(?:[ ./${DASH}]?\(\d{1,4}\)\d{0,8}|[ ./${DASH}]\d{1,12}){0,7}(?!\d)`,
       String.raw`${NUMBER_STARTS}(?<!\d )(?!\d\d[./${DASH}]\d\d[./${DASH}]\d{4}|\d{3}-\d\d-\d{4}|\d{5}-\d{4}(?!\d))(?:\(0[1-9]\d{0,3}\) ?|0[1-9]\d{0,3}[ ./${DASH}])\d{2,8}(?:[ .${DASH}]\d{2,8}){0,3}${NUMBER_ENDS}`,
-      String.raw`(?=\d)(?<=\b(?:tel|(?:tele)?phone|fax|mobile|cell|call)[.:# ]{1,3})(?:\d{3}[ .${DASH}]\d{4}|\d{10,11})${NUMBER_ENDS}`,
+      String.raw`(?=\d)(?<=\b(?:tel|(?:tele)?phone|fax|mobile|cell|call)(?: number| no)?[.:# ]{1,3})(?:\d{3}[ .${DASH}]\d{4}|\d{10,11})${NUMBER_ENDS}`,
     ),
     measure: measurePhone,
   }),
   ssn: () => ({
     pattern: either(
-      String.raw`${NUMBER_STARTS}\d{3}(?:[${DASH}]\d\d[${DASH}]| \d\d |\.\d\d\.)\d{4}${NUMBER_ENDS}`,
-      String.raw`(?=\d)(?<=\b(?:ssn|social security(?: number| no)?)(?: is)?[.:# ]{0,4})\d{9}(?!\d)`,
+      String.raw`${NUMBER_STARTS}\d{3}(?: ?[${DASH}] ?\d\d ?[${DASH}] ?| \d\d |\.\d\d\.)\d{4}${NUMBER_ENDS}`,
+      String.raw`(?=\d)(?<=\b(?:ssn|social security(?: number| no)?)(?: is)?[.:#) ]{0,4})\d{9}(?!\d)`,
     ),
     // These parts are never issued. Numbers from 900 up are, to taxpayers.
     measure: (candidate) => (/^(000|666)|^...00|0000$/.test(digitsOf(candidate)) ? 0 : candidate.length),

@@ -8,9 +8,10 @@ export { openWithPdfjs } from '../pdf/pdfjs.ts';
 export { type DocumentText, openDocumentText } from '../pdf/text/document-text.ts';
 export type { Area, PageQuad, RedactOptions } from '../redact/pdf/options.ts';
 export { contextOf } from '../redact/search/context.ts';
-export { type DocumentMatch, findMatches } from '../redact/search/find-matches.ts';
+export { findMatches } from '../redact/search/find-matches.ts';
 export { hitOn, textOfMatch } from '../redact/search/hits.ts';
-export type { PdfSelectors } from '../redact/search/types.ts';
+export { nearMatchFinder } from '../redact/search/near-matches.ts';
+export type { DocumentMatch, PdfSelectors } from '../redact/search/types.ts';
 export { warnOfUnreadPages } from '../redact/search/warnings.ts';
 export type { RedactDocxOptions } from '../redact/word/options.ts';
 

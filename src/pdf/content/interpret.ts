@@ -180,8 +180,14 @@ export function interpretPage(
   return finish(drawing);
 }
 
-export function interpretForm(library: Library, stream: PDFStream, inherited: PDFDict | undefined): Content {
+export function interpretForm(
+  library: Library,
+  stream: PDFStream,
+  inherited: PDFDict | undefined,
+  placement = IDENTITY,
+): Content {
   const [drawing, around] = startDrawing(library, EVERYWHERE, 0);
+  around.state.ctm = placement;
   drawing.content.box = runForm(drawing, stream, inherited, around);
   return finish(drawing);
 }

@@ -4,6 +4,8 @@ import { checkLimit } from '../../core/limits.ts';
 import { contentStreamsOf, decodeStream, type PdfFile, type PdfPage } from '../document/index.ts';
 import { loadFonts } from '../fonts/load.ts';
 import type { Font } from '../fonts/types.ts';
+import { type Annotation, readAnnotations } from './annotations.ts';
+import type { Matrix } from './geometry.ts';
 import { interpretForm, interpretPage } from './interpret.ts';
 import { readLayers } from './layers.ts';
 import type { Content } from './types.ts';
@@ -15,7 +17,9 @@ export interface ContentReader {
   /** Counted from 0. It follows forms, but not annotations, tiling patterns or soft masks. */
   readPage(index: number): Content;
   /** Any other content stream, with its Matrix applied: an appearance, a pattern cell, a mask group. */
-  readForm(stream: PDFStream, inheritedResources?: PDFDict): Content;
+  readForm(stream: PDFStream, inheritedResources?: PDFDict, placement?: Matrix): Content;
+  /** What the annotations and form fields of a page say and show. */
+  readAnnotations(index: number): Annotation[];
   fontOf(dict: PDFDict | undefined): Font;
 }
 
@@ -36,6 +40,8 @@ export async function createContentReader(
 ): Promise<ContentReader> {
   const library = { fontOf: await loadFonts(file.context), layers: readLayers(file.catalog) };
   const pages = [...file.pages];
+  const readForm: ContentReader['readForm'] = (stream, inheritedResources, placement) =>
+    interpretForm(library, stream, inheritedResources, placement);
   return {
     pageCount: pages.length,
     layerNames: library.layers.names,
@@ -49,6 +55,7 @@ export async function createContentReader(
         rotation: page.rotate,
       });
     },
-    readForm: (stream, inheritedResources) => interpretForm(library, stream, inheritedResources),
+    readForm,
+    readAnnotations: (index) => readAnnotations(file.catalog, pages[index].dict, readForm),
   };
 }

@@ -4,11 +4,12 @@ import { BREAK, lineJoint } from '../../match/joints.ts';
 import type { ContentReader } from '../content/reader.ts';
 import type { Content } from '../content/types.ts';
 import { selectPages } from '../document/page-range.ts';
+import { type AnnotationText, readAnnotationTexts } from './annotation-text.ts';
 import { type MarginArt, marginArtOf } from './margins.ts';
 import { type PageText, readPageText } from './page-text.ts';
 import type { DocumentReadingOptions } from './types.ts';
 
-export type PageSource = Pick<ContentReader, 'pageCount' | 'readPage' | 'layerNames'>;
+export type PageSource = Pick<ContentReader, 'pageCount' | 'readPage' | 'readAnnotations' | 'layerNames'>;
 
 export interface DocumentPage extends PageText {
   /** Its place among the chosen pages, and in the file. */
@@ -31,6 +32,8 @@ export interface DocumentText {
   page(position: number): DocumentPage;
   /** Only the last few are kept. */
   content(position: number): Content;
+  /** The text of a page's fields and annotations. It is kept as long as the content is. */
+  annotations(position: number): AnnotationText[];
 }
 
 /** Enough for the pages between the one being searched and the one being handed over. */
@@ -85,5 +88,15 @@ export function openDocumentText(reader: PageSource, options: DocumentReadingOpt
     return pages[position];
   }
 
-  return { count: indices.length, raw, indices, page, content };
+  const annotationTexts = new WeakMap<Content, AnnotationText[]>();
+  function annotations(position: number): AnnotationText[] {
+    const own = content(position);
+    const found =
+      annotationTexts.get(own) ??
+      readAnnotationTexts(reader.readAnnotations(indices[position]), own.glyphs.count, options);
+    annotationTexts.set(own, found);
+    return found;
+  }
+
+  return { count: indices.length, raw, indices, page, content, annotations };
 }

@@ -30,8 +30,12 @@ export function textOfLine(page: PageText, line: Line): string {
 }
 
 /** Such as "7", "- 7 -", "vii" or "Page 7 of 9". */
+export function isPageNumber(text: string): boolean {
+  return text.length < 30 && PAGE_NUMBER.test(withPlainJoints(text));
+}
+
 export function looksLikePageNumber(page: PageText, line: Line): boolean {
-  return line.end - line.start < 30 && PAGE_NUMBER.test(withPlainJoints(textOfLine(page, line)));
+  return isPageNumber(textOfLine(page, line));
 }
 
 /** The edge that a height is near enough to for a header or footer. */

@@ -9,12 +9,15 @@ import { type Line, writeLines } from './write-lines.ts';
 
 export type { Line };
 
-/** What a page says. It is small enough to keep for a whole document, which the glyphs are not. */
-export interface PageText {
+export interface Written {
   /** With the marks of `match/joints.ts`. */
   text: string;
   /** The glyph behind each code unit, or -1. */
   glyphAt: Int32Array;
+}
+
+/** What a page says. It is small enough to keep for a whole document, which the glyphs are not. */
+export interface PageText extends Written {
   companions: Map<number, number[]>;
   lines: Line[];
   /** The frame of the main text, and the page in that frame. */
@@ -72,7 +75,11 @@ function hasUndecodableWord({ content, texts }: Layout, text: string, glyphAt: I
 }
 
 /** The glyphs behind a range of the text, with their companions. */
-export function glyphsIn(page: PageText, { start, end }: TextRange, into = new Set<number>()): Set<number> {
+export function glyphsIn(
+  page: Pick<PageText, 'glyphAt' | 'companions'>,
+  { start, end }: TextRange,
+  into = new Set<number>(),
+): Set<number> {
   for (const glyph of page.glyphAt.subarray(Math.max(0, start), Math.max(0, end))) {
     if (glyph < 0 || into.has(glyph)) continue;
     into.add(glyph);

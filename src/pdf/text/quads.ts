@@ -10,6 +10,7 @@ interface Stretch {
   baseline: number;
   size: number;
   hasRtl: boolean;
+  text: string;
   /** In the frame. */
   boxes: Box[];
 }
@@ -39,6 +40,19 @@ function sideBySide({ boxes, size, hasRtl }: Stretch): Box[][] {
   return groups;
 }
 
+function isDropCap({ text, size }: Stretch, next: Stretch | undefined): boolean {
+  return next !== undefined && size > 1.5 * next.size && /^[A-IK-PR-Z]$/.test(text);
+}
+
+/** The room under a large capital is empty of its ink, but not of the next line's. */
+function withoutDescent(stretch: Stretch): Stretch {
+  const foot = stretch.baseline - 0.04 * stretch.size;
+  return {
+    ...stretch,
+    boxes: stretch.boxes.map(([left, bottom, right, top]) => [left, Math.max(bottom, foot), right, top]),
+  };
+}
+
 /** One quad for each line of these glyphs, which are in reading order. Spaces add nothing to it. */
 export function quadsOf(content: Content, glyphs: Iterable<number>): QuadPoints[] {
   const { x, y, run, char } = content.glyphs;
@@ -52,21 +66,26 @@ export function quadsOf(content: Content, glyphs: Iterable<number>): QuadPoints[
     if (
       !stretch ||
       stretch.frame.cos * measure.cos + stretch.frame.sin * measure.sin < SAME_DIRECTION ||
-      Math.abs(baselineIn(stretch.frame) - stretch.baseline) > 0.5 * Math.max(stretch.size, measure.size)
+      Math.abs(baselineIn(stretch.frame) - stretch.baseline) >
+        Math.min(0.5 * Math.max(stretch.size, measure.size), 0.9 * Math.min(stretch.size, measure.size))
     ) {
       stretch = {
         frame: measure,
         baseline: baselineIn(measure),
         size: measure.size,
         hasRtl: false,
+        text: '',
         boxes: [],
       };
       stretches.push(stretch);
     }
+    if (stretch.text.length < 2) stretch.text += char[glyph].text;
     stretch.hasRtl ||= isRightToLeft(char[glyph].text);
     stretch.boxes.push(boxInFrame(content, glyph, stretch.frame));
   }
-  return stretches.flatMap((stretch) =>
-    sideBySide(stretch).map((boxes) => transformQuad(frameMatrix(stretch.frame), boundsOf(boxes.flat()))),
+  return stretches.flatMap((stretch, index) =>
+    sideBySide(isDropCap(stretch, stretches[index + 1]) ? withoutDescent(stretch) : stretch).map((boxes) =>
+      transformQuad(frameMatrix(stretch.frame), boundsOf(boxes.flat())),
+    ),
   );
 }

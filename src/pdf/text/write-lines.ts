@@ -1,4 +1,5 @@
-import { ENDS_IN_HYPHEN, LIKELY_SPACE, LINE_HYPHEN, lineJoint } from '../../match/joints.ts';
+import { APART, ENDS_IN_HYPHEN, LIKELY_SPACE, LINE_HYPHEN, lineJoint } from '../../match/joints.ts';
+import { isDigit } from '../../match/numbers.ts';
 import type { TextRange } from '../../match/types.ts';
 import { isMarked } from '../content/marks.ts';
 import type { TextRun } from '../content/types.ts';
@@ -22,6 +23,9 @@ export interface Line extends TextRange {
   /** The producer has tagged it as no part of the content. */
   isArtifact: boolean;
 }
+
+/** In ems: from one sign to the next, where a form has a box for each. */
+export const WIDEST_BOX = 3;
 
 const buffer = new TextBuffer();
 
@@ -58,10 +62,15 @@ function jointBetween(before: Line, after: Line, raw: boolean): string {
   // A large first letter stands on a lower baseline than the rest of its word.
   const isDropCap = before.size > 1.5 * after.size && Math.abs(after.left - before.right) < after.size;
   if (isLetter(before) && isDropCap) return LIKELY_SPACE;
+  const areFigures = isDigit(buffer.units[before.end - 1]) && isDigit(buffer.units[after.start]);
   if (before.plane === after.plane && before.frame === after.frame && onSameRow(before, after)) {
     // One letter to a box, as on a form, may still be a word.
-    return isLetter(before) && isLetter(after) ? LIKELY_SPACE : ' ';
+    const isBoxed = isLetter(before) && isLetter(after);
+    if (areFigures && !(isBoxed && after.left - before.left < WIDEST_BOX * after.size)) return APART;
+    return isBoxed ? LIKELY_SPACE : ' ';
   }
+  const hasWords = ({ start, end }: Line): boolean => /\p{L}/u.test(buffer.slice(start, end));
+  if (areFigures && !raw && !(hasWords(before) && hasWords(after))) return APART;
   markHyphen(before);
   return lineJoint(buffer.charAt(before.end - 1), buffer.charAt(after.start), raw);
 }

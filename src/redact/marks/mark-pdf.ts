@@ -1,7 +1,7 @@
 import type { PDFDict } from 'pdf-lib';
 import { badInput } from '../../core/errors.ts';
 import { groupBy } from '../../core/groups.ts';
-import { countChange, emptyReport, type Result } from '../../core/report.ts';
+import { countChange, emptyReport, type Result, warn } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import { readClaims, settleClaims } from '../../pdf/conformance/claims.ts';
 import { areCoordinates, boundsOf } from '../../pdf/content/geometry.ts';
@@ -24,6 +24,7 @@ import { lookOf } from '../pdf/look.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from '../pdf/options.ts';
 import { checkSelection, quadsOfAreas, withoutKept } from '../pdf/selection.ts';
 import { searchPages } from '../search/search-pages.ts';
+import type { PageHit } from '../search/types.ts';
 import {
   addMarks,
   lookOfMark,
@@ -81,11 +82,19 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
       options,
       report,
     )) {
-      const places = wanted(pdf.pages[index], hits).map((hit) => placeOfHit(content, hit));
+      const page = pdf.pages[index];
+      const own = wanted(page, hits);
+      const seenIn = ({ annotations }: PageHit): number[][] =>
+        annotations.flatMap(({ isSeen, quads }) => (isSeen ? quads : []));
       mark(
-        pdf.pages[index],
-        places.map(({ boxes }) => boxes),
+        page,
+        own.map((hit) => [...placeOfHit(content, hit).boxes, ...seenIn(hit)]),
       );
+      if (own.some(({ annotations }) => annotations.some(({ isSeen }) => !isSeen))) {
+        const message =
+          'A comment or a hidden field has a match, which no mark can cover. Redact the file with the same selectors to remove it.';
+        warn(report, { code: 'unmarked-match', message, where: `page ${page.number}` });
+      }
     }
   }
   for (const [page, areas] of areasByPage)

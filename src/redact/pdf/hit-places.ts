@@ -8,7 +8,7 @@ import { isBackground } from './empty-page.ts';
 import { uprightQuad } from './overlay.ts';
 import { isHidden } from './zones.ts';
 
-/** Where one match is on its page. */
+/** Where one match is in its page's own content. */
 interface HitPlace {
   /** The lines of text that no block region covers. */
   lines: (readonly number[])[];
@@ -61,7 +61,8 @@ export function placeOfHit(content: Content, hit: PageHit): HitPlace {
   const { runs, glyphs, rotation } = content;
   const own = [...new Set(hit.glyphs.map((glyph) => runs[glyphs.run[glyph]]))];
   const isRecognised = own.every(({ state }) => state.renderMode === INVISIBLE);
-  const quads = isRecognised ? hit.quads.map(widened) : hit.quads;
+  const ownQuads = hit.quads.filter((quad) => !hit.annotations.some(({ quads }) => quads.includes(quad)));
+  const quads = isRecognised ? ownQuads.map(widened) : ownQuads;
   const lines = quads.filter((quad) => !isCovered(quad, hit.regions));
   const upright = (region: Box): number[] => uprightQuad(region, rotation);
   return {

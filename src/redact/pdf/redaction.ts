@@ -22,6 +22,7 @@ import { type LabelFonts, labelFonts } from './label-font.ts';
 import type { Look } from './look.ts';
 import type { RedactOptions } from './options.ts';
 import { type Overlay, writeOverlays } from './overlay.ts';
+import { redactAnnotations } from './redact-annotations.ts';
 import { glyphsUnder, isHidden, type Zone, zoneAround } from './zones.ts';
 
 export interface Redaction {
@@ -137,11 +138,14 @@ export async function redactPage(
       'A box also covers text that was not selected and is still in the file. Select that too, or use no fill.';
     warn(report, { code: 'box-covers-text', message, where: `page ${page.number}` });
   }
-  const overlays = boxes.quads.length > 0 ? [boxes, ...targets.overlays] : targets.overlays;
-  for (const overlay of overlays) {
-    if ('look' in overlay)
-      redaction.colours.add(overlay.look.fill).add(overlay.look.labelColour ?? overlay.look.fill);
-  }
+  const overlays = [
+    ...(boxes.quads.length > 0 ? [boxes] : []),
+    ...(await redactAnnotations(redaction, hits, look)),
+    ...targets.overlays,
+  ];
+  const looks = overlays.flatMap((overlay) => ('look' in overlay ? overlay.look : []));
+  if (hits.some(({ annotations }) => annotations.length > 0)) looks.push(look);
+  for (const { fill, labelColour } of looks) redaction.colours.add(fill).add(labelColour ?? fill);
   writePage(
     rewriter,
     page,

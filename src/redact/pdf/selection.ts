@@ -65,8 +65,10 @@ export function withoutKept(keep: PdfSelection['keep'] = []): (page: PdfPage, hi
   );
   const kept = new Set<number>();
   return (page, hits) => {
-    for (const { continued, quads, matchId } of places.size > 0 ? hits : []) {
-      if (!continued && places.has(placeOf(page.number, quads))) kept.add(matchId);
+    // A match in a field or an annotation cannot be kept: scrubbing would take it all the same.
+    for (const { continued, quads, matchId, annotations } of places.size > 0 ? hits : []) {
+      if (!continued && annotations.length === 0 && places.has(placeOf(page.number, quads)))
+        kept.add(matchId);
     }
     return hits.filter(({ matchId }) => !kept.has(matchId));
   };

@@ -2,6 +2,7 @@
 import { type PDFDict, PDFRawStream, type PDFStream } from 'pdf-lib';
 import { latin1 } from '../../core/bytes.ts';
 import { countChange, type Report } from '../../core/report.ts';
+import { defaultResources } from '../../pdf/content/annotations.ts';
 import type { ContentReader } from '../../pdf/content/reader.ts';
 import type { Content } from '../../pdf/content/types.ts';
 import { decodeStream, dictAt, type PdfFile, setStreamData } from '../../pdf/document/index.ts';
@@ -9,6 +10,7 @@ import type { Visit } from '../../pdf/document/walk.ts';
 import { withoutGlyphs } from '../../pdf/edit/remove-glyphs.ts';
 import { searchContent } from '../search/search-content.ts';
 import { addChars, type CharsByFont, charsOf } from './fonts/usage.ts';
+import type { Removal } from './removal.ts';
 import type { Secrets } from './secrets.ts';
 import { kindOfStream } from './stream-kinds.ts';
 
@@ -29,9 +31,7 @@ export function readDrawing(pdf: PdfFile, reader: ContentReader, visit: Visit): 
   const stream = visit.value as PDFRawStream;
   if (!/T[jJf]|Do|['"]/.test(latin1(decodeStream(stream)))) return undefined;
   const ancestors = ancestorsOf(visit);
-  const defaults = ancestors.some(({ key }) => key === 'AP')
-    ? dictAt(dictAt(pdf.catalog, 'AcroForm'), 'DR')
-    : undefined;
+  const defaults = ancestors.some(({ key }) => key === 'AP') ? defaultResources(pdf.catalog) : undefined;
   const around = ancestors
     .map(({ value }) => dictAt(value, 'Resources'))
     .find((resources): resources is PDFDict => !!resources);
@@ -40,7 +40,7 @@ export function readDrawing(pdf: PdfFile, reader: ContentReader, visit: Visit): 
 
 /** Takes secrets out of such drawings, in place. Returns the drawings that changed. */
 export function scrubDrawings(
-  { pdf, reader }: { pdf: PdfFile; reader: ContentReader },
+  { pdf, reader, annotations }: Removal,
   visits: readonly Visit[],
   secrets: Secrets,
   removedChars: CharsByFont,
@@ -48,12 +48,13 @@ export function scrubDrawings(
 ): Set<PDFStream> {
   const changed = new Set<PDFStream>();
   const rewritten = new Map<PDFRawStream, Uint8Array>();
+  const matched = new Map(annotations.map(({ appearance, glyphs }) => [appearance as unknown, glyphs]));
   for (const visit of visits) {
     const content = isDrawnByOthers(visit) ? undefined : readDrawing(pdf, reader, visit);
     if (!content?.glyphs.count) continue;
     const hits = secrets.matchers.flatMap((matcher) => searchContent(content, matcher));
-    if (hits.length === 0) continue;
-    const glyphs = new Set(hits.flatMap((hit) => hit.glyphs));
+    const glyphs = new Set([...hits.flatMap((hit) => hit.glyphs), ...(matched.get(visit.value) ?? [])]);
+    if (glyphs.size === 0) continue;
     for (const source of new Set(
       [...glyphs].map((glyph) => content.runs[content.glyphs.run[glyph]].source),
     )) {

@@ -1,5 +1,7 @@
 // A record of what was taken off the pages, so that the rest of the file can follow suit.
+import type { PDFDict, PDFStream } from 'pdf-lib';
 import type { TextSelectors } from '../../match/selectors.ts';
+import type { TextRange } from '../../match/types.ts';
 import { indexBoxes } from '../../pdf/content/box-index.ts';
 import { boundsOf } from '../../pdf/content/geometry.ts';
 import { glyphCentre } from '../../pdf/content/glyphs.ts';
@@ -37,6 +39,17 @@ interface PageRemoval {
   removedChars: CharsByFont;
 }
 
+/** What is to go from a field or an annotation. */
+export interface AnnotationRemoval {
+  dict: PDFDict;
+  value: string;
+  ranges: TextRange[];
+  appearance: PDFStream | undefined;
+  glyphs: number[];
+  /** Whether a match runs into it from elsewhere, or out of it. */
+  isSplit: boolean;
+}
+
 export interface Removal {
   pdf: PdfFile;
   reader: ContentReader;
@@ -44,6 +57,7 @@ export interface Removal {
   /** Before any were dropped. */
   inputPageCount: number;
   pages: Map<PdfPage, PageRemoval>;
+  annotations: AnnotationRemoval[];
   edited: EditedContent;
   /** Removed text that is secret wherever else it turns up. */
   phrases: Set<string>;
@@ -56,6 +70,7 @@ export function newRemoval(pdf: PdfFile, reader: ContentReader, selectors: TextS
     selectors,
     inputPageCount: pdf.pages.length,
     pages: new Map(),
+    annotations: [],
     edited: new Map(),
     phrases: new Set(),
   };

@@ -33,6 +33,7 @@ import { compileSecrets } from './secrets.ts';
 import { scrubStreams } from './streams.ts';
 import { createRenamer, scrubStrings } from './strings.ts';
 import { unlink } from './unlink.ts';
+import { scrubValues } from './values.ts';
 
 interface ScrubOptions {
   droppedPages?: readonly PdfPage[];
@@ -78,10 +79,11 @@ function settlePhrases(removal: Removal): void {
 function dropStaleAppearances(
   pdf: PdfFile,
   changed: { holder: Visit; key: string }[],
+  revalued: PDFDict[],
   scrubbed: Set<PDFStream>,
 ): void {
   const holdersOf = (key: string): Set<PDFObject | undefined> =>
-    new Set(changed.filter((entry) => entry.key === key).map(({ holder }) => holder.value));
+    new Set([...revalued, ...changed.filter((entry) => entry.key === key).map(({ holder }) => holder.value)]);
   const [values, contents] = [holdersOf('V'), holdersOf('Contents')];
   const isStale = (annotation: PDFDict): boolean =>
     nameAt(annotation, 'Subtype') === 'FreeText'
@@ -128,6 +130,7 @@ export function scrubDocument(
 
   countChange(report, 'scrubbed-tags', clearStandInTexts(pdf, removal.edited));
   dropPages(pdf, droppedPages, doomed);
+  const revalued = scrubValues(removal.annotations, secrets);
   let visits = [...walkFile(pdf)];
   doomTellingActions(visits, secrets, doomed, report);
   doomDependants(pdf, visits, doomed);
@@ -141,7 +144,7 @@ export function scrubDocument(
   if (pruneFonts(removal, removedChars, report)) visits = [...walkFile(pdf)];
   const renamer = createRenamer(visits);
   const changed = scrubStrings(pdf, visits, secrets, renamer);
-  countChange(report, 'scrubbed-hidden-text', changed.length);
-  dropStaleAppearances(pdf, changed, scrubbedDrawings);
+  countChange(report, 'scrubbed-hidden-text', changed.length + revalued.length);
+  dropStaleAppearances(pdf, changed, revalued, scrubbedDrawings);
   unlink(pdf, scrubStreams(pdf, visits, secrets, renamer, report));
 }

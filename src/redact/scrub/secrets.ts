@@ -22,7 +22,7 @@ export interface Secrets {
 }
 
 /** Has no letters, so that it cannot spell what was removed. */
-const PLACEHOLDER = '[...]';
+export const PLACEHOLDER = '[...]';
 /** Shorter phrases count only as whole words. */
 const LONG_PHRASE = 5;
 const SEPARATORS = /[-_.+]/g;

@@ -1,7 +1,7 @@
 import { badInput } from '../../core/errors.ts';
 import { withoutJoints } from '../../match/joints.ts';
 import type { DocumentText } from '../../pdf/text/document-text.ts';
-import type { DocumentMatch } from './find-matches.ts';
+import type { DocumentMatch } from './types.ts';
 
 /** How much text comes with a match. Both limits on a side hold. */
 export interface ContextSize {
@@ -45,9 +45,13 @@ export function contextOf(
   const [first, last] = [document.page(match.firstPosition), document.page(match.lastPosition)];
   // A letter may be two code units, with a joint after it.
   const [back, ahead] = [3 * size.lettersBefore + 3, 3 * size.lettersAfter + 3];
-  const [start, end] = [Math.max(0, match.start - first.offset), match.end - last.offset];
-  const before = withoutJoints(first.text.slice(Math.max(0, start - back), start));
-  const after = withoutJoints(last.text.slice(Math.max(0, end), end + ahead));
+  const { reading, range } = match.other ?? {};
+  const { start, end } = range ?? {
+    start: Math.max(0, match.start - first.offset),
+    end: match.end - last.offset,
+  };
+  const before = withoutJoints((reading ?? first).text.slice(Math.max(0, start - back), start));
+  const after = withoutJoints((reading ?? last).text.slice(Math.max(0, end), end + ahead));
   return (
     clip([...before].reverse(), size.lettersBefore, size.wordsBefore)
       .reverse()

@@ -1,48 +1,18 @@
+import { addToGroup } from '../../core/groups.ts';
 import { type CallOptions, checkpoint } from '../../core/progress.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { pairBlocks, unclosedBlock } from '../../match/blocks.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { Find, Matcher, SelectorId, TextMatch, TextRange } from '../../match/types.ts';
 import type { DocumentPage, DocumentText } from '../../pdf/text/document-text.ts';
-import { glyphRanges, glyphsIn } from '../../pdf/text/page-text.ts';
+import { otherReadingsFinder, withOtherMatches } from './other-readings.ts';
 import { findAcrossSeam } from './seams.ts';
-
-/** What a match has that was found on a second reading. */
-interface Reread {
-  text?: string;
-  /** A footer and header in its middle. */
-  skipped?: TextRange;
-  /** Its glyphs, if they say something other than their ActualText. */
-  glyphs?: Set<number>;
-}
-
-/** Its range is in the text of all the chosen pages. */
-export interface DocumentMatch extends TextMatch, Reread {
-  firstPosition: number;
-  lastPosition: number;
-}
+import type { DocumentMatch, Reread } from './types.ts';
 
 /** How far an expression can look back from where a scan resumes. */
 const LOOKBEHIND = 512;
 /** Once this much text is undecided, it is scanned again only when it has grown by half. */
 const LONG_WAIT = 20_000;
-
-function findAsDrawn(page: DocumentPage, matcher: Matcher): (Find & Reread)[] {
-  const { asDrawn } = page;
-  if (!asDrawn) return [];
-  const { finds } = matcher.scan(asDrawn.text, 0, true);
-  if (finds.length === 0) return [];
-  const rangeOf = glyphRanges(page);
-  return finds.map((find) => {
-    const glyphs = glyphsIn(asDrawn, find);
-    const ends = [asDrawn.glyphAt[find.start], asDrawn.glyphAt[find.end - 1]].flatMap(
-      (glyph) => rangeOf(glyph) ?? [],
-    );
-    const start = page.offset + Math.min(page.text.length - 1, ...ends.map((range) => range.start));
-    const end = Math.max(start + 1, ...ends.map((range) => page.offset + range.end));
-    return { ...find, start, end, glyphs, text: asDrawn.text.slice(find.start, find.end) };
-  });
-}
 
 /** Scans a text that grows page by page, and keeps only the end that is still undecided. */
 function scanner(
@@ -89,6 +59,9 @@ export async function* findMatches(
   let finds: (Find & Reread)[] = [];
   let matches: (TextMatch & Reread)[] = [];
   let next = from.position;
+  const findInOtherReadings = otherReadingsFinder(document, matcher);
+  /** By the position of their first page. */
+  const others = new Map<number, DocumentMatch[]>();
 
   function positionOf(offset: number, position: number): number {
     for (
@@ -116,11 +89,12 @@ export async function* findMatches(
   for (let position = from.position; position < document.count; position++) {
     const page = document.page(position);
     const isLast = position === document.count - 1;
-    finds = finds.concat(
-      scan.add(page, isLast),
-      findAcrossSeam(page, matcher, document.raw),
-      findAsDrawn(page, matcher),
-    );
+    finds = finds.concat(scan.add(page, isLast), findAcrossSeam(page, matcher, document.raw));
+    for (const found of findInOtherReadings(page)) {
+      const { selector, marker, start, end } = found;
+      if (!marker && start >= from.offset) addToGroup(others, found.firstPosition, found);
+      else if (marker && start < end) finds.push({ selector, marker, start, end });
+    }
 
     // The next page end may yet bring a match that starts on the last page with text.
     const frontier = isLast
@@ -149,16 +123,21 @@ export async function* findMatches(
       const done = document.page(next);
       const end = done.offset + done.text.length;
       if (end > Math.min(frontier, open?.start ?? Infinity) || (!isLast && next === position)) break;
-      const own = matches.filter(({ start }) => start < end).sort(byPosition);
+      const own = matches
+        .filter(({ start }) => start < end)
+        .map((match) => ({ ...match, firstPosition: next, lastPosition: positionOf(match.end - 1, next) }));
       matches = matches.filter(({ start }) => start >= end);
+      const all = withOtherMatches(document, own, others.get(next) ?? []);
+      others.delete(next);
       yield {
         page: done,
-        matches: own.map((match) => ({
-          ...match,
-          firstPosition: next,
-          lastPosition: positionOf(match.end - 1, next),
-        })),
+        matches: all.sort((one, other) => byPosition(one, other) || firstGlyphOf(one) - firstGlyphOf(other)),
       };
     }
   }
+}
+
+/** Puts the matches in a page's fields and annotations in order, which all count as the end of its text. */
+export function firstGlyphOf({ other }: DocumentMatch): number {
+  return other?.reading.glyphAt.subarray(other.range.start).find((glyph) => glyph >= 0) ?? -1;
 }

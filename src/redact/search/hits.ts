@@ -8,12 +8,12 @@ import type { Content } from '../../pdf/content/types.ts';
 import type { DocumentPage, DocumentText } from '../../pdf/text/document-text.ts';
 import { frameMatrix, toFrame } from '../../pdf/text/layout.ts';
 import { asidesWithin, isStacked, lineAt, linesIn, stackOf } from '../../pdf/text/line-index.ts';
-import { glyphsIn, type Line } from '../../pdf/text/page-text.ts';
+import { glyphsIn, type Line, type Written } from '../../pdf/text/page-text.ts';
 import { quadsOf } from '../../pdf/text/quads.ts';
 import { runningOn } from '../../pdf/text/running.ts';
-import type { DocumentMatch } from './find-matches.ts';
+import { annotationHits } from './annotation-hits.ts';
 import { type BlockEnd, regionsOf } from './regions.ts';
-import type { PageHit } from './types.ts';
+import type { DocumentMatch, PageHit } from './types.ts';
 
 /** The part of a match that lies on one page. */
 interface Share {
@@ -59,8 +59,22 @@ function shareOf(document: DocumentText, match: DocumentMatch, position: number,
   return { page, ranges, body, running };
 }
 
+/** The text that a match was found in, and its ranges there that lie on one page. Running lines count too. */
+export function sharesOf(
+  document: DocumentText,
+  match: DocumentMatch,
+  position: number,
+): { written: Written; ranges: TextRange[] } {
+  if (!match.other)
+    return { written: document.page(position), ranges: shareOf(document, match, position, false).ranges };
+  const range = match.other.parts.get(position);
+  return { written: match.other.reading, ranges: range ? [range] : [] };
+}
+
 /** The match as it reads, without the headers and footers that it passes. */
 export function textOfMatch(document: DocumentText, match: DocumentMatch, isBlock: boolean): string {
+  if (match.other)
+    return withoutJoints(match.other.reading.text.slice(match.other.range.start, match.other.range.end));
   let text = match.text ?? '';
   for (
     let position = match.firstPosition;
@@ -109,18 +123,40 @@ function blockRegions(
   }).map((region) => transformBox(frameMatrix(frame), region));
 }
 
+/** Parts glyphs into the page's own and those of its fields and annotations. */
+export function placeOfGlyphs(
+  document: DocumentText,
+  position: number,
+  all: Iterable<number>,
+): Pick<PageHit, 'glyphs' | 'annotations' | 'quads'> {
+  const content = document.content(position);
+  const [glyphs, added]: number[][] = [[], []];
+  for (const glyph of all) (glyph < content.glyphs.count ? glyphs : added).push(glyph);
+  const annotations = added.length > 0 ? annotationHits(document.annotations(position), added) : [];
+  return {
+    glyphs,
+    annotations,
+    quads: [...quadsOf(content, glyphs), ...annotations.flatMap(({ quads }) => quads)],
+  };
+}
+
 export function hitOn(
   document: DocumentText,
   match: DocumentMatch,
   position: number,
   isBlock: boolean,
 ): Omit<PageHit, 'matchId' | 'text'> {
-  const share = shareOf(document, match, position, isBlock);
-  const { page } = share;
-  const glyphs = new Set(match.glyphs);
-  if (!match.glyphs) for (const range of share.ranges) glyphsIn(page, range, glyphs);
-
-  const regions = isBlock && !match.glyphs ? blockRegions(document, match, share) : [];
+  const page = document.page(position);
+  const glyphs = new Set<number>();
+  let regions: Box[] = [];
+  if (match.other) {
+    const { written, ranges } = sharesOf(document, match, position);
+    for (const range of ranges) glyphsIn({ companions: page.companions, ...written }, range, glyphs);
+  } else {
+    const share = shareOf(document, match, position, isBlock);
+    for (const range of share.ranges) glyphsIn(page, range, glyphs);
+    if (isBlock) regions = blockRegions(document, match, share);
+  }
   const aside = regions.length > 0 ? asidesWithin(page, regions) : [];
   if (aside.length > 0) {
     const { lines: running } = runningOn(document, position, match);
@@ -128,8 +164,8 @@ export function hitOn(
   }
   return {
     selector: match.selector,
-    glyphs: [...glyphs],
-    quads: quadsOf(document.content(position), glyphs),
+    ...placeOfGlyphs(document, position, glyphs),
+    isInOtherReading: match.other !== undefined,
     continued: position > match.firstPosition,
     continues: position < match.lastPosition,
     regions,

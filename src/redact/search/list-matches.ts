@@ -1,13 +1,15 @@
 import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
+import { byPosition } from '../../match/ranges.ts';
 import type { Matcher, SelectorId } from '../../match/types.ts';
 import type { QuadPoints } from '../../pdf/content/geometry.ts';
 import { type DocumentText, openDocumentText, type PageSource } from '../../pdf/text/document-text.ts';
 import { glyphRanges } from '../../pdf/text/page-text.ts';
 import { contextOf, type ContextSize, contextSize } from './context.ts';
-import { type DocumentMatch, findMatches } from './find-matches.ts';
+import { findMatches, firstGlyphOf } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
-import type { PdfSelectors } from './types.ts';
+import { nearMatchFinder, warnOfNearMatch } from './near-matches.ts';
+import type { DocumentMatch, PdfSelectors } from './types.ts';
 import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
 
 export interface SearchMatch {
@@ -18,6 +20,8 @@ export interface SearchMatch {
   context: string;
   /** One for each line, in PDF user space. */
   quads: { page: number; points: QuadPoints }[];
+  /** Set if some of it is not the page's own text. */
+  within?: 'field' | 'annotation';
 }
 
 export interface ListOptions extends PdfSelectors {
@@ -30,6 +34,8 @@ export interface ListOptions extends PdfSelectors {
 interface Place {
   index: number;
   glyph?: number;
+  /** The glyph is in a field or an annotation, which come after the page's own text. */
+  isAdded?: boolean;
 }
 
 /** What a search has passed last: a match or a page. */
@@ -48,7 +54,7 @@ interface Step {
 /** The offset just before or just after a place, with the page that a search goes on from. */
 function locate(
   document: DocumentText,
-  { index, glyph }: Place,
+  { index, glyph, isAdded }: Place,
   side: 'start' | 'end',
 ): { position: number; offset: number } {
   const position = document.indices.filter(
@@ -56,6 +62,7 @@ function locate(
   ).length;
   if (position === document.count) return { position, offset: Infinity };
   const page = document.page(position);
+  if (page.index === index && isAdded) return { position, offset: page.offset + page.text.length };
   const range = page.index === index && glyph !== undefined ? glyphRanges(page)(glyph) : undefined;
   return { position, offset: page.offset + (range?.[side] ?? 0) };
 }
@@ -69,6 +76,7 @@ function stepOf(
   const text = textOfMatch(document, match, isBlock);
   const quads: SearchMatch['quads'] = [];
   const places: Place[] = [];
+  let within: SearchMatch['within'];
   for (let position = match.firstPosition; position <= match.lastPosition; position++) {
     const index = document.indices[position];
     const hit = hitOn(document, match, position, isBlock);
@@ -77,12 +85,15 @@ function stepOf(
         page: index + 1,
         points: points.map((value) => Math.round(value * 1000) / 1000 + 0) as QuadPoints,
       });
-    places.push({ index, glyph: hit.glyphs.at(0) ?? -1 }, { index, glyph: hit.glyphs.at(-1) ?? -1 });
+    for (const { annotation } of hit.annotations) within = annotation.isField ? 'field' : 'annotation';
+    const added = { index, glyph: firstGlyphOf(match), isAdded: true };
+    if (within && hit.glyphs.length === 0) places.push(added);
+    else places.push({ index, glyph: hit.glyphs.at(0) ?? -1 }, { index, glyph: hit.glyphs.at(-1) ?? -1 });
   }
   const page = places[0].index + 1;
   return {
     page,
-    match: { page, text, context: contextOf(document, match, text, size), quads },
+    match: { page, text, context: contextOf(document, match, text, size), quads, ...(within && { within }) },
     bookmark: { first: places[0], last: places[places.length - 1] },
   };
 }
@@ -106,6 +117,15 @@ export async function* listMatches(
   });
   // Blocks pair up from the front, so a backward search finds everything first.
   const held: Step[] = [];
+  const findNearMatches = nearMatchFinder(options);
+  let onPage: DocumentMatch[] = [];
+
+  /** Whether a match in a field or an annotation lies on the wrong side of the bookmark. */
+  function isPassed({ bookmark: { first } }: Step): boolean {
+    const mark = bookmark?.first;
+    if (!mark?.isAdded || !first.isAdded || first.index !== mark.index) return false;
+    return ((first.glyph ?? 0) - (mark.glyph ?? 0)) * (options.reverse ? -1 : 1) <= 0;
+  }
 
   // The latest match may have run over page ends that have not been told yet.
   if (bookmark && from) {
@@ -120,13 +140,20 @@ export async function* listMatches(
     if (options.reverse) held.push(pageEnd(page.index));
     for (const [index, match] of matches.entries()) {
       matched.add(match.selector);
+      const before = matches[index - 1];
       const isRepeat =
-        index > 0 && matches[index - 1].start === match.start && matches[index - 1].end === match.end;
+        index > 0 && byPosition(before, match) === 0 && firstGlyphOf(before) === firstGlyphOf(match);
       if (isRepeat || (until && match.end > until.offset)) continue;
       const step = stepOf(document, match, matcher.isBlock(match.selector), size);
+      if (isPassed(step)) continue;
       if (options.reverse) held.push(step);
       else yield step;
     }
+    onPage = [...onPage.filter(({ lastPosition }) => lastPosition >= page.position), ...matches];
+    // On the page from which a search goes on, the matches that it has passed are not known.
+    const nearMatches =
+      page.position === from?.position ? [] : findNearMatches(document, page.position, onPage);
+    for (const near of nearMatches) warnOfNearMatch(report, near, page.index + 1);
     if (!options.reverse) yield pageEnd(page.index);
   }
   yield* held.reverse();

@@ -21,6 +21,8 @@ export function searchContent(content: Content, matcher: Matcher): PageHit[] {
         matchId: hits.length,
         text: withoutJoints(reading.text.slice(match.start, match.end)),
         glyphs,
+        annotations: [],
+        isInOtherReading: false,
         quads: quadsOf(content, glyphs),
         continued: false,
         continues: false,

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/groups.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
 import { compileSelectors } from '../../match/matcher.ts';
@@ -7,9 +8,10 @@ import { openDocumentText, type PageSource } from '../../pdf/text/document-text.
 import { frameMatrix } from '../../pdf/text/layout.ts';
 import { glyphsIn } from '../../pdf/text/page-text.ts';
 import { runningOn } from '../../pdf/text/running.ts';
-import { type DocumentMatch, findMatches } from './find-matches.ts';
+import { findMatches } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
-import type { PdfSelectors, SearchedPage } from './types.ts';
+import { isInAreas, nearMatchFinder, warnOfNearMatch } from './near-matches.ts';
+import type { DocumentMatch, PdfSelectors, SearchedPage } from './types.ts';
 import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
 
 /**
@@ -18,7 +20,7 @@ import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
  */
 export async function* searchPages(
   reader: PageSource,
-  options: PdfSelectors & CallOptions,
+  options: PdfSelectors & CallOptions & { areas?: readonly { page: number; rect: readonly number[] }[] },
   report: Report,
 ): AsyncGenerator<SearchedPage> {
   const matcher = compileSelectors(options);
@@ -26,6 +28,8 @@ export async function* searchPages(
   const matched = new Set<SelectorId>();
   let current: { match: DocumentMatch; matchId: number; text: string }[] = [];
   let matchCount = 0;
+  const findNearMatches = nearMatchFinder(options);
+  const areas = groupBy(options.areas ?? [], ({ page }) => page);
 
   for await (const { page, matches } of findMatches(document, matcher, options, report)) {
     const { position } = page;
@@ -37,6 +41,14 @@ export async function* searchPages(
         matchId: matchCount++,
         text: textOfMatch(document, match, matcher.isBlock(match.selector)),
       });
+    }
+    const rects = areas.get(page.index + 1)?.map(({ rect }) => rect) ?? [];
+    for (const near of findNearMatches(
+      document,
+      position,
+      current.map(({ match }) => match),
+    )) {
+      if (!isInAreas(near, rects)) warnOfNearMatch(report, near, page.index + 1);
     }
     yield {
       index: page.index,

@@ -1,10 +1,45 @@
 import type { TextSelectors } from '../../match/selectors.ts';
-import type { SelectorId } from '../../match/types.ts';
+import type { SelectorId, TextMatch, TextRange } from '../../match/types.ts';
+import type { Annotation } from '../../pdf/content/annotations.ts';
 import type { Box, QuadPoints } from '../../pdf/content/geometry.ts';
 import type { Content } from '../../pdf/content/types.ts';
+import type { Written } from '../../pdf/text/page-text.ts';
 import type { DocumentReadingOptions } from '../../pdf/text/types.ts';
 
 export interface PdfSelectors extends TextSelectors, DocumentReadingOptions {}
+
+/** Where a match is in a reading other than the main text. */
+export interface OtherReading {
+  reading: Written;
+  range: TextRange;
+  /** The share of that range on each page, by the page's position. */
+  parts: Map<number, TextRange>;
+}
+
+/** What a match has that runs past a footer and a header. */
+export interface Reread {
+  text?: string;
+  skipped?: TextRange;
+}
+
+/** Its range is in the text of all the chosen pages. */
+export interface DocumentMatch extends TextMatch, Reread {
+  firstPosition: number;
+  lastPosition: number;
+  other?: OtherReading;
+}
+
+/** The share of one match that lies in a form field or an annotation. */
+export interface AnnotationHit {
+  annotation: Annotation;
+  /** Indices into the glyphs of its appearance. */
+  glyphs: number[];
+  /** In its value. Empty if the appearance shows something other than the value. */
+  ranges: TextRange[];
+  quads: QuadPoints[];
+  /** Whether the page shows it. A comment's text is not on the page, and its quad is the comment's. */
+  isSeen: boolean;
+}
 
 /** The share of one match that lies on one page. */
 export interface PageHit {
@@ -15,8 +50,11 @@ export interface PageHit {
   text: string;
   /** Indices into `content.glyphs`, with accents and overprinted copies. */
   glyphs: number[];
-  /** One for each line. */
+  annotations: AnnotationHit[];
+  /** One for each line, those of `annotations` too. */
   quads: QuadPoints[];
+  /** Whether it was found in a reading other than the main text. */
+  isInOtherReading: boolean;
   /** Whether the match began on an earlier page, and whether it goes on to a later one. */
   continued: boolean;
   continues: boolean;

@@ -51,6 +51,8 @@ function ownGlyphs({ runs, glyphs }: Content, among: Iterable<number>): number[]
   );
 }
 
+const heightOf = (quad: readonly number[]): number => Math.hypot(quad[0] - quad[4], quad[1] - quad[5]);
+
 /** Whether it ends where a removal begins. Two lines that are merely next to each other do not count. */
 function bordersRemoval(box: Box, reach: number, facts: PageFacts): boolean {
   const [x, y] = centreOf(box);
@@ -67,10 +69,17 @@ function bordersRemoval(box: Box, reach: number, facts: PageFacts): boolean {
  * the input did not: "Ann [Ann Lee] Lee". Such a match borders a removal and has no glyph inside one.
  */
 export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, wholeWord: boolean): boolean {
+  if (hit.glyphs.length === 0 && hit.annotations.length > 0) return false;
   const centres = ownGlyphs(content, hit.glyphs).map((glyph) => glyphCentre(content, glyph));
   const { cleared, kept } = indexed(facts);
   if (facts.kept.length > 0 && centres.every((centre) => isWithin(kept, centre, MARGIN))) return true;
   if (centres.some((centre) => isWithin(cleared, centre, -MARGIN))) return false;
+  // A removal also changes which line stands under which, and which seems to fill its cell.
+  if (
+    hit.isInOtherReading &&
+    hit.quads.some((quad) => cleared(boundsOf(quad), 2 * heightOf(quad)).length > 0)
+  )
+    return true;
   if (
     hit.selector.kind === 'text' &&
     !wholeWord &&
@@ -82,9 +91,7 @@ export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, w
     const own = regionAround(hit.quads[0]);
     return cleared(own.box).some(({ box }) => encloses(own.edges, centreOf(box), -MARGIN));
   }
-  return hit.quads.some((quad) =>
-    bordersRemoval(boundsOf(quad), Math.hypot(quad[0] - quad[4], quad[1] - quad[5]), facts),
-  );
+  return hit.quads.some((quad) => bordersRemoval(boundsOf(quad), heightOf(quad), facts));
 }
 
 export function isSightingExcused(

@@ -6,6 +6,7 @@ import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import type { SelectorId } from '../../match/types.ts';
+import type { Annotation } from '../../pdf/content/annotations.ts';
 import { boundsOf } from '../../pdf/content/geometry.ts';
 import type { ContentReader } from '../../pdf/content/reader.ts';
 import type { Content } from '../../pdf/content/types.ts';
@@ -42,7 +43,8 @@ interface PageFindings {
 }
 
 interface Findings {
-  matches: { page: number; selector: SelectorId }[];
+  /** `within` is set for a match that lies wholly in fields or annotations. */
+  matches: { page: number; selector: SelectorId; within?: Annotation }[];
   pagesWithTextInArea: Set<number>;
   known: Map<number, KnownMatch[]>;
 }
@@ -51,6 +53,12 @@ const NO_FACTS: PageFacts = { cleared: [], areas: [], kept: [] };
 
 export function pageTrace(code: string, page: number, message: string): Trace {
   return { code, message, where: `page ${page}`, page };
+}
+
+/** Worded as the search of the file's objects words it, which may find the same. */
+function annotationTrace({ isField }: Annotation, page: number, found: string): Trace {
+  const where = `${isField ? 'a form field' : 'an annotation'} on page ${page}`;
+  return { code: 'hidden-text', message: `There is a match for ${found}.`, where, page };
 }
 
 function knownMatches(hits: PageHit[]): KnownMatch[] {
@@ -93,7 +101,11 @@ async function search(
     const own = facts.get(page) ?? NO_FACTS;
     for (const hit of hits) {
       if (!isHitExcused(hit, content, own, selectors.wholeWord ?? false))
-        findings.matches.push({ page, selector: hit.selector });
+        findings.matches.push({
+          page,
+          selector: hit.selector,
+          within: hit.glyphs.length > 0 ? undefined : hit.annotations.at(0)?.annotation,
+        });
     }
     findings.known.set(page, knownMatches(hits));
     if (hasGlyphInArea(content, own)) findings.pagesWithTextInArea.add(page);
@@ -180,8 +192,10 @@ export async function findPageTraces(check: PageCheck, report: Report): Promise<
   addSightings(check, readings, findings);
 
   const traces = [
-    ...findings.matches.map(({ page, selector }) =>
-      pageTrace('page-text', page, `The page's text has a match for ${matcher.describe(selector)}.`),
+    ...findings.matches.map(({ page, selector, within }) =>
+      within
+        ? annotationTrace(within, page, matcher.describe(selector))
+        : pageTrace('page-text', page, `The page's text has a match for ${matcher.describe(selector)}.`),
     ),
     ...[...findings.pagesWithTextInArea].map((page) =>
       pageTrace('text-in-area', page, 'An area still has text in it.'),

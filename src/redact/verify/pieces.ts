@@ -1,6 +1,6 @@
 // Joins the pieces of text that pdf.js finds on a page. It shares no layout code with the search, on purpose.
 import type { TextContent, TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
-import { BREAK, HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
+import { APART, BREAK, HYPHEN_LINE_END, LIKELY_SPACE, LINE_HYPHEN } from '../../match/joints.ts';
 import { isUnspaced } from '../../match/scripts.ts';
 import { type Box, transformBox } from '../../pdf/content/geometry.ts';
 import { OVERLAY_TAG } from '../../pdf/content/marks.ts';
@@ -59,12 +59,14 @@ function joint(
 ): { text: string; startsLine: boolean } {
   const size = Math.max(last.size, next.size);
   const [along, below] = relative(last, next);
+  // Whether figures in two pieces are one number depends on the layout, which only the search knows.
+  const space = /\d\s*$/.test(last.text) && /^\s*\d/.test(next.text) ? APART : ' ';
   if (last.isOverlay !== next.isOverlay || last.dx * next.dx + last.dy * next.dy < 0.9)
     return { text: BREAK, startsLine: true };
   if (Math.abs(below) < SAME_LINE * size) {
     const gap = (next.rightToLeft ? -along - next.length : along - last.length) / size;
     if (gap < -SAME_LINE || gap > WIDEST_SPACE) return { text: BREAK, startsLine: true };
-    return { text: gap > TOUCHING ? ' ' : '', startsLine: false };
+    return { text: gap > TOUCHING ? space : '', startsLine: false };
   }
   const wraps =
     below > 0 &&
@@ -74,7 +76,7 @@ function joint(
   if (!wraps) return { text: BREAK, startsLine: true };
   if (/\p{L}[-\u2010\xad]$/u.test(last.text))
     return { text: raw ? LINE_HYPHEN + HYPHEN_LINE_END : LINE_HYPHEN, startsLine: true };
-  return { text: raw ? '\n' : isUnspaced(next.text[0]) ? LIKELY_SPACE : ' ', startsLine: true };
+  return { text: raw ? '\n' : isUnspaced(next.text[0]) ? LIKELY_SPACE : space, startsLine: true };
 }
 
 export function joinPieces(items: TextContent['items'], raw: boolean): { text: string; pieces: Piece[] } {

@@ -175,12 +175,18 @@ async function verifyPdf(bytes: Uint8Array, options: VerifyOptions): Promise<Ver
     });
   }
   const hidden = hasTextSelectors(options) ? hiddenTraces(bytes, pdf, reader, drawn, options, report) : [];
+  const wordingOf = ({ where, message }: Trace): string => where + message;
+  const told = new Set(hidden.map(wordingOf));
+  const onPages = traces.filter((trace) => !told.has(wordingOf(trace)));
   const earlier =
-    hasTextSelectors(options) && traces.length === 0 ? await inEarlierRevisions(bytes, options, report) : [];
+    hasTextSelectors(options) && onPages.length === 0 ? await inEarlierRevisions(bytes, options, report) : [];
   const left = await inAreas(bytes, options, report);
   // Here, finding nothing is the hoped-for result.
   const warnings = report.warnings.filter(({ code }) => code !== 'no-match');
-  return { traces: [...traces, ...covered, ...hidden, ...earlier, ...left], report: { ...report, warnings } };
+  return {
+    traces: [...onPages, ...covered, ...hidden, ...earlier, ...left],
+    report: { ...report, warnings },
+  };
 }
 
 /**

@@ -1,0 +1,99 @@
+// Forms spread a number or a name over boxes or fields, a sign or a group to each. It reads as one.
+import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../../match/joints.ts';
+import { median } from '../layout.ts';
+import { WIDEST_BOX } from '../write-lines.ts';
+import { type Reading, write } from './links.ts';
+import { hasLetters, partOf, type Row, type Span, type View } from './spans.ts';
+
+const FEWEST_BOXES = 3;
+const GAP = `[ ${LIKELY_SPACE}${UNLIKELY_SPACE}]`;
+const SPACED_SIGNS = new RegExp(`(?:^|${GAP})[^ ]${GAP}[^ ](?:${GAP}|$)`);
+const WORDS = new RegExp(`[^${GAP.slice(1)}+`, 'g');
+
+/** A run of boxes as one span without gaps, and the ways to read it. */
+interface Boxed {
+  span: Span;
+  readings: Reading[];
+}
+
+const isField = (span: Span): boolean => span.source.annotation !== undefined;
+const centreOf = ({ left, right }: Span): number => (left + right) / 2;
+
+function wordsOf(view: View, span: Span): Span[] {
+  if (!span.source.content || !SPACED_SIGNS.test(span.text)) return [span];
+  return [...span.text.matchAll(WORDS)].flatMap(
+    ({ index, 0: word }) => partOf(view, span, index, index + word.length) ?? [],
+  );
+}
+
+function readRun(run: Span[]): Boxed {
+  // The brackets and dashes that a form prints between its fields are read, but stay.
+  const isFilledIn = run.some(isField);
+  const isPrinted = (span: Span): boolean => isFilledIn && !isField(span) && span.role === 'aside';
+  const spans = run.map((span) => (isPrinted(span) ? { ...span, start: 0, end: 0 } : span));
+  const pitches = run.slice(1).map((span, index) => centreOf(span) - centreOf(run[index]));
+  const usual = median(pitches);
+  const partsGroups = pitches.map(
+    (pitch, index) => pitch > 1.2 * usual && run[index].role !== 'aside' && run[index + 1].role !== 'aside',
+  );
+  const read = (gaps: boolean[]): Reading =>
+    write(
+      spans,
+      gaps.map((isGap) => ({ joint: isGap ? LIKELY_SPACE : UNLIKELY_SPACE })),
+      () => true,
+    );
+
+  const closed = read(pitches.map(() => false));
+  const { text, glyphAt } = closed;
+  const first = run.find((span) => span.role !== 'aside') ?? run[0];
+  return {
+    span: {
+      ...first,
+      source: { ...first.source, text, glyphAt },
+      text,
+      start: 0,
+      end: text.length,
+      right: run[run.length - 1].right,
+    },
+    readings: partsGroups.includes(true) ? [closed, read(partsGroups)] : [closed],
+  };
+}
+
+function runsIn(
+  words: Span[],
+  isMember: (span: Span) => boolean,
+  follows: (one: Span, next: Span) => boolean,
+): Span[][] {
+  const runs: Span[][] = [];
+  words.forEach((word, index) => {
+    const run = runs.at(-1);
+    if (!isMember(word)) return;
+    if (run && run[run.length - 1] === words[index - 1] && follows(words[index - 1], word)) run.push(word);
+    else runs.push([word]);
+  });
+  return runs;
+}
+
+/** `row` has its asides. */
+export function boxesIn(view: View, row: Row): Boxed[] {
+  if (row.length === 1 && !SPACED_SIGNS.test(row[0].text)) return [];
+  const words = row.flatMap((span) => wordsOf(view, span));
+  if (words.length < 2) return [];
+  const isSign = ({ text }: Span): boolean => text.length === 1;
+  // An empty box may part two groups.
+  const signs = runsIn(
+    words,
+    isSign,
+    (one, next) => next.left - one.left < 2 * WIDEST_BOX * next.size,
+  ).filter(
+    (run) =>
+      run.length >= FEWEST_BOXES &&
+      median(run.slice(1).map((span, index) => span.left - run[index].left)) < WIDEST_BOX * run[0].size,
+  );
+  const fields = runsIn(
+    row,
+    (span) => !hasLetters(span) && (isField(span) || span.role === 'aside'),
+    (one, next) => next.left - one.right < WIDEST_BOX * next.size,
+  ).filter((run) => run.filter(isField).length >= 2);
+  return [...signs, ...fields].map(readRun);
+}

@@ -14,6 +14,7 @@ import { colourOfPaint, deviceColour, type Rgb } from './colours.ts';
 import { clipsOf, type Transparency, transparencyOf } from './transparency.ts';
 import { type Pixels, pixelsOf, type Tint } from './pixels.ts';
 import { insideOf, isPlainBox, type Piece, reachOfStroke, type Shape, strokeOf } from './shapes.ts';
+import { typedBlocksOf } from './typed-blocks.ts';
 
 /** What one coat puts on one point. */
 export interface Dab extends Tint {
@@ -46,7 +47,6 @@ export interface Painter {
 type Tinter = (x: number, y: number) => Tint;
 
 const DEEPEST_PATTERN = 2;
-const BLOCK = /^[■▆▇█▉▊▮⬛]$/;
 
 export const holdsPoint = (box: Box, x: number, y: number): boolean =>
   box[0] <= x && x <= box[2] && box[1] <= y && y <= box[3];
@@ -163,7 +163,6 @@ function coatOfPicture(
   return coatOf(image, { box, kind: 'picture', alpha: state.fillAlpha, tinter });
 }
 
-/** Letters count only if they are solid blocks, which people type over text. */
 export function coatsOf(painter: Painter, content: Content): Coat[] {
   const isShown = ({ layers }: Drawn): boolean => layers.every((layer) => layer.visible);
   const decode = memoized(pixelsOf);
@@ -174,11 +173,11 @@ export function coatsOf(painter: Painter, content: Content): Coat[] {
       .filter(isShown)
       .map((shading) => coatOf(shading, { box: content.box, kind: 'flat', alpha: shading.state.fillAlpha })),
   ];
-  content.glyphs.char.forEach(({ text }, glyph) => {
+  for (const glyph of typedBlocksOf(content)) {
     const run = content.runs[content.glyphs.run[glyph]];
-    if (text < '▆' || !BLOCK.test(text) || run.state.renderMode !== 0 || !isShown(run)) return;
+    if (run.state.renderMode !== 0 || !isShown(run)) continue;
     const block = { box: glyphBox(content, glyph), alpha: run.state.fillAlpha };
     coats.push(coatOf(run, { ...block, ...painted(painter, run, run.state.fill) }));
-  });
+  }
   return coats.filter(({ box }) => hasArea(box));
 }

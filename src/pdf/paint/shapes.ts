@@ -65,12 +65,21 @@ function linesOf(points: number[], isClosed: boolean): Line[] {
   });
 }
 
-const isUprightBox = (points: number[]): boolean =>
-  points.length <= 10 && linesOf(points, true).every(([x0, y0, x1, y1]) => x0 === x1 || y0 === y1);
+/** LibreOffice starts a rectangle in the middle of a side, so it has more points than corners. */
+const MOST_POINTS_OF_A_BOX = 7;
+
+function isUprightBox(points: number[]): boolean {
+  if (points.length > 2 * MOST_POINTS_OF_A_BOX) return false;
+  const [left, bottom, right, top] = boundsOf(points);
+  return linesOf(points, true).every(
+    ([x0, y0, x1, y1]) =>
+      (x0 === x1 && (x0 === left || x0 === right)) || (y0 === y1 && (y0 === bottom || y0 === top)),
+  );
+}
 
 /** Whether the path is one upright rectangle, so that its box says all about it. */
 export const isPlainBox = memoized((path: Path): boolean => {
-  if (path.segments.length > 6) return false;
+  if (path.segments.length > MOST_POINTS_OF_A_BOX + 1) return false;
   const outlines = outlinesOf(path).filter(({ points }) => points.length > 2);
   return outlines.length === 1 && isUprightBox(transformPoints(path.state.ctm, outlines[0].points));
 });

@@ -9,10 +9,11 @@ import type { Content, TextRun } from '../../pdf/content/types.ts';
 import { dictsAt } from '../../pdf/document/index.ts';
 import { heightOf } from '../../pdf/fonts/extent.ts';
 import { readAnnotation } from '../../pdf/paint/annotations.ts';
-import { type Brush, type Coat, coatsOf } from '../../pdf/paint/coats.ts';
-import { colourOfPaint, differenceOf } from '../../pdf/paint/colours.ts';
+import { type Brush, type Coat, coatsOf, holdsPoint } from '../../pdf/paint/coats.ts';
+import { colourOfPaint } from '../../pdf/paint/colours.ts';
 import { transparencyOf } from '../../pdf/paint/transparency.ts';
-import { type Hiding, type Layer, type Letter, SAME_COLOUR, whatHides } from './letter-cover.ts';
+import { typedBlocksOf } from '../../pdf/paint/typed-blocks.ts';
+import { type Hiding, type Layer, type Letter, looksAlike, whatHides } from './letter-cover.ts';
 
 export interface HiddenLetter extends Hiding {
   box: Box;
@@ -65,9 +66,7 @@ async function layersOf(coats: Coat[], order: number, ink: Letter['ink'], page: 
   function mayHide(coat: Coat): boolean {
     if (coat.order > order || ink === 'none') return true;
     if (ink === 'unknown') return false;
-    return coat.colour
-      ? differenceOf(coat.colour, ink) < SAME_COLOUR
-      : coat.kind !== 'flat' && !isScan(coat, page);
+    return coat.colour ? looksAlike(coat.colour, ink) : coat.kind !== 'flat' && !isScan(coat, page);
   }
   const layers: Layer[] = [];
   for (const coat of coats.some(mayHide) ? coats : []) {
@@ -87,15 +86,38 @@ async function layersOf(coats: Coat[], order: number, ink: Letter['ink'], page: 
 
 /** Stretches of the letters and digits of one run. */
 function* stretchesOf(content: Content): Generator<[TextRun, number[]]> {
+  const blocks = typedBlocksOf(content);
   for (const run of content.runs) {
     let letters: number[] = [];
     for (let glyph = run.firstGlyph; glyph < run.endGlyph; glyph++) {
-      if (isLetter(content, glyph)) letters.push(glyph);
+      if (isLetter(content, glyph) && !blocks.has(glyph)) letters.push(glyph);
       if (letters.length === 0 || (letters.length < GLYPHS_AT_ONCE && glyph < run.endGlyph - 1)) continue;
       yield [run, letters];
       letters = [];
     }
   }
+}
+
+function hidingOf(
+  content: Content,
+  glyph: number,
+  ink: Letter['ink'],
+  layers: Layer[],
+): (Hiding & { box: Box }) | undefined {
+  const box = bodyOf(content, glyph);
+  const own = layers.filter(({ coat }) => boxesMeet(coat.box, box));
+  const hiding = own.length > 0 ? whatHides({ box, ink }, own) : undefined;
+  // What overflows a text box is cut off, whatever lies there.
+  const { clip = box } = content.runs[content.glyphs.run[glyph]].state;
+  return hiding && holdsPoint(clip, ...centreOf(box)) ? { box, ...hiding } : undefined;
+}
+
+/** The same for the same letter at about the same place. A number, since there may be millions. */
+function placeKey({ glyphs: { char, x, y } }: Content, glyph: number): number {
+  return (
+    (Math.round(x[glyph]) * 2 ** 21 + Math.round(y[glyph])) * 2 ** 10 +
+    (char[glyph].text.charCodeAt(0) % 2 ** 10)
+  );
 }
 
 export async function findHiddenLetters(
@@ -115,10 +137,9 @@ export async function findHiddenLetters(
   );
   if (coats.length === 0) return [];
   const coatsAt = indexBoxes(coats.sort((one, other) => one.order - other.order));
-  const hidden = new Map<string, HiddenLetter>();
+  const hidden = new Map<number, HiddenLetter>();
   let count = 0;
   for (const [position, sheet] of sheets.entries()) {
-    const { char, x, y } = sheet.glyphs;
     for (const [run, glyphs] of stretchesOf(sheet)) {
       // Such letters are a window on what is painted next.
       if (run.state.renderMode === CLIPPING + INVISIBLE) continue;
@@ -133,15 +154,12 @@ export async function findHiddenLetters(
       for (const glyph of glyphs) {
         const index = count++;
         if (layers.length === 0 && hidden.size === 0) continue;
-        const box = bodyOf(sheet, glyph);
-        const own = layers.filter(({ coat }) => boxesMeet(coat.box, box));
-        const hiding = own.length > 0 ? whatHides({ box, ink }, own) : undefined;
+        const hiding = layers.length > 0 ? hidingOf(sheet, glyph, ink, layers) : undefined;
         // Flattening transparency draws a letter, a box, and the same letter again.
-        const key = `${char[glyph].text} ${Math.round(x[glyph])} ${Math.round(y[glyph])}`;
+        const key = placeKey(sheet, glyph);
         if (hiding)
           hidden.set(key, {
             ...hiding,
-            box,
             index,
             startsWord: !isLetter(sheet, glyph - 1),
             endsWord: !isLetter(sheet, glyph + 1),

@@ -28,7 +28,8 @@ export interface Hiding {
   isInPicture?: boolean;
 }
 
-export const SAME_COLOUR = 0.08;
+/** How far colours that look alike may differ: in any channel, and if both are dark, also in brightness alone. */
+const ALIKE = { light: 0.08, dark: 0.18, brightness: 0.06 };
 export const PAPER = 0.95;
 const DARK = 0.3;
 /** How much of its contrast a letter may keep under a cover. The eye tells light greys apart more easily. */
@@ -54,6 +55,12 @@ interface Spot {
   contrast: number;
   /** The last that was painted, but for a light wash over something stronger. */
   top?: { piece: Piece; layer: Layer };
+}
+
+export function looksAlike(one: Rgb, other: Rgb): boolean {
+  const [first, second] = [brightnessOf(one), brightnessOf(other)];
+  if (first >= DARK || second >= DARK) return differenceOf(one, other) < ALIKE.light;
+  return differenceOf(one, other) < ALIKE.dark || Math.abs(first - second) < ALIKE.brightness;
 }
 
 function mixed(under: Rgb, over: Rgb, alpha: number, darkens: boolean): Rgb {
@@ -87,12 +94,7 @@ function spotAt(layers: readonly Layer[], box: Box, [u, v]: number[]): Spot {
 function isHiddenAt({ ground, colour, contrast }: Spot, ink: Letter['ink']): boolean {
   if (contrast <= (colour && brightnessOf(colour) < DARK ? FAINT.underDark : FAINT.underLight)) return true;
   // White text on white is common in forms and templates, and hides under nothing.
-  return (
-    typeof ink !== 'string' &&
-    !!ground &&
-    brightnessOf(ground) < PAPER &&
-    differenceOf(ink, ground) < SAME_COLOUR
-  );
+  return typeof ink !== 'string' && !!ground && brightnessOf(ground) < PAPER && looksAlike(ink, ground);
 }
 
 /** Whether the page has one shade all over the box, and so shows no letter there. */

@@ -88,6 +88,12 @@ test("a passage goes whole from a Strict file's text box", async () => {
   expect(everythingIn(bytes)).not.toMatch(/first|second|third/);
 });
 
+test("a table of contents in a Strict file's text box may repeat a marker", async () => {
+  const file = docx(p(strictBox(p(field('TOC \\o', '[[Annex')))) + p('[[Annex') + p('secret]]'));
+  const { bytes } = await redactDocx(file, { between: [['[[', ']]']] });
+  expect(everythingIn(bytes)).not.toContain('secret');
+});
+
 test('it imports nothing that reads or redacts Word files', () => {
   const folder = 'src/redact/word/second-reading';
   const sources = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8'));

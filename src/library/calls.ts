@@ -77,7 +77,7 @@ export const listMarks: CallWithDefaults<OpenOptions, Mark[]> = checked('listMar
 /** Adds, changes and deletes Redact annotations. */
 export const editMarks: Call<MarkEdits> = checked('editMarks', EDIT_MARKS, edit);
 
-/** Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a box. */
+/** Looks for the selected text anywhere in a PDF or a Word file, and in a PDF for any text under a cover. */
 export const verifyRedaction: CallWithDefaults<VerifyOptions, Verification> = checked(
   'verifyRedaction',
   SELECT,

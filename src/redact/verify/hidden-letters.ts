@@ -56,9 +56,10 @@ function bodyOf(content: Content, glyph: number): Box {
   return [box[0], middle - LEAST_HEIGHT / 2, box[2], middle + LEAST_HEIGHT / 2];
 }
 
+/** Some scanners store a page as strips. */
 function isScan({ kind, box }: Coat, page: Box): boolean {
-  const spans = (axis: number): boolean => box[axis + 2] - box[axis] > 0.7 * (page[axis + 2] - page[axis]);
-  return kind === 'picture' && (spans(0) || spans(1) || areaOf(box) > areaOf(page) / 4);
+  const spans = (axis: number): boolean => box[axis + 2] - box[axis] > 0.9 * (page[axis + 2] - page[axis]);
+  return kind === 'picture' && (spans(0) || spans(1) || areaOf(box) > areaOf(page) / 2);
 }
 
 /** Nothing, if they plainly hide no letter: most paint near text is a background in another colour. */
@@ -159,10 +160,10 @@ export async function findHiddenLetters(
         const key = placeKey(sheet, glyph);
         if (hiding)
           hidden.set(key, {
-            ...hiding,
             index,
             startsWord: !isLetter(sheet, glyph - 1),
             endsWord: !isLetter(sheet, glyph + 1),
+            ...hiding,
           });
         else if (ink !== 'none') hidden.delete(key);
       }

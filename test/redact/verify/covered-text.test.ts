@@ -133,6 +133,7 @@ test.each(
       ],
     ].map((row) => [...row, /picture at 70,696,150,712/]),
     ['a box in the pixels of a scan', fullPage('Blacked') + recognised, /picture at 72,/],
+    ['a photograph as wide as the text', `${words} 480 0 0 99 66 650 cm /Photo Do`, /picture at 66,/],
     ['a blank scan over it', words + fullPage('Whited'), /picture at 72,/],
     ...[
       ['a curved pen stroke', `${words} 12 w 1 J 74 704 m 90 707 120 701 146 704 c S`],

@@ -7,6 +7,7 @@ import { chromium } from 'playwright-core';
 import { servePane } from '../../src/runner/addin/server.ts';
 import { builtPane } from '../../src/runner/addin/site.ts';
 import { testCertificate } from './certificate.ts';
+import { becomeOldSafari } from './old-safari.ts';
 import { findProgram } from './programs.ts';
 import { installBridge } from './word-host/bridge.ts';
 import { simulatedWord } from './word-host/index.ts';
@@ -23,6 +24,8 @@ const THEMES = {
   contrast: { media: { colorScheme: 'dark', forcedColors: 'active' }, background: 0x000000 },
 };
 
+const FOLDERS = { windows: 'C:\\Users\\Ada\\', mac: '/Users/ada/', web: 'https://files.example.test/ada/' };
+
 function serveOfficeJs(route) {
   const name = route.request().url().slice(OFFICE_CDN.length).split('?')[0].toLowerCase();
   const file = path.join(OFFICE_JS, name);
@@ -33,7 +36,8 @@ function serveOfficeJs(route) {
  * Call inside `describeWith(['chromium'], …)`. Returns `openPane(options)`, which resolves to
  * `{ page, word, requests, download, checkLook }`. With `document` (.docx bytes) the pane opens in a simulated
  * Word, which takes the options of `simulatedWord`; without, in an ordinary browser. `hostedAt` serves it as
- * a static site at that origin. Any uncaught error, or request to another site, fails the test.
+ * a static site at that origin, and `prelude` goes in front of each of its scripts.
+ * Any uncaught error, or request to another site, fails the test.
  */
 export function usePane() {
   let browser;
@@ -70,13 +74,15 @@ export function usePane() {
     const onMac = word.platform === 'mac';
     await page.addInitScript(installBridge, {
       hostInfo: `Word$${onMac ? 'Mac$16.00' : 'Win32$16.01'}$en-US$$$$0`,
-      url: onMac ? `/Users/ada/${name}` : `C:\\Users\\Ada\\${name}`,
+      url: FOLDERS[word.platform] + name,
       api: word.api,
+      platform: word.platform,
+      ignoresDownloads: word.ignoresDownloads,
       background,
     });
   }
 
-  return async function openPane({ document, name = 'Lease.docx', theme = 'light', hostedAt, ...host } = {}) {
+  return async function openPane({ document, name = 'Lease.docx', theme = 'light', hostedAt, prelude, ...host } = {}) {
     const home = hostedAt ? `${hostedAt}/` : server.url;
     const viewport = { width: 320, height: 720 };
     const context = await browser.newContext({ ignoreHTTPSErrors: true, viewport, ...THEMES[theme].media });
@@ -99,21 +105,36 @@ export function usePane() {
     page.on('pageerror', (error) => faults.push(`Uncaught in the pane: ${error.stack || error.message}`));
     const word = document && simulatedWord(document, { toPdf, ...host });
     if (word) await attachWord(page, word, name, THEMES[theme].background);
+    if (word?.oldSafari) prelude = `(${becomeOldSafari})();`;
+    if (prelude) {
+      await context.route(`${home}*.js`, (route) => {
+        const script = readFileSync(path.join(builtPane(), new URL(route.request().url()).pathname), 'utf8');
+        return route.fulfill({ contentType: 'text/javascript; charset=utf-8', body: prelude + script });
+      });
+    }
     await page.goto(`${home}index.html`);
     await page.getByRole('main').waitFor();
     return {
       page,
       word,
       requests,
-      download: (action) => download(page, action),
+      download: (action) => download(page, action, word),
       checkLook: (state) => checkLook(page, state),
     };
   };
 }
 
 /** Runs `action`, and resolves to the file that it makes the browser download. */
-async function download(page, action) {
-  const [file] = await Promise.all([page.waitForEvent('download'), action()]);
+async function download(page, action, word) {
+  async function byWayOfBrowser() {
+    await action();
+    while (word.browserWindows.length === 0) await page.waitForTimeout(20);
+    await page.evaluate((url) => void (location.href = url), word.browserWindows.shift());
+  }
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    word?.ignoresDownloads ? byWayOfBrowser() : action(),
+  ]);
   return { name: file.suggestedFilename(), bytes: new Uint8Array(readFileSync(await file.path())) };
 }
 

@@ -47,7 +47,7 @@ describeWith(['chromium'], 'the pane', () => {
     const draft = docx(p('Text') + p());
 
     async function saveOriginal(options) {
-      const pane = await openPane({ document: draft, platform: 'mac', name: 'Bail été.docx', ...options });
+      const pane = await openPane({ document: draft, profile: 'mac', name: 'Bail été.docx', ...options });
       await pane.page.getByRole('button', { name: 'Clean up' }).click();
       await pane.page.getByRole('button', { name: 'Save original' }).click();
       return pane;

@@ -1,5 +1,5 @@
 /** Runs in the page, before Office.js: the `window.external` through which desktop Word talks to an add-in. */
-export function installBridge({ hostInfo, url, api, background }) {
+export function installBridge({ hostInfo, url, api, platform, ignoresDownloads, background }) {
   const hostArray = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const revive = (value) => {
     if (value?.base64 !== undefined)
@@ -18,12 +18,17 @@ export function installBridge({ hostInfo, url, api, background }) {
     GetActivationMode: () => 0,
     GetControlIntegrationLevel: () => 1,
     GetSettings: () => ({ Read() {} }),
-    GetSupportedMatrix: () => JSON.stringify({ wordapi: api, openbrowserwindowapi: 1.1 }),
+    GetSupportedMatrix: () => JSON.stringify({ wordapi: api, ...(platform !== 'web' && { openbrowserwindowapi: 1.1 }) }),
     GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.wordBackground ?? background }),
   };
+  if (ignoresDownloads) HTMLAnchorElement.prototype.click = () => undefined;
   window.external = {
     GetHostInfo: () => hostInfo,
-    GetContext: () => context,
+    GetContext() {
+      // The web has a bridge of its own. Only its name is borrowed here.
+      if (platform === 'web') window.OfficeExt.HostName.Host.getInstance().getPlatform = () => 'OfficeOnline';
+      return context;
+    },
     RegisterEvent: (id, target, handler, callback) => callback(hostArray([0])),
     Execute: (id, parameters, callback) =>
       void window.simulatedWord(id, JSON.stringify(parameters)).then((reply) => callback(revive(reply))),

@@ -2,7 +2,8 @@
 // code with the engine. Its habits are assumptions drawn from Word's documentation and bug reports.
 import { batchRunner } from './batch.ts';
 import { objectModel, rangeText } from './objects.ts';
-import { attribute, childNamed, openPackage } from './package.ts';
+import { isTracking, openPackage, setTracking } from './package.ts';
+import { PROFILES } from './profiles.ts';
 import { paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
 import { deleteRange, dropUnreferencedNotes, replaceRange, wholeOf } from './edits.ts';
 
@@ -12,50 +13,59 @@ const [SUCCESS, INTERNAL_ERROR] = [0, 5001];
 const MAX_OPEN_FILES = 2;
 const MAX_SLICE_BYTES = 4 * 1024 * 1024;
 
-/**
- * `platform` is "windows", "mac" or "web" (the web's habits, on the desktop runtime); `api` the WordApi
- * version; `toPdf` turns the .docx into PDF bytes; `ooxmlOmits` lists kinds of part that `getOoxml` leaves out;
- * `unlisted` is the index of a paragraph that `body.paragraphs` leaves out.
- */
-export function simulatedWord(
-  bytes,
-  { platform = 'windows', api = 1.5, toPdf, ooxmlOmits = [], unlisted } = {},
-) {
+/** `profile` names one of `PROFILES`, and `habits` overrule it. `toPdf` turns the .docx into PDF bytes. */
+export function simulatedWord(bytes, { profile = 'windows', toPdf, ...habits } = {}) {
   const docx = openPackage(bytes);
   const start = { paragraph: paragraphsOf(docx.body)[0], index: 0 };
-  const settings = docx.tree(docx.related(docx.mainName).find(({ type }) => type === 'settings')?.name);
-  const trackRevisions = childNamed(settings, 'trackRevisions');
   const files = new Map();
   let handles = 0;
+  let isTouched = false;
   const find = (text) => search(paragraphsOf(docx.body), text, { matchCase: true })[0];
 
   const word = {
     docx,
-    platform,
-    api,
-    ooxmlOmits,
-    unlisted,
+    ...PROFILES[profile],
+    ...habits,
     selection: { start, end: start },
-    tracking: Boolean(trackRevisions) && !['0', 'false', 'off'].includes(attribute(trackRevisions, 'val')),
+    get tracking() {
+      return isTracking(docx);
+    },
+    set tracking(isOn) {
+      setTracking(docx, isOn);
+      isTouched = true;
+    },
     /** What a test can observe. */
     syncs: 0,
     edits: 0,
     opened: [],
+    cloudFiles: [],
     browserWindows: [],
     /** Faults that a test can set: an edit (from 1) or slice (from 0) that fails, a format that is refused. */
     ignoredEdit: undefined,
     failingEdit: undefined,
+    /** An edit that is made, and then reported as failed. */
+    failsAfterEdit: undefined,
+    /** Changes the text that an edit inserts. */
+    mistypes: (text) => text,
     failingSlice: undefined,
-    refusedFormat: undefined,
+    refusedFormat: habits.refusedFormat,
 
     edit(change) {
       if (++word.edits === word.failingEdit) throw wordError('GeneralException', 'Word is busy.');
-      return word.edits === word.ignoredEdit ? {} : change();
+      isTouched = true;
+      const result = word.edits === word.ignoredEdit ? {} : change();
+      if (word.edits === word.failsAfterEdit) throw wordError('GeneralException', 'Word is busy.');
+      return result;
     },
 
     /** The document as it is now. */
-    save: () => (word.edits === 0 ? bytes : docx.save()),
+    save: () => (isTouched ? docx.save() : bytes),
     paragraphs: () => paragraphsOf(docx.body).map((paragraph) => textOf(positionsOf(paragraph))),
+    /** The lines of text in Word's own PDF. */
+    printed: () =>
+      [docx.body, word.pdfShowsMarkup && docx.tree(docx.partOfType('comments'))]
+        .flatMap((story) => (story ? paragraphsOf(story) : []))
+        .map((paragraph) => textOf(positionsOf(paragraph), word.pdfShowsMarkup).replace(/\p{Cc}/gu, '')),
     openFiles: () => files.size,
     selectedText: () => rangeText(word.selection),
     selectedParagraph: () => paragraphsOf(docx.body).indexOf(word.selection.start.paragraph),
@@ -83,7 +93,7 @@ export function simulatedWord(
     },
     async [CALL.openFile]([type]) {
       if (files.size >= MAX_OPEN_FILES || FILE_TYPE[word.refusedFormat] === type) return [INTERNAL_ERROR];
-      const file = type === FILE_TYPE.pdf ? await toPdf(word.save()) : word.save();
+      const file = type === FILE_TYPE.pdf ? await toPdf(word.save(), word) : word.save();
       files.set(++handles, file);
       return [SUCCESS, [handles, file.length]];
     },

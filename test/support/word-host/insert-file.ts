@@ -1,6 +1,6 @@
-// `insertFileFromBase64`, as far as text, links and pictures go. Merging styles, lists and notes is Word's work.
+// `insertFileFromBase64`, as far as text, links, pictures, notes and comments go. Merging styles and lists is Word's work.
 import { endOf, splitParagraph, trackMark, trackRow, wrapInRevision } from './edits.ts';
-import { descendants, elements, openPackage, remove } from './package.ts';
+import { append, attribute, descendants, elements, openPackage, remove } from './package.ts';
 import { paragraphsOf, positionsOf, runsOf, wordError } from './text.ts';
 
 const MAX_BYTES = 4 * 1024 * 1024;
@@ -21,10 +21,22 @@ function copyRelationships(source, blocks, docx, owner) {
       const copyName = `word/copy${copies}-${name.split('/').pop()}`;
       docx.files[copyName] = source.files[name];
       copy.setAttribute('Target', `/${copyName}`);
-      const types = docx.tree('[Content_Types].xml');
-      const type = types.appendChild(types.ownerDocument.createElementNS(types.namespaceURI, 'Override'));
-      type.setAttribute('PartName', `/${copyName}`);
-      type.setAttribute('ContentType', source.contentType(name));
+      const type = { PartName: `/${copyName}`, ContentType: source.contentType(name) };
+      append(docx.tree('[Content_Types].xml'), 'Override', type);
+    }
+  }
+}
+
+function copyAnnotations(source, blocks, docx) {
+  for (const kind of ['footnote', 'endnote', 'comment']) {
+    for (const reference of blocks.flatMap((block) => descendants(block, `${kind}Reference`))) {
+      const list = docx.tree(docx.partOfType(`${kind}s`)) ?? docx.addPart(`${kind}s`).root;
+      const original = elements(source.tree(source.partOfType(`${kind}s`))).find(
+        (item) => attribute(item, 'id') === attribute(reference, 'id'),
+      );
+      const id = String(70_000 + ++copies);
+      for (const node of [reference, list.appendChild(list.ownerDocument.importNode(original, true))])
+        node.setAttributeNS(node.namespaceURI, `${node.prefix}:id`, id);
     }
   }
 }
@@ -47,6 +59,7 @@ export function insertFile(docx, point, base64, { tracking, joinsLast }) {
     (name) => name.endsWith('.xml') && docx.tree(name)?.ownerDocument === head.ownerDocument,
   );
   copyRelationships(source, blocks, docx, owner);
+  copyAnnotations(source, blocks, docx);
   const tail = splitParagraph(point);
   for (const block of blocks) head.parentNode.insertBefore(block, tail);
   const paragraphs = blocks.flatMap((block) => (block.localName === 'p' ? [block] : paragraphsOf(block)));

@@ -11,8 +11,9 @@ import {
   trackMark,
   wholeOf,
 } from './edits.ts';
+import { flatPackage } from './flat.ts';
 import { insertFile } from './insert-file.ts';
-import { ancestors, attribute, childNamed, descendants, elements, flatPackage } from './package.ts';
+import { ancestors, attribute, childNamed, create, descendants, elements, R, remove } from './package.ts';
 import { isDeleted, paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
 
 const HEADER_TYPES = { Primary: 'default', FirstPage: 'first', EvenPages: 'even' };
@@ -36,7 +37,6 @@ export function rangeText(range, withDeleted) {
 /** `word` is the host's state; `word.edit` runs a change, and may make it fail. */
 export function objectModel(word) {
   const { docx } = word;
-  const onWeb = word.platform === 'web';
   const collection = (items) => ({ items, GetFirst: () => items[0], GetLast: () => items.at(-1) });
   const find = (paragraphs, text, options) =>
     collection(search(paragraphs, text, { matchCase: options?.MatchCase }).map(range));
@@ -74,7 +74,7 @@ export function objectModel(word) {
     return {
       bounds,
       get Text() {
-        return rangeText(bounds, onWeb);
+        return rangeText(bounds, word.listsDeletedText);
       },
       get Paragraphs() {
         return collection(paragraphsIn(bounds).map(paragraph));
@@ -86,11 +86,11 @@ export function objectModel(word) {
       InsertText: (text, location) =>
         word.edit(() => {
           const target = location === 'Replace' ? bounds : { start: at(location), end: at(location) };
-          return range(replaceWithLines(target, text, word.tracking));
+          return range(replaceWithLines(target, word.mistypes(text), word.tracking));
         }),
       InsertFileFromBase64: (file, location) =>
         word.edit(() =>
-          range(insertFile(docx, at(location), file, { tracking: word.tracking, joinsLast: onWeb })),
+          range(insertFile(docx, at(location), file, { tracking: word.tracking, joinsLast: word.joinsLastParagraph })),
         ),
     };
   }
@@ -103,7 +103,7 @@ export function objectModel(word) {
     };
     return {
       get Text() {
-        return textOf(positionsOf(node), onWeb);
+        return textOf(positionsOf(node), word.listsDeletedText);
       },
       get ParentTableCell() {
         return { ParentRow: { Delete: () => word.edit(() => deleteRows([parent('tr')])) } };
@@ -117,8 +117,22 @@ export function objectModel(word) {
       GetRange: (location) => part({ ...wholeOf(node), end: endOf(node) }, location),
       Search: (text, options) => storyOf(node) && find([node], text, options),
       Select: () => void (word.selection = wholeOf(node)),
-      Delete: () => word.edit(() => deleteRange(wholeOf(node), word.tracking)),
+      Delete: () => word.edit(() => deleteParagraph(node)),
     };
+  }
+
+  function dissolve(control) {
+    if (!control?.parentNode || word.tracking) return;
+    for (const block of elements(childNamed(control, 'sdtContent'))) control.parentNode.insertBefore(block, control);
+    remove(control);
+  }
+
+  /** The last paragraph of a content control takes the control along. */
+  function deleteParagraph(node) {
+    const holder = node.parentNode;
+    const isLast = holder?.localName === 'sdtContent' && paragraphsOf(holder).at(-1) === node;
+    deleteRange(wholeOf(node), word.tracking);
+    if (isLast) dissolve(holder.parentNode);
   }
 
   function deleteRows(rows) {
@@ -131,15 +145,21 @@ export function objectModel(word) {
     }
   }
 
+  /** A control inside another takes that one along. */
   function deleteControl(control) {
+    if (word.keepsEmptyControls && control.textContent === '')
+      throw wordError('NotImplemented', "The action isn't supported by Word in a browser.");
+    const outer = ancestors(control).find(({ localName }) => localName === 'sdt');
     const inside = paragraphsOf(control);
     deleteRange(wholeOf(inside[0], inside.at(-1)), word.tracking);
     if (word.tracking) control.parentNode.insertBefore(revision(control, 'customXmlDelRangeStart'), control);
+    dissolve(outer);
   }
 
   function notes(kind) {
     needs(1.5);
-    const name = docx.related(docx.mainName).find(({ type }) => type === `${kind}s`)?.name;
+    if (word.notesFail) throw wordError('GeneralException', 'The notes cannot be loaded.');
+    const name = docx.partOfType(`${kind}s`);
     const references = descendants(docx.body, `${kind}Reference`).filter((node) => !isDeleted(node));
     const noteOf = (reference) =>
       elements(docx.tree(name)).find((note) => attribute(note, 'id') === attribute(reference, 'id'));
@@ -162,8 +182,28 @@ export function objectModel(word) {
         return notes('endnote');
       },
       Search: (text, options) => find(paragraphsOf(story), text, options),
-      GetOoxml: () => flatPackage(docx, { call: word.syncs, omit: word.ooxmlOmits }),
+      GetOoxml() {
+        if (word.ooxmlFails) throw wordError('GeneralException', 'The XML is malformed.');
+        return flatPackage(word);
+      },
+      GetRange: (location) => part(wholeOf(paragraphsOf(story)[0], paragraphsOf(story).at(-1)), location),
+      Clear: () =>
+        word.edit(() => {
+          elements(story).filter(({ localName }) => localName !== 'sectPr').forEach(remove);
+          story.insertBefore(create(story, 'p'), story.firstChild);
+          const comments = story === docx.body && docx.tree(docx.partOfType('comments'));
+          if (comments) elements(comments).forEach(remove);
+        }),
     };
+  }
+
+  /** Word makes a header that is asked for, and so changes the document. */
+  function addMargin(section, kind, type) {
+    const { id, root } = docx.addPart(kind, { header: 'hdr', footer: 'ftr' }[kind]);
+    const reference = section.insertBefore(create(section, `${kind}Reference`, { type }), section.firstChild);
+    reference.setAttributeNS(R, 'r:id', id);
+    root.appendChild(create(root, 'p'));
+    return root;
   }
 
   function sections() {
@@ -176,8 +216,7 @@ export function objectModel(word) {
         .findLast(
           (node) => node.localName === `${kind}Reference` && attribute(node, 'type') === HEADER_TYPES[type],
         );
-      // Word would create the missing part, and so change the document.
-      if (!reference) throw wordError('GeneralException', `There is no ${type} ${kind} to read.`);
+      if (!reference) return body(word.edit(() => addMargin(all[index], kind, HEADER_TYPES[type])));
       return body(
         docx.tree(docx.related(docx.mainName).find(({ id }) => id === attribute(reference, 'id')).name),
       );
@@ -224,7 +263,7 @@ export function objectModel(word) {
   };
   const application = {
     CreateDocument: (base64) => ({
-      Open: () => void word.opened.push(new Uint8Array(Buffer.from(base64, 'base64'))),
+      Open: () => void (word.copiesToCloud ? word.cloudFiles : word.opened).push(new Uint8Array(Buffer.from(base64, 'base64'))),
     }),
   };
   return { document, application };

@@ -27,6 +27,13 @@ export function create(neighbour, name, attributes = {}) {
 
 export const remove = (node) => node.parentNode?.removeChild(node);
 
+export function append(list, name, attributes) {
+  const entry = list.appendChild(list.ownerDocument.createElementNS(list.namespaceURI, name));
+  for (const [key, value] of Object.entries(attributes)) entry.setAttribute(key, value);
+}
+
+export const R = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+
 const decode = (bytes) => new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
 const relationshipsName = (owner) =>
   path.posix.join(path.posix.dirname(owner), '_rels', `${path.posix.basename(owner)}.rels`);
@@ -61,7 +68,7 @@ export function openPackage(bytes) {
   };
 
   const mainName = related('').find(({ type }) => type === 'officeDocument').name;
-  return {
+  const docx = {
     files,
     tree,
     xml,
@@ -74,36 +81,35 @@ export function openPackage(bytes) {
       files[relationshipsName(owner)] ??= strToU8(`<Relationships xmlns="${namespace}"/>`);
       return tree(relationshipsName(owner));
     },
-    save() {
+    partOfType: (type) => related(mainName).find((link) => link.type === type)?.name,
+    /** Adds an empty part, such as a header, that the main part links to. Returns the link's id and the root. */
+    addPart(type, rootName = type) {
+      const id = `added${Object.keys(files).length}`;
+      const name = `word/${type}-${id}.xml`;
+      files[name] = strToU8(`<w:${rootName} xmlns:w="${docx.body.namespaceURI}"/>`);
+      append(docx.relationshipsOf(mainName), 'Relationship', { Id: id, Type: `${R}/${type}`, Target: `/${name}` });
+      append(tree('[Content_Types].xml'), 'Override', {
+        PartName: `/${name}`,
+        ContentType: `application/vnd.openxmlformats-officedocument.wordprocessingml.${type}+xml`,
+      });
+      return { id, root: tree(name) };
+    },
+    save(level = 1) {
       const edited = [...trees.keys()].map((name) => [name, strToU8(xml(name))]);
-      return zipSync({ ...files, ...Object.fromEntries(edited) }, { level: 1, mtime: '2020-01-01T12:00:00' });
+      return zipSync({ ...files, ...Object.fromEntries(edited) }, { level, mtime: '2020-01-01T12:00:00' });
     },
   };
+  return docx;
 }
 
-/** What `getOoxml()` returns. Like Word, it adds a last paragraph and omits the properties, and its ids differ on every call. */
-export function flatPackage(docx, { call, omit = [] }) {
-  const last = elements(docx.body).at(-1);
-  const extra = create(docx.body, 'p', { rsidR: call.toString(16).padStart(8, '0') });
-  docx.body.insertBefore(extra, last.localName === 'sectPr' ? last : null);
-  const omitted = docx.related(docx.mainName).filter(({ type }) => omit.includes(type));
-  const parts = Object.keys(docx.files).flatMap((name) => {
-    const type = docx.contentType(name);
-    if (
-      !type ||
-      name === '[Content_Types].xml' ||
-      name.startsWith('docProps/') ||
-      omitted.some((part) => part.name === name)
-    )
-      return [];
-    const content = type.endsWith('xml')
-      ? `<pkg:xmlData>${docx.xml(name)}</pkg:xmlData>`
-      : `<pkg:binaryData>${Buffer.from(docx.files[name]).toString('base64').replace(/.{76}/g, '$&\r\n')}</pkg:binaryData>`;
-    return `<pkg:part pkg:name="/${name}" pkg:contentType="${type}">${content}</pkg:part>`;
-  });
-  remove(extra);
-  return (
-    '<?xml version="1.0" standalone="yes"?>\r\n<?mso-application progid="Word.Document"?>\r\n' +
-    `<pkg:package xmlns:pkg="http://schemas.microsoft.com/office/2006/xmlPackage">${parts.join('')}</pkg:package>`
-  );
+const trackRevisions = (docx) => childNamed(docx.tree(docx.partOfType('settings')), 'trackRevisions');
+
+export const isTracking = (docx) =>
+  Boolean(trackRevisions(docx)) && !['0', 'false', 'off'].includes(attribute(trackRevisions(docx), 'val'));
+
+export function setTracking(docx, isOn) {
+  if (trackRevisions(docx)) remove(trackRevisions(docx));
+  if (!isOn) return;
+  const settings = docx.tree(docx.partOfType('settings')) ?? docx.addPart('settings').root;
+  settings.appendChild(create(settings, 'trackRevisions'));
 }

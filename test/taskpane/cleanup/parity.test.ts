@@ -156,7 +156,7 @@ describeWith(['chromium'], 'cleaning up in Word', () => {
     const document = docx(
       p('{na', deleted('x'), 'me} and {name}') + p('#START#') + p(sectionBreak, '#END#') + p('End'),
     );
-    const { page, word } = await openPane({ document, platform: 'web' });
+    const { page, word } = await openPane({ document, profile: 'web' });
     await fillFromFile(page, values);
     await cleanUp(page);
     expect(paragraphTexts(word.save())).toEqual(['Ada and Ada', '', 'End']);

@@ -141,7 +141,7 @@ describeWith(['chromium'], 'cleaning up safely', () => {
       related,
       section: '<w:headerReference w:type="default" r:id="header"/>',
     });
-    const { page, word, download } = await openFilled(document, { platform: 'web', ooxmlOmits: ['header'] });
+    const { page, word, download } = await openFilled(document, { profile: 'web', ooxmlOmits: ['header'] });
     await page.getByText('did not let the pane read the headers').waitFor();
     word.refusedFormat = 'docx';
     expect(await cleanUp(page)).toContain('did not let the pane read the headers and footers');

@@ -25,11 +25,11 @@ export function RecipePanel({ recipe, onImport }: Props): ReactNode {
   const action = useAction();
   const importFile = ([file]: File[]): void =>
     action.run(async () => {
-      const imported = await (await import('./recipe.ts')).importRecipe(file);
+      const imported = await (await import('./recipe.tsx')).importRecipe(file);
       onImport(imported.recipe);
       return imported.message;
     });
-  const exportFile = (): void => action.run(async () => (await import('./recipe.ts')).exportRecipe(recipe));
+  const exportFile = (): void => action.run(async () => (await import('./recipe.tsx')).exportRecipe(recipe));
   return (
     <div className={useStyles().panel}>
       <Stack>

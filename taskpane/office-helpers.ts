@@ -3,8 +3,16 @@ import { PlatformType, Storage, Utilities } from '@microsoft/office-js-helpers';
 
 const CONTAINER = 'cleancopy';
 
-export function isWordForMac(): boolean {
-  return Utilities.platform === PlatformType.MAC;
+const PLATFORMS = {
+  [PlatformType.PC]: 'windows',
+  [PlatformType.MAC]: 'mac',
+  [PlatformType.IOS]: 'ipad',
+  [PlatformType.OFFICE_ONLINE]: 'web',
+} as const;
+
+/** Undefined in an ordinary browser. */
+export function wordPlatform(): (typeof PLATFORMS)[string] | undefined {
+  return PLATFORMS[Utilities.platform];
 }
 
 export function readStored(key: string): unknown {

@@ -2,11 +2,12 @@ import type { Report, Result } from '../core/report.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
 import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
+import type { Review } from './draft.ts';
 import type { CleanOptions } from './options.ts';
 import { rulesFor } from './rules.ts';
 
-async function cleanPackage(file: Package, options: CleanOptions): Promise<Report> {
-  const draft = await openDraft(file, options);
+async function cleanPackage(file: Package, options: CleanOptions, review?: Review): Promise<Report> {
+  const draft = { ...(await openDraft(file, options)), review };
   await bringInIncludes(draft, options);
   await runRules(draft, rulesFor(options), options);
   return finishDraft(draft, options);
@@ -19,9 +20,13 @@ async function cleanPackage(file: Package, options: CleanOptions): Promise<Repor
  * @example
  * const { bytes, report } = await cleanDocx(template, { values: { name: 'Ada' }, maxBlank: 1 });
  */
-export async function cleanDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Result> {
+export async function cleanDocx(
+  bytes: Uint8Array,
+  options: CleanOptions = {},
+  review?: Review,
+): Promise<Result> {
   const file = openPackage(bytes);
-  const report = await cleanPackage(file, options);
+  const report = await cleanPackage(file, options, review);
   return { bytes: savePackage(file), report };
 }
 

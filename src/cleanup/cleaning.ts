@@ -28,7 +28,8 @@ export async function openDraft(file: Package, options: CleanOptions): Promise<D
 
 export async function bringInIncludes(draft: Draft, options: CleanOptions): Promise<void> {
   await announce(includes, options);
-  if (await resolveIncludes(draft.document, options, draft.report)) readAgain(draft);
+  const chosen = await draft.review?.directives(draft.document, includes);
+  if (await resolveIncludes(draft.document, options, draft.report, chosen)) readAgain(draft);
   draft.original = draft.document;
 }
 
@@ -36,7 +37,8 @@ export async function runRules(draft: Draft, rules: Rule[], options: CleanOption
   for (const rule of rules) {
     await announce(rule, options);
     const document = await readFor(draft, rule, options);
-    draft.pending = draft.pending.concat(await planRule(document, rule, options, draft.report));
+    const edits = await planRule(document, rule, options, draft.report);
+    draft.pending = draft.pending.concat(draft.review?.edits(document, rule, edits) ?? edits);
   }
 }
 

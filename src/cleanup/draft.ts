@@ -7,8 +7,17 @@ import type { Edit } from '../word/edit/types.ts';
 import { readDocument } from '../word/stories/document.ts';
 import type { WordDocument } from '../word/stories/types.ts';
 import type { CleanOptions } from './options.ts';
-import type { Rule } from './rule.ts';
+import type { Rule, Stage } from './rule.ts';
+import type { Directive } from './rules/includes/directives.ts';
 import { askedOf, stripStage } from './strip/stage.ts';
+
+/** For a host where a person can leave some of the work out. */
+export interface Review {
+  /** The directives to carry out. */
+  directives(document: WordDocument, stage: Stage): Promise<Directive[]>;
+  /** Those of a rule's edits to make. `document` has all the edits of the rules before it. */
+  edits(document: WordDocument, rule: Rule, edits: Edit[]): Edit[];
+}
 
 export interface Draft {
   /** The last reading. Its file is edited in place. */
@@ -19,6 +28,7 @@ export interface Draft {
   pending: Edit[];
   /** A template's faster way to edit this reading. */
   editCopy?: CopyEditor;
+  review?: Review;
   report: Report;
 }
 
@@ -44,7 +54,9 @@ export function applyPending(draft: Draft, options: CleanOptions): void {
 /** The document as this rule must see it: stripped, and with the edits of the rules before it. */
 export async function readFor(draft: Draft, rule: Rule, options: CleanOptions): Promise<WordDocument> {
   const kinds = askedOf(rule.strippedBefore ?? [], options);
-  const canWait = draft.pending.every(({ steps }) => steps.every((step) => rule.overlooks?.(step)));
+  const canWait = draft.pending.every(({ steps }) =>
+    steps.every((step) => !draft.review && rule.overlooks?.(step)),
+  );
   if (canWait && kinds.length === 0) return draft.document;
   applyPending(draft, options);
   await stripStage(draft.document.file, kinds, options, draft.report);

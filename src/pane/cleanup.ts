@@ -1,9 +1,10 @@
 // What the pane uses of the cleanup rules.
+export type { Review } from '../cleanup/draft.ts';
 export { checkOptions, type CleanOptions, type Strippable } from '../cleanup/options.ts';
 export { planRule } from '../cleanup/plan.ts';
 export type { Rule, Stage, Words } from '../cleanup/rule.ts';
-export { stagesFor, STRIPPED_LAST, WORDS } from '../cleanup/rules.ts';
-export { findDirectives } from '../cleanup/rules/includes/directives.ts';
+export { stagesFor, WORDS } from '../cleanup/rules.ts';
+export { type Directive, findDirectives } from '../cleanup/rules/includes/directives.ts';
 export type { PlannedInclude } from '../cleanup/rules/includes/plan.ts';
 export { type IncludeResolver, resolverOver } from '../cleanup/rules/includes/resolver.ts';
 export { type FoundToken, listTokens } from '../cleanup/rules/tokens/rule.ts';
@@ -11,6 +12,7 @@ export { hasReferences, warnOfStaleReferences } from '../cleanup/stale-reference
 export { stripStage } from '../cleanup/strip/stage.ts';
 
 // Large, and so loaded on first use.
+export const loadCleaning = () => import('../cleanup/clean-docx.ts');
 export const loadStripping = () => import('../cleanup/strip/strip.ts');
 export const loadIncludePlanner = () => import('../cleanup/rules/includes/plan.ts');
 export const loadIncludeExpander = () => import('../cleanup/rules/includes/expand.ts');

@@ -4,7 +4,7 @@ export type { Preset, TextSelectors } from '../match/selectors.ts';
 export type { SelectorId } from '../match/types.ts';
 export { createContentReader } from '../pdf/content/reader.ts';
 export { openPdf } from '../pdf/document/open.ts';
-export { openWithPdfjs } from '../pdf/pdfjs.ts';
+export { openWithPdfjs, textItemsOf } from '../pdf/pdfjs.ts';
 export { type DocumentText, openDocumentText } from '../pdf/text/document-text.ts';
 export type { Area, PageQuad, RedactOptions } from '../redact/pdf/options.ts';
 export { contextOf } from '../redact/search/context.ts';

@@ -30,5 +30,5 @@ export {
   type WordDocument,
 } from '../word/stories/types.ts';
 export type { XmlElement } from '../word/xml/parse.ts';
-export { attribute, child, closest, elementAt, findAll, isOn, valueOf } from '../word/xml/read.ts';
+export { attribute, child, closest, elementAt, findAll, isOn, textOf, valueOf } from '../word/xml/read.ts';
 export { appendTo, insertAt, removeElement, setAttribute } from '../word/xml/splice.ts';

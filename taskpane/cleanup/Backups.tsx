@@ -1,7 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowDownloadRegular, OpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
-import { saveFile } from '../files/save.ts';
+import { opensCopies, UNPROTECTED } from '../files/copy.tsx';
+import { saveFile } from '../files/save.tsx';
 import { ActionNotice } from '../ui/Notice.tsx';
 import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
@@ -21,7 +22,7 @@ export function Backups({ backups }: { backups: Backup[] }): ReactNode {
             From {takenAt.toLocaleTimeString([], { timeStyle: 'short' })}. Kept until you close this pane.
           </Hint>
           <Row>
-            {isDocx && (
+            {isDocx && opensCopies() && (
               <Button size="small" icon={<OpenRegular />} onClick={() => open(bytes)}>
                 Open original
               </Button>
@@ -36,6 +37,7 @@ export function Backups({ backups }: { backups: Backup[] }): ReactNode {
           </Row>
         </Stack>
       ))}
+      <Hint>{UNPROTECTED}</Hint>
       <ActionNotice action={action} />
     </Section>
   );

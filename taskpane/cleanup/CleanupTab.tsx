@@ -1,7 +1,5 @@
-import { Button, Spinner, Switch } from '@fluentui/react-components';
+import { Button, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Stage } from '../../src/pane/cleanup.ts';
-import { badInput } from '../../src/pane/core.ts';
 import type { CleanSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
@@ -9,6 +7,7 @@ import { Page } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Backup } from '../word/cleanup/backup.ts';
 import { Backups } from './Backups.tsx';
+import { CleanButtons, type Way } from './CleanButtons.tsx';
 import { HiddenContentForm } from './HiddenContentForm.tsx';
 import { IncludePicker } from './IncludePicker.tsx';
 import { PreviewSection } from './PreviewSection.tsx';
@@ -16,7 +15,7 @@ import { SettingsForm } from './SettingsForm.tsx';
 import { Summary } from './Summary.tsx';
 import { TokenForm } from './TokenForm.tsx';
 import { type Rules, rulesFrom } from './settings.ts';
-import type { Cleaned, Target } from './target.ts';
+import type { Cleaned } from './target.ts';
 import { useInputs } from './use-inputs.ts';
 import { usePreview } from './use-preview.ts';
 
@@ -32,23 +31,26 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
   const previewing = usePreview(source, options);
   const { target, preview, unticked, refresh } = previewing;
   const cleaning = useAction();
-  const [stage, setStage] = useState<Stage>();
+  const [busy, setBusy] = useState<{ way: Way; doing: string }>();
   const [summary, setSummary] = useState<Cleaned>();
   const [backups, setBackups] = useState<Backup[]>([]);
   useEffect(() => onRules(rulesFrom(settings)), [onRules, settings]);
 
-  async function clean(chosen: Target): Promise<void> {
+  async function clean(way: Way): Promise<void> {
+    setBusy({ way, doing: way === 'clean' ? 'Starting' : 'Making the copy' });
     try {
-      const latest = await chosen.preview(options, unticked);
-      if (latest.problem) throw badInput('cannot-clean', latest.problem);
-      const cleaned = await chosen.clean(options, latest, setStage);
+      const cleaned = await target![way]!({
+        options,
+        unticked,
+        onStage: ({ doing }) => setBusy({ way, doing }),
+      });
       if (cleaned.backup) setBackups([...backups, cleaned.backup]);
       setSummary(cleaned);
     } catch (error) {
       await refresh();
       throw error;
     } finally {
-      setStage(undefined);
+      setBusy(undefined);
     }
   }
 
@@ -62,9 +64,10 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
     );
   }
 
-  const hasWork =
-    preview?.report.changes.length || preview?.hidden.some(({ rule }) => settings.strip.includes(rule));
-  const isReady = target && hasWork && !preview?.problem;
+  const strips = preview?.hidden.some(({ rule }) => settings.strip.includes(rule));
+  const hasWork = !!(preview?.report.changes.length || strips) && !preview?.problem;
+  const needsCopy =
+    !target?.clean || strips || preview?.items.some(({ id, obstacle }) => obstacle && !unticked.has(id));
   const footer = (
     <>
       <ActionNotice action={cleaning} />
@@ -74,14 +77,13 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
         disabled={target?.isTracking || cleaning.isBusy}
         onChange={(_, { checked }) => setSettings({ ...settings, track: checked })}
       />
-      <Button
-        appearance="primary"
-        disabledFocusable={!isReady || cleaning.isBusy}
-        icon={cleaning.isBusy ? <Spinner size="extra-tiny" aria-hidden /> : undefined}
-        onClick={() => isReady && cleaning.run(() => clean(target))}
-      >
-        {cleaning.isBusy ? `${stage?.doing ?? 'Starting'}…` : 'Clean up'}
-      </Button>
+      <CleanButtons
+        ways={source.kind === 'word' ? ['clean', 'makeCopy'] : ['clean']}
+        leading={target?.makeCopy && needsCopy ? 'makeCopy' : 'clean'}
+        isReady={(way) => hasWork && !!target?.[way]}
+        busy={busy}
+        onChoose={(way) => cleaning.run(() => clean(way))}
+      />
     </>
   );
   return (

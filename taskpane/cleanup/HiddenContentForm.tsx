@@ -30,7 +30,7 @@ export function HiddenContentForm({ found, chosen, inWord, onChange }: Props): R
           />
         ))}
       </div>
-      {inWord && <Hint>This is done only in a copy, which you can open after cleaning up.</Hint>}
+      {inWord && <Hint>This is done only in a cleaned copy.</Hint>}
     </Section>
   );
 }

@@ -2,7 +2,7 @@ import { Button } from '@fluentui/react-components';
 import { DismissRegular, DocumentAddRegular, FolderOpenRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
 import { plural } from '../../src/pane/core.ts';
-import { FileButton } from '../files/FileButton.tsx';
+import { FileButton, picksFolders } from '../files/FileButton.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
@@ -33,9 +33,11 @@ export function IncludePicker({ files, missing, onChange }: Props): ReactNode {
         >
           Choose files
         </FileButton>
-        <FileButton size="small" icon={<FolderOpenRegular />} pick="folder" onFiles={add}>
-          Choose a folder
-        </FileButton>
+        {picksFolders() && (
+          <FileButton size="small" icon={<FolderOpenRegular />} pick="folder" onFiles={add}>
+            Choose a folder
+          </FileButton>
+        )}
       </Row>
       {files.size > 0 && (
         <Row>

@@ -15,10 +15,16 @@ function Contents({ target, readProblem, preview, unticked, setTicked }: Preview
   if (!preview) return <Spinner size="small" label="Reading the document…" />;
   const { items, report, tokens, missing, hidden } = preview;
   const reveal = target?.reveal;
-  const outOfReach = items.filter(({ obstacle }) => obstacle).length;
+  const outOfReach = items.filter(({ id, obstacle }) => obstacle && !unticked.has(id)).length;
   const awaitsInput = missing.length + tokens.length + hidden.length > 0;
   return (
     <>
+      {target && !target.clean && (
+        <Notice intent="info">
+          Word does not let the pane edit this document, which happens with some drawings. Make a cleaned copy
+          instead.
+        </Notice>
+      )}
       {items.length > 0 ? (
         <PreviewList
           items={items}
@@ -33,8 +39,8 @@ function Contents({ target, readProblem, preview, unticked, setTicked }: Preview
       )}
       {outOfReach > 0 && (
         <Hint>
-          Word does not let the pane make {outOfReach} of these changes. You can get a copy with everything
-          done afterwards.
+          Word does not let the pane make {outOfReach} of these changes in the open document. A cleaned copy
+          has them all.
         </Hint>
       )}
       <ActionNotice action={revealing} />

@@ -1,13 +1,12 @@
 import { Body1Strong, Button, makeStyles, tokens } from '@fluentui/react-components';
-import { OpenRegular } from '@fluentui/react-icons';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { ActionNotice, Notice } from '../ui/Notice.tsx';
 import { ResultStart } from '../ui/ResultStart.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
-import type { Leftover } from './outcome.ts';
+import { isComplete, type Leftover } from './outcome.ts';
 import type { Cleaned } from './target.ts';
 import { describeChange } from './wording.ts';
 
@@ -21,8 +20,17 @@ const useStyles = makeStyles({
   },
 });
 
-function Headline({ outcome: { report, leftovers, missing, stopped }, saved }: Cleaned): ReactNode {
-  const isComplete = leftovers.length === 0 && missing.length === 0;
+function titleOf({ outcome, isCopy }: Cleaned): string {
+  if (outcome.report.changes.length === 0)
+    return isCopy ? 'Nothing was changed in the copy' : 'Nothing was changed';
+  if (!isComplete(outcome)) return isCopy ? 'The copy is partly cleaned up' : 'Partly cleaned up';
+  if (outcome.trackedUnasked) return 'Not final: Word tracked the changes';
+  return `${isCopy ? 'Made a cleaned copy' : 'Cleaned up'}${outcome.isTracked ? ' with tracked changes' : ''}`;
+}
+
+function Headline(cleaned: Cleaned): ReactNode {
+  const { outcome, whereabouts } = cleaned;
+  const { report, stopped, trackedUnasked } = outcome;
   const hasChanged = report.changes.length > 0;
   const changes = hasChanged && <ShortList items={report.changes}>{describeChange}</ShortList>;
   if (stopped) {
@@ -36,12 +44,11 @@ function Headline({ outcome: { report, leftovers, missing, stopped }, saved }: C
       </Notice>
     );
   }
-  const title = !hasChanged ? 'Nothing was changed' : isComplete ? 'Cleaned up' : 'Partly cleaned up';
   return (
-    <Notice intent={isComplete ? 'success' : 'warning'} title={title}>
+    <Notice intent={isComplete(outcome) && !trackedUnasked ? 'success' : 'warning'} title={titleOf(cleaned)}>
       <Stack>
         {changes}
-        {saved}
+        {whereabouts}
       </Stack>
     </Notice>
   );
@@ -65,13 +72,32 @@ function Leftovers({ leftovers }: { leftovers: Leftover[] }): ReactNode {
 }
 
 export function Summary(props: Cleaned): ReactNode {
-  const { outcome, openCleanedCopy } = props;
-  const { report, leftovers, missing } = outcome;
+  const { outcome, makeCopy } = props;
+  const { report, leftovers, missing, stopped } = outcome;
   const copying = useAction();
+  const [copy, setCopy] = useState<Cleaned>();
+  const offersCopy = makeCopy && !copy && (stopped || leftovers.length > 0);
   return (
     <>
+      {copy && <Summary {...copy} />}
       <ResultStart>
+        {copy && <Body1Strong>In the open document</Body1Strong>}
         <Headline {...props} />
+        {offersCopy && (
+          <>
+            <Row>
+              <Button
+                appearance="primary"
+                disabledFocusable={copying.isBusy}
+                onClick={() => copying.run(() => makeCopy().then(setCopy))}
+              >
+                Make a cleaned copy
+              </Button>
+            </Row>
+            <Hint>It starts from the document as it was, and Word’s limits do not apply to it.</Hint>
+            <ActionNotice action={copying} />
+          </>
+        )}
         {missing.length > 0 && (
           <Notice intent="warning" title="Not included, because the file was not chosen">
             <ShortList items={missing}>{(path) => path}</ShortList>
@@ -82,19 +108,6 @@ export function Summary(props: Cleaned): ReactNode {
       {leftovers.length > 0 && (
         <Section title="Left for you">
           <Leftovers leftovers={leftovers} />
-          {openCleanedCopy && (
-            <Row>
-              <Button
-                size="small"
-                icon={<OpenRegular />}
-                disabledFocusable={copying.isBusy}
-                onClick={() => copying.run(openCleanedCopy)}
-              >
-                Open a copy with these done too
-              </Button>
-            </Row>
-          )}
-          <ActionNotice action={copying} />
         </Section>
       )}
     </>

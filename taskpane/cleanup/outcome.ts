@@ -4,6 +4,7 @@ import {
   hasReferences,
   type Stage,
   warnOfStaleReferences,
+  WORDS,
 } from '../../src/pane/cleanup.ts';
 import { countChange, emptyReport, type Report, warn } from '../../src/pane/core.ts';
 import type { WordDocument } from '../../src/pane/word.ts';
@@ -25,6 +26,14 @@ export interface Outcome {
   missing: string[];
   /** Why the job ended early. */
   stopped?: string;
+  /** The edits are tracked changes. */
+  isTracked?: boolean;
+  /** Word tracked them, although the pane had no sign that it would. */
+  trackedUnasked?: boolean;
+}
+
+export function isComplete({ leftovers, missing, stopped }: Outcome): boolean {
+  return leftovers.length === 0 && missing.length === 0 && !stopped;
 }
 
 export function emptyOutcome(): Outcome {
@@ -40,6 +49,12 @@ export function noteLeft(outcome: Outcome, task: Task, reason: string): void {
   if (task.count > 0) outcome.leftovers.push({ label: labelOf(task), where, reason });
 }
 
+export function ticked(outcome: Outcome, stage: Stage, tasks: Task[], choices: Choices): Task[] {
+  const { chosen, unknown } = choose(stage, tasks, choices);
+  for (const task of unknown) noteLeft(outcome, task, 'These were not in the preview.');
+  return chosen;
+}
+
 /** Plans a stage and gives the tasks that the author wants. What else the plan says goes into the outcome. */
 export async function chosenTasks(
   outcome: Outcome,
@@ -48,11 +63,9 @@ export async function chosenTasks(
   { options, choices }: { options: CleanOptions; choices: Choices },
 ): Promise<Task[]> {
   const plan = await planStage(document, stage, options);
-  const { chosen, unknown } = choose(stage, plan.tasks, choices);
   addFindings(outcome.report, plan);
   outcome.missing.push(...plan.missing);
-  for (const task of unknown) noteLeft(outcome, task, 'These were not in the preview.');
-  return chosen;
+  return ticked(outcome, stage, plan.tasks, choices);
 }
 
 export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {
@@ -60,8 +73,10 @@ export function noteStaleReferences(outcome: Outcome, before: WordDocument, afte
 }
 
 /** An author who sends the document on must know that it still holds what was removed. */
-export function noteTracking({ report }: Outcome, { track }: CleanOptions): void {
-  if (!track || report.changes.length === 0) return;
+export function noteTracking(outcome: Outcome, { track }: CleanOptions): void {
+  const { report } = outcome;
+  if (!track || !report.changes.some(({ rule }) => WORDS.has(rule))) return;
+  outcome.isTracked = true;
   const message = 'The changes are tracked. What they remove stays in the document until you accept them.';
   warn(report, { code: 'tracked', message });
 }

@@ -1,6 +1,7 @@
 // The engine's rules one at a time, so that the author can leave edits out and Word can carry them out.
 import {
   type CleanOptions,
+  type Directive,
   findDirectives,
   loadIncludeExpander,
   loadIncludePlanner,
@@ -32,25 +33,38 @@ export interface StagePlan {
   missing: string[];
 }
 
+export function tasksOf(edits: readonly Edit[], { stories }: WordDocument): Task[] {
+  const byId = new Map(stories.map((story) => [story.id, story]));
+  return edits.map((edit) => ({ ...edit, story: byId.get(edit.story)! }));
+}
+
+/** The directives that the tasks of the includes stand for. */
+export function directivesOf(
+  tasks: readonly Task[],
+  { stories }: WordDocument,
+  options: CleanOptions,
+): Directive[] {
+  const placeOf = ({ story, from }: Pick<Task, 'story' | 'from'>): string =>
+    `${story.id} ${from.paragraph} ${from.offset}`;
+  const chosen = new Set(tasks.map(placeOf));
+  return findDirectives(stories, options).filter((directive) => chosen.has(placeOf(directive)));
+}
+
 export async function planStage(
   document: WordDocument,
   stage: Stage | Rule,
   options: CleanOptions,
 ): Promise<StagePlan> {
-  const stories = new Map(document.stories.map((story) => [story.id, story]));
   if ('plan' in stage) {
     const report = emptyReport();
     const edits = await planRule(document, stage, options, report);
-    return {
-      tasks: edits.map((edit) => ({ ...edit, story: stories.get(edit.story)! })),
-      report,
-      missing: [],
-    };
+    return { tasks: tasksOf(edits, document), report, missing: [] };
   }
   if (findDirectives(document.stories, options).length === 0)
     return { tasks: [], report: emptyReport(), missing: [] };
   const { planIncludes } = await loadIncludePlanner();
   const { includes, missing, report } = await planIncludes(document, options);
+  const stories = new Map(document.stories.map((story) => [story.id, story]));
   const tasks = includes.flatMap(({ source, ...include }): Task | [] => {
     const { from, to, count } = include;
     const story = stories.get(include.story)!;
@@ -72,14 +86,8 @@ export async function afterTasks(
   const copy = { ...document, file: copyPackage(document.file) };
   if (tasks[0].include) {
     const { expandDirectives } = await loadIncludeExpander();
-    const placeOf = ({ story, from }: Pick<Task, 'story' | 'from'>): string =>
-      `${story.id} ${from.paragraph} ${from.offset}`;
-    const chosen = new Set(tasks.map(placeOf));
-    const directives = findDirectives(copy.stories, options).filter((directive) =>
-      chosen.has(placeOf(directive)),
-    );
     const merging = emptyReport();
-    await expandDirectives(copy, directives, options, merging);
+    await expandDirectives(copy, directivesOf(tasks, copy, options), options, merging);
     for (const warning of merging.warnings) warn(report, warning);
   } else {
     applyEdits(
@@ -93,6 +101,6 @@ export async function afterTasks(
 }
 
 /** Adds a stage's warnings and skipped edits to those of the whole job. */
-export function addFindings(report: Report, { report: findings }: StagePlan): void {
+export function addFindings(report: Report, { report: findings }: Pick<StagePlan, 'report'>): void {
   addReport(report, { ...findings, changes: [] });
 }

@@ -1,30 +1,32 @@
-// The one difference between cleaning in Word and cleaning a dropped file.
+// What the Clean up tab works on: a dropped file, or the document in Word.
+import type { ReactNode } from 'react';
 import type { CleanOptions, Stage } from '../../src/pane/cleanup.ts';
 import { openPackage, readDocument, type WordDocument } from '../../src/pane/word.ts';
 import { outputName } from '../files/names.ts';
-import { saveFile } from '../files/save.ts';
+import { saveFile } from '../files/save.tsx';
 import type { DroppedFile, Source } from '../source.ts';
-import { withoutCommandAdvice } from '../ui/explain.ts';
-import { type Backup, takeBackup } from '../word/cleanup/backup.ts';
-import { cleanOpenDocument } from '../word/cleanup/clean.ts';
-import { readProperties } from '../word/cleanup/properties.ts';
-import { obstacleTo } from '../word/cleanup/reach.ts';
-import { reveal } from '../word/cleanup/reveal.ts';
-import { readOpenDocument, warnOfUnreadMargins } from '../word/cleanup/snapshot.ts';
-import { openAsNewDocument } from '../word/file.ts';
+import type { Backup } from '../word/cleanup/backup.ts';
 import { cleanFile } from './clean-file.ts';
 import type { Outcome } from './outcome.ts';
 import { buildPreview, type Place, type Preview } from './preview.ts';
-import { capitalised, countOf } from './wording.ts';
+import { wordTarget } from './word-target.ts';
 
 export interface Cleaned {
   outcome: Outcome;
-  /** In Word. */
+  /** Where a new file went. */
+  whereabouts?: ReactNode;
+  /** The document in Word was left alone. */
+  isCopy?: boolean;
+  /** After edits in Word. */
   backup?: Backup;
-  /** Has the engine clean a copy of the backup, which reaches what Word's API does not. */
-  openCleanedCopy?: () => Promise<string>;
-  /** For a dropped file: where the result went. */
-  saved?: string;
+  /** Cleans the backup, which has none of the limits of the open document. */
+  makeCopy?: () => Promise<Cleaned>;
+}
+
+export interface Order {
+  options: CleanOptions;
+  unticked: ReadonlySet<string>;
+  onStage: (stage: Stage) => void;
 }
 
 export interface Target {
@@ -33,54 +35,10 @@ export interface Target {
   isTracking: boolean;
   preview(options: CleanOptions, unticked: ReadonlySet<string>): Promise<Preview>;
   reveal?: (place: Place) => Promise<void>;
-  clean(options: CleanOptions, preview: Preview, onStage: (stage: Stage) => void): Promise<Cleaned>;
-}
-
-async function wordTarget(): Promise<Target> {
-  const snapshot = await readOpenDocument();
-  const { document, isTracking } = snapshot;
-  const doc = await readProperties();
-  const inWord = (options: CleanOptions): CleanOptions => ({
-    ...options,
-    values: { doc, ...options.values },
-    track: options.track || isTracking,
-    strip: undefined,
-  });
-  return {
-    document,
-    isTracking,
-    async preview(options, unticked) {
-      const preview = await buildPreview({ document, options: inWord(options), unticked, obstacleTo });
-      warnOfUnreadMargins(document, preview.report);
-      return preview;
-    },
-    reveal: (place) => reveal(snapshot, place),
-    async clean(options, { choices, hidden }, onStage) {
-      const backup = await takeBackup();
-      const outcome = await cleanOpenDocument({
-        previewed: document,
-        options: inWord(options),
-        choices,
-        onStage,
-      });
-      for (const content of hidden.filter(({ rule }) => options.strip?.includes(rule))) {
-        outcome.leftovers.push({
-          label: capitalised(countOf(content)),
-          reason: 'The pane cannot remove hidden content from the open document.',
-        });
-      }
-      async function openCleanedCopy(): Promise<string> {
-        const copy = await cleanFile(backup.bytes, { ...inWord(options), strip: options.strip }, choices);
-        await openAsNewDocument(copy.bytes);
-        const kept = copy.outcome.report.warnings.filter(({ code }) => code === 'not-stripped');
-        return [
-          'The copy is open in a new window.',
-          ...kept.map(({ message }) => withoutCommandAdvice(message)),
-        ].join(' ');
-      }
-      return { outcome, backup, openCleanedCopy: backup.isDocx ? openCleanedCopy : undefined };
-    },
-  };
+  /** Absent for a document that Word does not let the pane edit. */
+  clean?: (order: Order) => Promise<Cleaned>;
+  /** In Word. */
+  makeCopy?: (order: Order) => Promise<Cleaned>;
 }
 
 function fileTarget({ name, bytes }: DroppedFile): Target {
@@ -89,9 +47,12 @@ function fileTarget({ name, bytes }: DroppedFile): Target {
     document,
     isTracking: false,
     preview: (options, unticked) => buildPreview({ document, options, unticked }),
-    async clean(options, { choices }) {
-      const cleaned = await cleanFile(bytes, options, choices);
-      return { outcome: cleaned.outcome, saved: await saveFile(outputName(name, 'clean'), cleaned.bytes) };
+    async clean({ options, unticked }) {
+      const cleaned = await cleanFile({ bytes, document }, options, unticked);
+      return {
+        outcome: cleaned.outcome,
+        whereabouts: await saveFile(outputName(name, 'clean'), cleaned.bytes),
+      };
     },
   };
 }

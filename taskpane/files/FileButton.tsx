@@ -1,5 +1,6 @@
 import { Button, type ButtonProps } from '@fluentui/react-components';
 import { useRef, type ReactNode } from 'react';
+import { wordPlatform } from '../office-helpers.ts';
 
 interface Props extends Pick<ButtonProps, 'appearance' | 'size' | 'icon' | 'disabled'> {
   accept?: string;
@@ -7,6 +8,9 @@ interface Props extends Pick<ButtonProps, 'appearance' | 'size' | 'icon' | 'disa
   onFiles: (files: File[]) => void;
   children: ReactNode;
 }
+
+/** Word for Mac offers only files, whatever is asked for. */
+export const picksFolders = (): boolean => wordPlatform() !== 'mac';
 
 /** A button that opens the system's file picker. */
 export function FileButton({ accept, pick = 'file', onFiles, children, ...button }: Props): ReactNode {

@@ -1,9 +1,11 @@
 import { Button } from '@fluentui/react-components';
-import { OpenRegular } from '@fluentui/react-icons';
+import { ArrowDownloadRegular, OpenRegular } from '@fluentui/react-icons';
 import { useState, type ReactNode } from 'react';
 import { badInput, type CallOptions } from '../../src/pane/core.ts';
+import { opensCopies } from '../files/copy.tsx';
 import type { Source } from '../source.ts';
 import { Hint, Page, Row, Section } from '../ui/layout.tsx';
+import { Notice } from '../ui/Notice.tsx';
 import { DeliveryBar } from './DeliveryBar.tsx';
 import { MatchSection } from './MatchSection.tsx';
 import { OptionsForm } from './OptionsForm.tsx';
@@ -38,7 +40,7 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
   const kept = matches?.filter(({ id }) => unticked.has(id)) ?? [];
 
   async function exportIfCurrent({ file, isOutdated }: Pdf, call: CallOptions): Promise<Delivered> {
-    if (!(await isOutdated?.())) return exportPdf(order, file, { ticked, kept }, call);
+    if (!(await isOutdated?.(call))) return exportPdf(order, file, { ticked, kept }, call);
     loading.reload();
     throw badInput(
       'document-changed',
@@ -54,6 +56,12 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
   const obstacle = obstacleToPdf(settings, hasDraft, matches && ticked.length);
   const footer = (
     <DeliveryBar delivery={delivery} settings={settings} hint={obstacle}>
+      {pdf?.mayShowMarkup && (
+        <Notice intent="warning">
+          Word may print tracked changes and comments, with deleted text and names. Accept or remove them
+          first, or check every page.
+        </Notice>
+      )}
       <Button
         appearance="primary"
         disabledFocusable={!pdf || Boolean(obstacle)}
@@ -89,11 +97,11 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
             </Hint>
             <Row>
               <Button
-                icon={<OpenRegular />}
+                icon={opensCopies() ? <OpenRegular /> : <ArrowDownloadRegular />}
                 disabledFocusable={Boolean(obstacleToCopy(settings, hasDraft))}
                 onClick={() => delivery.start((call) => makeCopy(order, call))}
               >
-                Open redacted copy
+                {opensCopies() ? 'Open' : 'Save'} redacted copy
               </Button>
             </Row>
           </Section>

@@ -8,7 +8,7 @@ import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
 import type { Source } from '../source.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
-import { Row, Section } from '../ui/layout.tsx';
+import { Hint, Row, Section } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { getSelectedText } from '../word/selection.ts';
 import { AddForm } from './AddForm.tsx';
@@ -87,6 +87,11 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
           From a file
         </FileButton>
       </Row>
+      {source.kind === 'word' && (
+        <Hint>
+          Of several selections, or a table column, Word passes only the last. Paste such a list instead.
+        </Hint>
+      )}
       <ActionNotice action={reading} />
       <Disclosure title="Emails, phone numbers and more">
         <PresetChoices {...form} />

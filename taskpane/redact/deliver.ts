@@ -1,9 +1,11 @@
 // The three ways out: a PDF, a Word file, and a new document in Word.
+import type { ReactNode } from 'react';
 import { badInput, type CallOptions, type Report, throwIfCancelled } from '../../src/pane/core.ts';
+import { handOverCopy } from '../files/copy.tsx';
 import { outputName, withoutExtension } from '../files/names.ts';
-import { saveFile } from '../files/save.ts';
+import { saveFile } from '../files/save.tsx';
 import type { Source } from '../source.ts';
-import { getDocumentFile, openAsNewDocument } from '../word/file.ts';
+import { getDocumentFile } from '../word/file.ts';
 import { documentName } from '../word/host.ts';
 import type { Engine } from './engine.ts';
 import { docxOptionsOf, hasPatterns, pdfOptionsOf, type Settings } from './settings.ts';
@@ -12,11 +14,11 @@ import type { PdfInput } from './worker/messages.ts';
 
 export interface Delivered {
   /** Where the result is. */
-  whereabouts: string;
+  whereabouts: ReactNode;
   report: Report;
   /** How many matches the author chose to leave in. */
   keptCount?: number;
-  saveAgain?: () => Promise<string>;
+  saveAgain?: () => Promise<ReactNode>;
 }
 
 interface Order {
@@ -45,7 +47,7 @@ export async function exportPdf(
   const options = { ...pdfOptionsOf(settings), keep };
   // No short time limit: the search has shown that these patterns come to an end, and pictures can be slow.
   const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);
-  const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);
+  const saveAgain = (): Promise<ReactNode> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);
   const whereabouts = await saveAgain();
   return { whereabouts, report: countedAsListed(report, ticked), keptCount: kept.length, saveAgain };
 }
@@ -64,13 +66,8 @@ export async function makeCopy({ engine, source, settings }: Order, call: CallOp
     hasPatterns: hasPatterns(settings),
   });
   throwIfCancelled(call.signal);
-  const saveAgain = (): Promise<string> => saveFile(outputName(nameOf(source), 'redacted'), bytes);
-  if (source.kind !== 'word') return { whereabouts: await saveAgain(), report, saveAgain };
-  await openAsNewDocument(bytes);
-  // The new document has no name yet.
-  const warnings = report.warnings.filter(({ code }) => code !== 'name-matches');
-  return {
-    whereabouts: 'The copy is open in a new window, not yet saved.',
-    report: { ...report, warnings },
-  };
+  const name = outputName(nameOf(source), 'redacted');
+  if (source.kind === 'word') return { whereabouts: await handOverCopy(name, bytes), report };
+  const saveAgain = (): Promise<ReactNode> => saveFile(name, bytes);
+  return { whereabouts: await saveAgain(), report, saveAgain };
 }

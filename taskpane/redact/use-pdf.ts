@@ -1,8 +1,9 @@
 import { useEffect, useState } from 'react';
+import type { CallOptions } from '../../src/pane/core.ts';
 import type { Source } from '../source.ts';
-import { watchForChanges } from '../word/changes.ts';
+import { watchDocument } from '../word/changes.ts';
 import { getDocumentFile } from '../word/file.ts';
-import { useEngine } from './engine.ts';
+import { type Engine, useEngine } from './engine.ts';
 import { type Task, useTask } from './use-task.ts';
 import type { PdfInput } from './worker/messages.ts';
 
@@ -10,12 +11,28 @@ export interface Pdf {
   file: PdfInput;
   pageCount: number;
   /** Whether the document in Word has been edited since this PDF was made of it. */
-  isOutdated?: () => Promise<boolean>;
+  isOutdated?: (call: CallOptions) => Promise<boolean>;
+  /** Word may print tracked changes and comments, and has no switch for that. */
+  mayShowMarkup?: boolean;
 }
 
 export interface PdfLoading extends Task<Pdf> {
   reload: () => void;
   unlock: (password: string) => void;
+}
+
+async function fromWord(engine: Engine, call: CallOptions): Promise<Omit<Pdf, 'pageCount'>> {
+  const { hasMarkup, hasChanged } = await watchDocument();
+  const file = { bytes: await getDocumentFile('pdf', call) };
+  async function printsOtherText(later: CallOptions): Promise<boolean> {
+    const now = { bytes: await getDocumentFile('pdf', later) };
+    return !(await engine.run('haveSameText', [file, now], later).finally(() => engine.stop()));
+  }
+  return {
+    file,
+    mayShowMarkup: hasMarkup ?? true,
+    isOutdated: async (later) => (await hasChanged()) ?? printsOtherText(later),
+  };
 }
 
 /** The PDF to redact. Word makes it afresh whenever the author comes back to the tab. */
@@ -28,12 +45,11 @@ export function usePdf(source: Source, active: boolean): PdfLoading {
   useEffect(() => {
     if (!active) return;
     start(async (call) => {
-      const isOutdated = source.kind === 'word' ? await watchForChanges() : undefined;
-      const bytes = source.kind === 'word' ? await getDocumentFile('pdf', call) : source.bytes;
-      const file = { bytes, ...attempt };
+      const pdf = source.kind === 'word' ? await fromWord(engine, call) : { file: { bytes: source.bytes } };
+      const file = { ...pdf.file, ...attempt };
       const pageCount = await engine.run('countPages', file, call);
       engine.stop();
-      return { file, pageCount, isOutdated };
+      return { ...pdf, file, pageCount };
     });
   }, [source, active, attempt, engine, start]);
 

@@ -9,7 +9,7 @@ export function withoutCommandAdvice(message: string): string {
 export function explain(error: unknown): string {
   if (error instanceof CleancopyError) return withoutCommandAdvice(error.message);
   if (error instanceof Error && error.name === 'RichApi.Error') {
-    return 'Word could not do that. Close any dialog that is open in Word, and try again.';
+    return 'Word could not do that.';
   }
   if (error instanceof Error && error.name === 'ChunkLoadError') {
     return 'Part of the pane could not be loaded. Check your connection, then close the pane and open it again.';

@@ -1,12 +1,34 @@
-import { hasSameText, readOpenDocument, type Snapshot } from './cleanup/snapshot.ts';
+import { findAll, type WordDocument } from '../../src/pane/word.ts';
+import { hasSameText } from './cleanup/snapshot.ts';
+import { type Reading, readWord } from './reading.ts';
 
-/** Resolves to a function that tells whether the text has changed since, as far as Word will say. */
-export async function watchForChanges(): Promise<() => Promise<boolean>> {
+const MARKUP = ['w:ins', 'w:del', 'w:moveFrom', 'w:moveTo', 'w:commentReference'];
+
+export interface Watch {
+  /** Whether it has tracked changes or comments. Undefined where Word cannot be read. */
+  hasMarkup?: boolean;
+  /** Resolves to undefined where Word cannot be read, then or now. */
+  hasChanged: () => Promise<boolean | undefined>;
+}
+
+const markupIn = ({ stories }: WordDocument): number =>
+  stories.reduce((sum, { root }) => sum + findAll(root, ...MARKUP).length, 0);
+
+/** Accepting a change leaves the text as it read before, but not Word's PDF. */
+function differ(a: WordDocument | undefined, b: WordDocument | undefined): boolean | undefined {
+  return a && b && (!hasSameText(a, b) || markupIn(a) !== markupIn(b));
+}
+
+export async function watchDocument(): Promise<Watch> {
   // Word cannot describe some documents, though it can make their PDF.
-  const read = (): Promise<Snapshot | undefined> => readOpenDocument().catch(() => undefined);
+  const read = (): Promise<Reading | undefined> => readWord().catch(() => undefined);
   const before = await read();
-  return async () => {
-    const now = before && (await read());
-    return before && now ? !hasSameText(before.document, now.document) : false;
+  return {
+    hasMarkup: before && markupIn(before.document) > 0,
+    async hasChanged() {
+      const now = before && (await read());
+      const inXml = differ(before?.snapshot?.document, now?.snapshot?.document);
+      return inXml || (differ(before?.file?.document, now?.file?.document) ?? inXml);
+    },
   };
 }

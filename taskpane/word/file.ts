@@ -20,11 +20,15 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
+/** The way that needs nothing of Word's API, as the end of a sentence. */
+export function byWayOfBrowser(format: Format): string {
+  return `save it as ${FORMATS[format].saveAs} from Word's File menu, open ${new URL('.', location.href).href} in your browser and drop the file there`;
+}
+
 function unavailable(format: Format): CleancopyError {
-  const { what, saveAs } = FORMATS[format];
   return badInput(
     'word-file-unavailable',
-    `Word did not hand over ${what}. Try again, or save it as ${saveAs} from Word's File menu, open ${new URL('.', location.href).href} in your browser and drop the file there.`,
+    `Word did not hand over ${FORMATS[format].what}. Try again, or ${byWayOfBrowser(format)}.`,
   );
 }
 

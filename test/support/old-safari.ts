@@ -13,7 +13,10 @@ export function becomeOldSafari() {
     [Map, 'groupBy'],
     [Map.prototype, 'getOrInsert getOrInsertComputed'],
     [WeakMap.prototype, 'getOrInsert getOrInsertComputed'],
-    [Set.prototype, 'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom'],
+    [
+      Set.prototype,
+      'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom',
+    ],
     [ArrayBuffer.prototype, 'transfer transferToFixedLength detached'],
     [Uint8Array, 'fromBase64 fromHex'],
     [Uint8Array.prototype, 'toBase64 toHex setFromBase64 setFromHex'],

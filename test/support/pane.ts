@@ -82,7 +82,15 @@ export function usePane() {
     });
   }
 
-  return async function openPane({ document, name = 'Lease.docx', theme = 'light', hostedAt, prelude, ...host } = {}) {
+  return async function openPane({
+    document,
+    name = 'Lease.docx',
+    theme = 'light',
+    hostedAt,
+    prelude,
+    starts = true,
+    ...host
+  } = {}) {
     const home = hostedAt ? `${hostedAt}/` : server.url;
     const viewport = { width: 320, height: 720 };
     const context = await browser.newContext({ ignoreHTTPSErrors: true, viewport, ...THEMES[theme].media });
@@ -102,7 +110,8 @@ export function usePane() {
     const page = await context.newPage();
     const requests = [];
     page.on('request', (request) => requests.push(request));
-    page.on('pageerror', (error) => faults.push(`Uncaught in the pane: ${error.stack || error.message}`));
+    if (starts)
+      page.on('pageerror', (error) => faults.push(`Uncaught in the pane: ${error.stack || error.message}`));
     const word = document && simulatedWord(document, { toPdf, ...host });
     if (word) await attachWord(page, word, name, THEMES[theme].background);
     if (word?.oldSafari) prelude = `(${becomeOldSafari})();`;
@@ -113,7 +122,7 @@ export function usePane() {
       });
     }
     await page.goto(`${home}index.html`);
-    await page.getByRole('main').waitFor();
+    await page.locator(starts ? 'main:not(#not-started)' : '#not-started').waitFor();
     return {
       page,
       word,

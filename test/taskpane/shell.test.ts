@@ -43,6 +43,40 @@ describeWith(['chromium'], 'the pane', () => {
     await page.getByRole('tab', { name: 'Redact', selected: true }).waitFor();
   });
 
+  test.each([
+    ['lacks a feature', 'delete Array.prototype.toSorted;'],
+    ['cannot read the code', 'syntax from the future;'],
+  ])('tells the author of a web view that %s', async (_, prelude) => {
+    const { page, checkLook } = await openPane({ document, prelude, starts: false });
+    expect(await page.getByRole('main').innerText()).toMatch(/probably too old.*WebView2.*Safari 16\.4/s);
+    await checkLook('too-old');
+  });
+
+  test('allows frames from where Office.js comes, and from nowhere else', async () => {
+    const { page } = await openPane({ document });
+    const blocked = await page.evaluate(
+      (sources) =>
+        new Promise((resolve) => {
+          addEventListener('securitypolicyviolation', ({ blockedURI }) => resolve(blockedURI));
+          for (const src of sources)
+            document.body.append(Object.assign(document.createElement('iframe'), { src }));
+        }),
+      ['https://appsforoffice.microsoft.com/lib/1/hosted/frame.html', 'help.html'],
+    );
+    expect(blocked).toContain('localhost');
+  });
+
+  test('offers a second way to save where Word for Windows ignores a download', async () => {
+    const draft = docx(p('Text') + p());
+    const { page, download, checkLook } = await openPane({ document: draft, ignoresDownloads: true });
+    await page.getByRole('button', { name: 'Clean up' }).click();
+    await page.getByRole('button', { name: 'Save original' }).click();
+    await page.getByText('set them again in the copy').waitFor();
+    await checkLook('windows-saved');
+    const file = await download(() => page.getByRole('button', { name: 'Not there?' }).click());
+    expect(file).toEqual({ name: 'Lease.original.docx', bytes: draft });
+  });
+
   describe('saving in Word for Mac', () => {
     const draft = docx(p('Text') + p());
 
@@ -58,7 +92,7 @@ describeWith(['chromium'], 'the pane', () => {
       await page.getByText('Your browser is downloading').waitFor();
       while (word.browserWindows.length === 0) await page.waitForTimeout(20);
       const [link] = word.browserWindows;
-      const file = await download(() => page.evaluate((url) => void (location.href = url), link));
+      const file = await download(() => undefined);
       expect(file).toEqual({ name: 'Bail été.original.docx', bytes: draft });
       expect((await page.request.get(link)).status()).toBe(404);
     });

@@ -42,6 +42,11 @@ export const JOBS = {
     return (await openPdf(bytes, { password })).pages.length;
   },
 
+  async haveSameText([first, second]: PdfInput[]): Promise<boolean> {
+    const { textOfPdf } = await import('./text.ts');
+    return (await textOfPdf(first)) === (await textOfPdf(second));
+  },
+
   async draw(input: { pdf?: PdfInput; page: number; width: number }): Promise<PageImage> {
     const { drawPage } = await import('./draw.ts');
     return drawPage(input.pdf, input.page, input.width);

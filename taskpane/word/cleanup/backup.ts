@@ -1,7 +1,6 @@
 import { outputName } from '../../files/names.ts';
-import { getDocumentFile } from '../file.ts';
 import { documentName } from '../host.ts';
-import { readOpenDocument } from './snapshot.ts';
+import { hasSameWords, type Reading } from '../reading.ts';
 
 /** The document as it was before a clean-up. Word's undo cannot be relied on after an add-in's edits. */
 export interface Backup {
@@ -12,18 +11,11 @@ export interface Backup {
   takenAt: Date;
 }
 
-export async function takeBackup(): Promise<Backup> {
+export function backupOf({ file, snapshot }: Reading & Required<Pick<Reading, 'snapshot'>>): Backup {
   const takenAt = new Date();
-  try {
-    return {
-      name: outputName(documentName(), 'original'),
-      bytes: await getDocumentFile('docx'),
-      isDocx: true,
-      takenAt,
-    };
-  } catch {
-    // Word on the web does not always hand over the file, but Word opens its own XML just as well.
-    const bytes = new TextEncoder().encode((await readOpenDocument()).xml);
-    return { name: outputName(documentName(), 'original', 'xml'), bytes, isDocx: false, takenAt };
-  }
+  if (file && hasSameWords(file.document, snapshot.document))
+    return { name: outputName(documentName(), 'original'), bytes: file.bytes, isDocx: true, takenAt };
+  // Word on the web does not always hand over the file, but Word opens its own XML just as well.
+  const bytes = new TextEncoder().encode(snapshot.xml);
+  return { name: outputName(documentName(), 'original', 'xml'), bytes, isDocx: false, takenAt };
 }

@@ -1,46 +1,84 @@
-// After each stage, Word's document is compared with what the engine made of the same tasks.
+// After each stage, a fresh reading of Word's document is compared with what the engine made of the same tasks.
 import {
+  child,
+  closest,
   describePlace,
-  hasOwnDeletedMark,
+  findAll,
   OBJECT,
-  type Paragraph,
   type Story,
   type WordDocument,
 } from '../../../src/pane/word.ts';
 import type { Task } from '../../cleanup/stages.ts';
-import { significant } from './align.ts';
 
-type Reading = (paragraph: Paragraph) => string;
-
-const textAlone: Reading = ({ text }) => significant(text);
-const textAndObjects: Reading = ({ text }) => text.split(OBJECT).map(significant).join(OBJECT);
-
-/** Where the text first differs, if it does. Word numbers and shares headers and notes in its own way. */
-export function firstDifference(
-  expected: WordDocument,
-  actual: WordDocument,
-  done: Task[],
-): string | undefined {
-  // Word merges a file's objects in its own way too.
-  const read = done.some(({ include }) => include) ? textAlone : textAndObjects;
-  const contentOf = ({ paragraphs }: Story): string => paragraphs.map(read).join('');
-  const content = contentOf(expected.body);
-  let at = 0;
-  for (const paragraph of actual.body.paragraphs) {
-    const own = read(paragraph);
-    if (!content.startsWith(own, at)) return describePlace(actual.body, paragraph.index);
-    at += own.length;
-  }
-  if (at < content.length) return 'the end of the document';
-  const edited = new Set(done.map(({ story }) => story.where));
-  const others = new Set(actual.stories.slice(1).map(contentOf));
-  return expected.stories.slice(1).find((story) => edited.has(story.where) && !others.has(contentOf(story)))
-    ?.where;
+export interface Comparison {
+  /** Where Word's document first differs, by more than an empty paragraph. */
+  difference?: string;
+  /** The places of empty paragraphs that should have gone. */
+  kept: string[];
 }
 
-/** How many more paragraphs Word's body has than it should. */
-export function surplusParagraphs(expected: WordDocument, actual: WordDocument): number {
-  const count = ({ body }: WordDocument): number =>
-    body.paragraphs.filter(({ element }) => !hasOwnDeletedMark(element)).length;
-  return count(actual) - count(expected);
+/** A paragraph as it reads once the tracked changes are accepted. */
+interface Line {
+  text: string;
+  index: number;
+}
+
+function linesOf({ paragraphs }: Story, withObjects: boolean): Line[] {
+  const lines: Line[] = [];
+  let text = '';
+  for (const paragraph of paragraphs) {
+    const { element, index } = paragraph;
+    if (child(closest(element, 'w:tr'), 'w:trPr', 'w:del')) continue;
+    text += withObjects ? paragraph.text : paragraph.text.replaceAll(OBJECT, '');
+    const joinsNext = child(element, 'w:pPr', 'w:rPr', 'w:del') && index < paragraphs.length - 1;
+    if (joinsNext) continue;
+    lines.push({ text, index });
+    text = '';
+  }
+  return lines;
+}
+
+function compareStories(expected: Story, actual: Story, withObjects: boolean): Comparison {
+  const wanted = linesOf(expected, withObjects);
+  const kept: string[] = [];
+  let at = 0;
+  for (const { text, index } of linesOf(actual, withObjects)) {
+    if (text === wanted[at]?.text) at++;
+    else if (text === '') kept.push(describePlace(actual, index));
+    else return { difference: describePlace(actual, index), kept: [] };
+  }
+  if (at === wanted.length) return { kept };
+  return { difference: actual.kind === 'body' ? 'the end of the document' : `the ${actual.where}`, kept: [] };
+}
+
+const controlsIn = ({ root }: Story): number => findAll(root, 'w:sdt').length;
+
+/** Word names headers and notes as it reads them, so any story of the same kind will do if the name is gone. */
+function counterpartsOf({ kind, where }: Story, { stories }: WordDocument): Story[] {
+  const named = stories.filter((story) => story.where === where);
+  return named.length > 0 ? named : stories.filter((story) => story.kind === kind);
+}
+
+/** Compares the body and each story that `tasks` edit, paragraph by paragraph, spaces included. */
+export function compare(expected: WordDocument, actual: WordDocument, tasks: readonly Task[]): Comparison {
+  // Word merges a file's objects in its own way.
+  const withObjects = !tasks.some(({ include }) => include);
+  const edited = new Set(['body', ...tasks.map(({ story }) => story.where)]);
+  const results = expected.stories
+    .filter(({ where, kind }) => edited.has(where) && kind !== 'text-box')
+    .map((story): Comparison => {
+      const found = counterpartsOf(story, actual).map((other) => {
+        const result = compareStories(story, other, withObjects);
+        const lacksControl = !result.difference && controlsIn(other) < controlsIn(story);
+        return lacksControl ? { difference: `the content controls in the ${other.where}`, kept: [] } : result;
+      });
+      return (
+        found.find(({ difference }) => !difference) ??
+        found[0] ?? { difference: `the ${story.where}`, kept: [] }
+      );
+    });
+  return {
+    difference: results.find(({ difference }) => difference)?.difference,
+    kept: results.flatMap(({ kept }) => kept),
+  };
 }

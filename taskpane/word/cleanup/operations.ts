@@ -4,7 +4,6 @@ import {
   blockGaps,
   blocksIn,
   elementAt,
-  fieldPartsToKeep,
   findAll,
   formattingOf,
   hasOwnDeletedMark,
@@ -129,14 +128,8 @@ function operationsFor(task: Task, step: Step, kept: Kept): Operation[] {
   }
 }
 
-function cutsField({ story, steps }: Task): boolean {
-  return steps.some((step) => step.type === 'remove-span' && fieldPartsToKeep(story, step.source).length > 0);
-}
-
 /** Tasks that turn out to be impossible go into `refusals`. */
 export function operationsOf(all: readonly Task[], refusals: Refusals): Operation[] {
-  for (const task of all.filter(cutsField))
-    refusals.set(task, 'Removing only a part of a field would break it.');
   const possible = all.filter((task) => !refusals.has(task));
   return [...groupBy(possible, ({ story }) => story)].flatMap(([story, tasks]) => {
     const kept = keptParagraphs(story, tasks);

@@ -9,9 +9,10 @@ const BATCH_SIZE = 400;
 export const MISMATCH = 'Word shows this place differently from how the pane read it.';
 
 export interface Interruption {
-  /** Some of their operations were carried out. */
-  begun: Set<Task>;
-  unfinished: Set<Task>;
+  /** Those of the failed batch that Word did not confirm, in the order that they were sent. */
+  doubtful: Task[];
+  /** Those of later batches. */
+  untried: Set<Task>;
 }
 
 /** Gives the range once Word has answered, or nothing if Word found something else than expected. */
@@ -127,8 +128,9 @@ export async function perform(
     }
     return undefined;
   } catch (error) {
-    done += (error as Partial<OfficeExtension.Error>).traceMessages?.length ?? 0;
+    const confirmed = done + ((error as Partial<OfficeExtension.Error>).traceMessages?.length ?? 0);
     const tasks = possible.map(({ task }) => task);
-    return { begun: new Set(tasks.slice(0, done)), unfinished: new Set(tasks.slice(done)) };
+    const doubtful = new Set(tasks.slice(confirmed, done + size));
+    return { doubtful: [...doubtful], untried: new Set(tasks.slice(done + size)) };
   }
 }

@@ -1,4 +1,5 @@
-// Finds Word's paragraphs for the engine's stories, in at most two round trips.
+// Finds Word's paragraphs for the engine's stories.
+import { groupBy } from '../../../src/pane/core.ts';
 import {
   attribute,
   closest,
@@ -9,7 +10,6 @@ import {
   targetPart,
   type WordDocument,
 } from '../../../src/pane/word.ts';
-import type { Task } from '../../cleanup/stages.ts';
 import { supportsWordApi } from '../host.ts';
 import { alignParagraphs } from './align.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -22,23 +22,7 @@ const MARGIN_TYPES: Record<string, 'FirstPage' | 'EvenPages' | undefined> = {
   even: 'EvenPages',
 };
 
-const isNote = ({ kind }: Story): boolean => kind === 'footnote' || kind === 'endnote';
-
-/** Why Word's API cannot carry out a task, where that is known without asking Word. */
-export function obstacleTo({ story, steps, include }: Task): string | undefined {
-  if (story.kind === 'text-box') return 'Word does not let the pane edit text boxes.';
-  if (isNote(story) && !supportsWordApi('1.5'))
-    return 'This version of Word does not let the pane edit notes.';
-  if (steps.some(({ type }) => type === 'replace-link' || type === 'replace-field-code')) {
-    return 'The pane cannot change the address of a link in Word.';
-  }
-  if (steps.some(({ type }) => type === 'end-with-section')) {
-    return 'Word would change the page layout if the pane removed the last section.';
-  }
-  if (include?.field !== undefined && !include.isAlone)
-    return 'The pane cannot replace a field inside a sentence.';
-  return undefined;
-}
+export const isNote = ({ kind }: Story): boolean => kind === 'footnote' || kind === 'endnote';
 
 /** Asking Word for a header that does not exist creates it, so only one that a section names is asked for. */
 function marginBody(
@@ -70,51 +54,64 @@ function notesById(
   return new Map(listed.map((reference, index) => [attribute(reference, 'w:id'), notes[index]]));
 }
 
-async function listParagraphs(
+type Listing = [Story, Word.Paragraph[]];
+
+async function listed(
+  context: Word.RequestContext,
+  bodies: [Story, Word.Body | undefined][],
+): Promise<Listing[]> {
+  const lists = bodies.map(([, body]) => body?.paragraphs.load('items/text'));
+  await context.sync();
+  return bodies.map(([story], index) => [story, lists[index]?.items ?? []]);
+}
+
+async function listMargins(
   context: Word.RequestContext,
   document: WordDocument,
   stories: Story[],
-): Promise<[Story, Word.Paragraph[]][]> {
-  if (stories.length === 0) return [];
-  const { body, sections } = context.document;
-  const kinds = [...new Set(stories.filter(isNote).map(({ kind }) => kind))];
-  const noteLists = kinds.map((kind) => (kind === 'footnote' ? body.footnotes : body.endnotes).load('items'));
-  sections.load('items');
+): Promise<Listing[]> {
+  const sections = context.document.sections.load('items');
   await context.sync();
-  const notes = new Map(
-    kinds.map((kind, index) => [kind, notesById(document, kind, noteLists[index].items)]),
+  return listed(
+    context,
+    stories.map((story) => [story, marginBody(document, story, sections.items)]),
   );
-  const lists = stories.map((story) => {
-    const found = isNote(story)
-      ? notes.get(story.kind)?.get(attribute(story.root, 'w:id'))?.body
-      : marginBody(document, story, sections.items);
-    return found?.paragraphs.load('items/text');
-  });
+}
+
+async function listNotes(
+  context: Word.RequestContext,
+  document: WordDocument,
+  stories: Story[],
+): Promise<Listing[]> {
+  const [{ kind }] = stories;
+  const notes = context.document.body[kind === 'footnote' ? 'footnotes' : 'endnotes'].load('items');
   await context.sync();
-  return stories.map((story, index) => [story, lists[index]?.items ?? []]);
+  const byId = notesById(document, kind, notes.items);
+  return listed(
+    context,
+    stories.map((story) => [story, byId.get(attribute(story.root, 'w:id'))?.body]),
+  );
 }
 
 export async function reachStories(
   context: Word.RequestContext,
-  snapshot: Snapshot,
+  { document, paragraphs }: Pick<Snapshot, 'document' | 'paragraphs'>,
   wanted: Story[],
 ): Promise<Reach> {
-  const { document } = snapshot;
-  const others = [...new Set(wanted)].filter(
-    (story) =>
-      story.kind === 'header' || story.kind === 'footer' || (isNote(story) && supportsWordApi('1.5')),
-  );
-  const lists = [
-    [document.body, snapshot.paragraphs] as const,
-    ...(await listParagraphs(context, document, others)),
-  ];
+  const lists: Listing[] = [[document.body, paragraphs]];
+  for (const [kind, stories] of groupBy([...new Set(wanted)], (story) => story.kind)) {
+    const isMargin = kind === 'header' || kind === 'footer';
+    if (!isMargin && !(isNote(stories[0]) && supportsWordApi('1.5'))) continue;
+    // Each kind travels alone, so that one which Word fails to list does not hold up the rest.
+    lists.push(...(await (isMargin ? listMargins : listNotes)(context, document, stories).catch(() => [])));
+  }
   const aligned = new Map(
-    lists.map(([story, paragraphs]) => {
+    lists.map(([story, inWord]) => {
       const indices = alignParagraphs(
         story.paragraphs,
-        paragraphs.map(({ text }) => text),
+        inWord.map(({ text }) => text),
       );
-      return [story, (index: number) => paragraphs[indices.get(index) ?? -1]];
+      return [story, (index: number) => inWord[indices.get(index) ?? -1]];
     }),
   );
   return (story, paragraph) => aligned.get(story)?.(paragraph);

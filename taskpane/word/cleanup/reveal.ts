@@ -3,7 +3,6 @@ import { covers, type WordDocument } from '../../../src/pane/word.ts';
 import type { Place } from '../../cleanup/preview.ts';
 import { isHitFor, searchString } from './edges.ts';
 import { reachStories } from './reach.ts';
-import type { Snapshot } from './snapshot.ts';
 
 /** Word cannot select inside a text box, so the paragraph that it is anchored in stands for it. */
 function selectable({ stories }: WordDocument, place: Place): Place {
@@ -15,13 +14,13 @@ function selectable({ stories }: WordDocument, place: Place): Place {
 }
 
 /** Selects a place of the previewed document in Word. */
-export function reveal(snapshot: Snapshot, wanted: Place): Promise<void> {
+export function reveal(document: WordDocument, wanted: Place): Promise<void> {
   return Word.run(async (context) => {
-    const { text, occurrence = 0, ...place } = selectable(snapshot.document, wanted);
-    const story = snapshot.document.stories[place.story];
+    const { text, occurrence = 0, ...place } = selectable(document, wanted);
+    const story = document.stories[place.story];
     const paragraphs = context.document.body.paragraphs.load('items/text');
     await context.sync();
-    const reach = await reachStories(context, { ...snapshot, paragraphs: paragraphs.items }, [story]);
+    const reach = await reachStories(context, { document, paragraphs: paragraphs.items }, [story]);
     const [first, last] = [reach(story, place.first), reach(story, place.last)];
     if (!first || !last) {
       throw badInput(

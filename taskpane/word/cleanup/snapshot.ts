@@ -1,17 +1,11 @@
 // Reads the open document in the form that the engine plans from.
-import { type Report, warn } from '../../../src/pane/core.ts';
+import { badInput } from '../../../src/pane/core.ts';
 import {
-  child,
-  documentPart,
-  isOn,
   openFlatPackage,
   readDocument,
-  relationshipsOf,
   removeElement,
   REVISION_AUTHOR,
-  rootOf,
   splicePart,
-  targetPart,
   type WordDocument,
 } from '../../../src/pane/word.ts';
 import { supportsWordApi } from '../host.ts';
@@ -20,8 +14,8 @@ export interface Snapshot {
   document: WordDocument;
   /** Word's own list of the body's paragraphs, with their text loaded. It is of use only in its `Word.run`. */
   paragraphs: Word.Paragraph[];
-  /** Whether Track Changes is on. */
-  isTracking: boolean;
+  /** Whether Track Changes is on. Word tells from WordApi 1.4. */
+  isTracking?: boolean;
   xml: string;
 }
 
@@ -59,10 +53,7 @@ export async function takeSnapshot(context: Word.RequestContext, start?: Snapsho
   await context.sync();
   const xml = start ? claimNewRevisions(ooxml.value, start) : ooxml.value;
   const document = withoutExtraParagraph(readDocument(openFlatPackage(xml)), paragraphs.items.length);
-  const settings = documentPart(document.file, 'settings');
-  const isTracking = supportsWordApi('1.4')
-    ? context.document.changeTrackingMode !== 'Off'
-    : isOn(settings && child(rootOf(settings), 'w:trackRevisions'));
+  const isTracking = supportsWordApi('1.4') ? context.document.changeTrackingMode !== 'Off' : undefined;
   return { document, paragraphs: paragraphs.items, isTracking, xml };
 }
 
@@ -77,11 +68,10 @@ export function hasSameText(a: WordDocument, b: WordDocument): boolean {
   return textOf(a) === textOf(b);
 }
 
-/** Some versions of Word leave headers and footers out of what they hand over. */
-export function warnOfUnreadMargins({ file, body }: WordDocument, report: Report): void {
-  const isUnread = relationshipsOf(file, body.part.name).some(
-    (link) => (link.kind === 'header' || link.kind === 'footer') && !targetPart(file, body.part.name, link),
+export function checkUnchanged(previewed: WordDocument, now: WordDocument): void {
+  if (hasSameText(previewed, now)) return;
+  throw badInput(
+    'document-changed',
+    'The document has changed since the preview, so nothing was done. The preview is up to date now: check it and try again.',
   );
-  const message = 'Word did not let the pane read the headers and footers. Check them yourself.';
-  if (isUnread) warn(report, { code: 'margins-unread', message });
 }

@@ -18,7 +18,8 @@ export function installBridge({ hostInfo, url, api, platform, ignoresDownloads, 
     GetActivationMode: () => 0,
     GetControlIntegrationLevel: () => 1,
     GetSettings: () => ({ Read() {} }),
-    GetSupportedMatrix: () => JSON.stringify({ wordapi: api, ...(platform !== 'web' && { openbrowserwindowapi: 1.1 }) }),
+    GetSupportedMatrix: () =>
+      JSON.stringify({ wordapi: api, ...(platform !== 'web' && { openbrowserwindowapi: 1.1 }) }),
     GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: window.wordBackground ?? background }),
   };
   if (ignoresDownloads) HTMLAnchorElement.prototype.click = () => undefined;

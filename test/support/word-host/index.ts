@@ -2,7 +2,7 @@
 // code with the engine. Its habits are assumptions drawn from Word's documentation and bug reports.
 import { batchRunner } from './batch.ts';
 import { objectModel, rangeText } from './objects.ts';
-import { isTracking, openPackage, setTracking } from './package.ts';
+import { descendants, isTracking, openPackage, remove, setTracking } from './package.ts';
 import { PROFILES } from './profiles.ts';
 import { paragraphsOf, positionsOf, search, textOf, wordError } from './text.ts';
 import { deleteRange, dropUnreferencedNotes, replaceRange, wholeOf } from './edits.ts';
@@ -74,6 +74,7 @@ export function simulatedWord(bytes, { profile = 'windows', toPdf, ...habits } =
     select: (text, lastText = text) =>
       void (word.selection = { start: find(text).start, end: find(lastText).end }),
     typeOver: (text, replacement) => word.edit(() => replaceRange(find(text), replacement, false)),
+    acceptDeletions: () => word.edit(() => descendants(docx.body, 'del').forEach(remove)),
     deleteParagraph: (index) => word.edit(() => deleteRange(wholeOf(paragraphsOf(docx.body)[index]), false)),
 
     async execute(id, parameters) {

@@ -90,7 +90,12 @@ export function objectModel(word) {
         }),
       InsertFileFromBase64: (file, location) =>
         word.edit(() =>
-          range(insertFile(docx, at(location), file, { tracking: word.tracking, joinsLast: word.joinsLastParagraph })),
+          range(
+            insertFile(docx, at(location), file, {
+              tracking: word.tracking,
+              joinsLast: word.joinsLastParagraph,
+            }),
+          ),
         ),
     };
   }
@@ -123,7 +128,8 @@ export function objectModel(word) {
 
   function dissolve(control) {
     if (!control?.parentNode || word.tracking) return;
-    for (const block of elements(childNamed(control, 'sdtContent'))) control.parentNode.insertBefore(block, control);
+    for (const block of elements(childNamed(control, 'sdtContent')))
+      control.parentNode.insertBefore(block, control);
     remove(control);
   }
 
@@ -189,7 +195,9 @@ export function objectModel(word) {
       GetRange: (location) => part(wholeOf(paragraphsOf(story)[0], paragraphsOf(story).at(-1)), location),
       Clear: () =>
         word.edit(() => {
-          elements(story).filter(({ localName }) => localName !== 'sectPr').forEach(remove);
+          elements(story)
+            .filter(({ localName }) => localName !== 'sectPr')
+            .forEach(remove);
           story.insertBefore(create(story, 'p'), story.firstChild);
           const comments = story === docx.body && docx.tree(docx.partOfType('comments'));
           if (comments) elements(comments).forEach(remove);
@@ -263,7 +271,10 @@ export function objectModel(word) {
   };
   const application = {
     CreateDocument: (base64) => ({
-      Open: () => void (word.copiesToCloud ? word.cloudFiles : word.opened).push(new Uint8Array(Buffer.from(base64, 'base64'))),
+      Open: () =>
+        void (word.copiesToCloud ? word.cloudFiles : word.opened).push(
+          new Uint8Array(Buffer.from(base64, 'base64')),
+        ),
     }),
   };
   return { document, application };

@@ -87,7 +87,11 @@ export function openPackage(bytes) {
       const id = `added${Object.keys(files).length}`;
       const name = `word/${type}-${id}.xml`;
       files[name] = strToU8(`<w:${rootName} xmlns:w="${docx.body.namespaceURI}"/>`);
-      append(docx.relationshipsOf(mainName), 'Relationship', { Id: id, Type: `${R}/${type}`, Target: `/${name}` });
+      append(docx.relationshipsOf(mainName), 'Relationship', {
+        Id: id,
+        Type: `${R}/${type}`,
+        Target: `/${name}`,
+      });
       append(tree('[Content_Types].xml'), 'Override', {
         PartName: `/${name}`,
         ContentType: `application/vnd.openxmlformats-officedocument.wordprocessingml.${type}+xml`,

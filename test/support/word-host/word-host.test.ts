@@ -3,8 +3,8 @@ import { control, docx, fieldChar, fieldStart, p, table } from '../docx.ts';
 import { simulatedWord } from './index.ts';
 import { objectModel } from './objects.ts';
 
-function open(blocks) {
-  const word = simulatedWord(docx(blocks));
+function open(blocks, habits) {
+  const word = simulatedWord(docx(blocks), habits);
   const body = objectModel(word).document.Body;
   return { word, body, paragraphs: body.Paragraphs.items };
 }
@@ -33,6 +33,23 @@ test('limits a search to 255 characters, reads "^" as a code and confuses quotes
   expect(() => body.Search('x'.repeat(256))).toThrow('too long');
   expect(() => body.Search('2^3')).toThrow('special character');
   expect(body.Search('"q"').items[0].Text).toBe('“q”');
+});
+
+test('keeps Track Changes out of its XML, but not out of the file', () => {
+  const { word, body } = open(p('Text'));
+  word.tracking = true;
+  expect(body.GetOoxml()).not.toContain('trackRevisions');
+  expect(simulatedWord(word.save()).tracking).toBe(true);
+});
+
+test('takes a control along with its child or its last paragraph, and on the web keeps an empty one', () => {
+  const blocks = control('', p('a') + control('', p('b'))) + control('', p('c') + p('d')) + control('', p());
+  const { word, paragraphs } = open(blocks + p(), { profile: 'web' });
+  paragraphs[1].ParentContentControl.Delete();
+  paragraphs[3].Delete();
+  expect(() => paragraphs[4].ParentContentControl.Delete()).toThrow('in a browser');
+  expect(word.paragraphs()).toEqual(['a', 'c', '', '']);
+  expect(word.docx.xml(word.docx.mainName).match(/<w:sdt>/g)).toHaveLength(1);
 });
 
 test('adds a paragraph to its XML, and after an inserted file', () => {

@@ -1,7 +1,5 @@
 // Clicking "Clean up" in Word must give the paragraphs and text that the engine gives for the file.
-import { readFileSync } from 'node:fs';
 import { cleanDocx } from '../../../src/index.ts';
-import { workspace } from '../../support/command.ts';
 import {
   control,
   docx,
@@ -139,8 +137,8 @@ describeWith(['chromium'], 'cleaning up in Word', () => {
   }
 
   describe.each(Object.keys(DOCUMENTS))('%s', (name) => {
-    test.each(['windows', 'web'])('with the habits of %s', async (platform) => {
-      const word = await cleanInWord(name, { platform });
+    test.each(['windows', 'web'])('with the habits of %s', async (profile) => {
+      const word = await cleanInWord(name, { profile, ooxmlOmits: [], notesFail: false });
       expect(allParagraphs(word.save())).toEqual(allParagraphs(await expected(DOCUMENTS[name])));
     });
 
@@ -172,32 +170,5 @@ describeWith(['chromium'], 'cleaning up in Word', () => {
     });
     await cleanUp(page);
     expect(word.paragraphs()).toEqual(['a Ada b']);
-  });
-
-  test('gives what the command gives for the example', async () => {
-    const folder = 'examples/contract';
-    const command = workspace();
-    const from = (name) => `${process.cwd()}/${folder}/${name}`;
-    const { status } = await command.run([
-      'clean',
-      from('contract.docx'),
-      '--data',
-      from('values.yaml'),
-      '-o',
-      'out.docx',
-    ]);
-    expect(status).toBe(0);
-
-    const { page, word, checkLook } = await openPane({ document: readFileSync(from('contract.docx')) });
-    await page.getByText('clauses/confidentiality.docx').waitFor();
-    await checkLook('example-opened');
-    await chooseFiles(button(page, 'Choose a folder'), from('clauses'));
-    await chooseFiles(button(page, 'Fill from a file'), { 'values.yaml': readFileSync(from('values.yaml')) });
-    await page.getByRole('button', { name: /^\d+ tokens$/ }).waitFor();
-    await page.getByRole('button', { name: /marked block/ }).click();
-    await checkLook('example-ready');
-    await cleanUp(page);
-    await checkLook('example-done');
-    expect(allParagraphs(word.save())).toEqual(allParagraphs(command.read('out.docx')));
   });
 });

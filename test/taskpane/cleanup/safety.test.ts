@@ -14,7 +14,7 @@ import {
 import { chooseFiles, usePane } from '../../support/pane.ts';
 import { describeWith } from '../../support/programs.ts';
 import { paragraphTexts } from '../../support/read-docx.ts';
-import { button, cleanUp, fillFromFile, paneText } from './steps.ts';
+import { button, cleanUp, fillFromFile, makeCopy, paneText } from './steps.ts';
 
 const values = { name: 'Ada' };
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1));
@@ -90,8 +90,31 @@ describeWith(['chromium'], 'cleaning up safely', () => {
     });
     word.failingEdit = 2;
     const summary = await cleanUp(page);
-    expect(summary).toMatch(/Only partly done.*Paragraph 1, 1 marked block/s);
+    expect(summary).toMatch(/check this place.*Paragraph 1, 1 marked block/s);
     expect(summary).not.toContain('marked block removed');
+  });
+
+  test('counts an edit that Word made although it reported a failure', async () => {
+    const { page, word } = await openFilled(docx(numbered(3, (number) => p(`${number} {name}`)).join('')));
+    word.failsAfterEdit = 2;
+    const summary = await cleanUp(page);
+    expect(word.paragraphs()).toEqual(['1 {name}', '2 Ada', '3 Ada']);
+    expect(summary).toMatch(/Not finished.*2 tokens filled.*Make a cleaned copy/s);
+    expect(summary.match(/Paragraph \d/g)).toEqual(['Paragraph 1']);
+  });
+
+  test('does not say "Cleaned up" over a lost space', async () => {
+    const { page, word } = await openPane({ document: docx(p('Dear {name}')) });
+    await fillFromFile(page, { name: 'Ada Lovelace' });
+    word.mistypes = (text) => text.replace(' ', '');
+    expect(await cleanUp(page)).toMatch(/Not finished.*Check paragraph 1/s);
+  });
+
+  test('does not say "Cleaned up" over an empty paragraph that Word kept', async () => {
+    const { page, word } = await openPane({ document: docx(p('One') + p().repeat(3) + p('Two')) });
+    word.ignoredEdit = 1;
+    expect(await cleanUp(page)).toMatch(/Word kept an empty paragraph\.\s+Paragraph 4/);
+    expect(await paneText(page)).not.toMatch(/Cleaned up|paragraph removed/);
   });
 
   test('leaves nothing of its own behind when an include fails', async () => {
@@ -130,25 +153,28 @@ describeWith(['chromium'], 'cleaning up safely', () => {
       expect(summary).toContain(reason);
     }
     await checkLook('unreachable-done');
-    await button(page, 'Open a copy with these done too').click();
-    await page.getByText('The copy is open').waitFor();
+    await makeCopy(page);
     expect(paragraphTexts(word.opened[0])).toEqual(['Ada', 'Box Ada', 'Box Ada', 'site']);
   });
 
-  test('says when Word withholds the headers, and keeps the original as XML when it withholds the file', async () => {
-    const related = [wordPart('header', p('{name}'))];
-    const document = docx(p('{name}'), {
-      related,
-      section: '<w:headerReference w:type="default" r:id="header"/>',
-    });
-    const { page, word, download } = await openFilled(document, { profile: 'web', ooxmlOmits: ['header'] });
-    await page.getByText('did not let the pane read the headers').waitFor();
-    word.refusedFormat = 'docx';
-    expect(await cleanUp(page)).toContain('did not let the pane read the headers and footers');
-    const { name, bytes } = await download(() => button(page, 'Save original').click());
-    expect(name).toBe('Lease.original.xml');
-    expect(Buffer.from(bytes).toString()).toContain('{name}');
-  });
+  test.each([{ profile: 'web' }, { ooxmlOmits: ['header'], ooxmlKeepsLinks: true }])(
+    'says when Word withholds both the headers and the file, and keeps the original as XML: %j',
+    async (host) => {
+      const related = [wordPart('header', p('{name}'))];
+      const document = docx(p('{name}'), {
+        related,
+        section: '<w:headerReference w:type="default" r:id="header"/>',
+      });
+      const { page, download } = await openFilled(document, { ...host, refusedFormat: 'docx' });
+      await page.getByText('did not let the pane read the headers').waitFor();
+      expect(await cleanUp(page)).toMatch(
+        /Partly cleaned up.*did not let the pane read the headers and footers/s,
+      );
+      const { name, bytes } = await download(() => button(page, 'Save original').click());
+      expect(name).toBe('Lease.original.xml');
+      expect(Buffer.from(bytes).toString()).toContain('{name}');
+    },
+  );
 
   test('does not edit untracked when it cannot turn tracking on', async () => {
     const { page, word } = await openFilled(docx(p('{name}')), { api: 1.3 });
@@ -156,13 +182,25 @@ describeWith(['chromium'], 'cleaning up safely', () => {
     await button(page, 'Clean up').click();
     await page.getByText('Turn it on in the Review tab').waitFor();
     expect(word.edits).toBe(0);
+    word.tracking = true;
+    expect(await cleanUp(page)).toContain('Cleaned up with tracked changes');
+  });
+
+  test('says so when Word tracks the edits without having told', async () => {
+    const related = [wordPart('settings', '<w:trackRevisions/>')];
+    const document = docx(p('#START#draft#END#') + p('{name}'), { related });
+    const { page, checkLook } = await openFilled(document, { profile: 'ltsc', refusedFormat: 'docx' });
+    const summary = await cleanUp(page);
+    expect(summary).toMatch(/Not final.*1 marked block removed.*1 token filled.*until you accept them/s);
+    expect(summary).not.toContain('Cleaned up');
+    await checkLook('tracked-unasked');
   });
 
   test.each([1.3, 1.5])('leaves Track Changes on if the author had it on, with WordApi %s', async (api) => {
     const related = [wordPart('settings', '<w:trackRevisions/>')];
     const { page, word } = await openFilled(docx(p('{name}'), { related }), { api });
     expect(await paneText(page)).toContain('Track Changes is on in Word');
-    expect(await cleanUp(page)).toMatch(/Cleaned up.*until you accept them/s);
+    expect(await cleanUp(page)).toMatch(/Cleaned up with tracked changes.*until you accept them/s);
     expect(word.tracking).toBe(true);
   });
 

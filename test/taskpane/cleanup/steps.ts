@@ -28,6 +28,13 @@ export async function cleanUp(page) {
   return paneText(page);
 }
 
+/** Clicks "Make a cleaned copy", and resolves to the text of the summary. */
+export async function makeCopy(page) {
+  await button(page, 'Make a cleaned copy').click();
+  await page.getByText(/The copy is open|in your downloads/).waitFor();
+  return paneText(page);
+}
+
 /** The paragraphs of the body, headers, footers and notes, by part. */
 export function allParagraphs(bytes) {
   const names = partNames(bytes).filter((name) =>

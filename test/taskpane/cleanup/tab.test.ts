@@ -5,7 +5,7 @@ import { docx, p, run, textBox, wordPart } from '../../support/docx.ts';
 import { chooseFiles, usePane } from '../../support/pane.ts';
 import { describeWith } from '../../support/programs.ts';
 import { paragraphTexts, partXml } from '../../support/read-docx.ts';
-import { button, cleanUp, fillFromFile, importRecipe, openGroup, paneText } from './steps.ts';
+import { button, cleanUp, fillFromFile, importRecipe, makeCopy, openGroup, paneText } from './steps.ts';
 
 const blanks = (count) => p().repeat(count);
 const letter = docx(
@@ -126,8 +126,7 @@ describeWith(['chromium'], 'the Clean up tab', () => {
     expect(await cleanUp(page)).toMatch(
       /Nothing was changed.*cannot remove hidden content.*1 tracked change/s,
     );
-    await button(page, 'Open a copy with these done too').click();
-    await page.getByText('The copy is open').waitFor();
+    await makeCopy(page);
     expect(word.edits).toBe(0);
     expect(partXml(word.opened[0])).not.toMatch(/old|aside/);
     expect(paragraphTexts(word.opened[0])).toEqual(['Text']);

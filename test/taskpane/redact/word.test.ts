@@ -74,6 +74,42 @@ describeWith(['chromium', ...PDF_READERS], 'redacting the document in Word', () 
     expect(text).not.toMatch(/Lovelace|Quill/);
   });
 
+  test('compares two PDFs where Word hands over nothing else', async () => {
+    const pane = await openInWord(openPane, {
+      document: lease,
+      toPdf,
+      ooxmlFails: true,
+      refusedFormat: 'docx',
+    });
+    const { page, word } = pane;
+    await add(page, 'Words', 'Lovelace');
+    await page.getByText('Remove 2 matches').waitFor();
+    word.deleteParagraph(2);
+    await button(page, 'Export redacted PDF').click();
+    await page.getByText('The document has changed').waitFor();
+    await page.getByText('Remove 1 match').waitFor();
+    expect(pdfText((await exportPdf(pane)).bytes)).not.toContain('Marsh');
+  });
+
+  test('warns that Word may print markup, and makes the PDF afresh once that is gone', async () => {
+    const struck = '<w:del w:id="1" w:author="Bo"><w:r><w:delText> for less</w:delText></w:r></w:del>';
+    const pane = await openInWord(openPane, {
+      document: docx(p('Ada will sell', struck)),
+      toPdf: (_, word) => textPdf(word.printed()),
+    });
+    const { page, word, checkLook } = pane;
+    await add(page, 'Words', 'Ada');
+    await page.getByText('Remove 1 match').waitFor();
+    await page.getByText('Word may print tracked changes and comments').waitFor();
+    await checkLook('redact-markup');
+    word.acceptDeletions();
+    await button(page, 'Export redacted PDF').click();
+    await page.getByText('The document has changed').waitFor();
+    await page.getByText('Remove 1 match').waitFor();
+    expect(await page.getByText('Word may print').count()).toBe(0);
+    expect(wordsOf(pdfText((await exportPdf(pane)).bytes))).toEqual(['sell', 'will']);
+  });
+
   test('opens a redacted copy, even when Word gives no PDF', async () => {
     const document = docx(p('Dear Ada Lovelace, ', commented(1, run('welcome.'))), {
       related: [comments('Is Ada Lovelace coming?')],

@@ -10,8 +10,8 @@ export async function resolveIncludes(
   document: WordDocument,
   options: CleanOptions,
   report: Report,
+  directives = findDirectives(document.stories, options),
 ): Promise<boolean> {
-  const directives = findDirectives(document.stories, options);
   if (directives.length === 0) return false;
   const { expandDirectives } = await import('./expand.ts');
   return expandDirectives(document, directives, options, report);

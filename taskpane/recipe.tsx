@@ -1,8 +1,9 @@
 // Import and export of the recipe that the command reads too. Loaded on first use, with its parsers.
+import type { ReactNode } from 'react';
 import { badInput } from '../src/pane/core.ts';
 import { checkRecipe, decodeText, formatRecipe, parseRecipe, type Recipe } from '../src/pane/settings.ts';
 import { readBytes } from './files/read.ts';
-import { saveFile } from './files/save.ts';
+import { saveFile } from './files/save.tsx';
 import { explain } from './ui/explain.ts';
 
 const FILE_NAME = 'cleancopy.recipe.json';
@@ -28,9 +29,9 @@ export async function importRecipe(file: File): Promise<{ recipe: Recipe; messag
   }
 }
 
-export async function exportRecipe(recipe: Recipe): Promise<string> {
+export async function exportRecipe(recipe: Recipe): Promise<ReactNode> {
   const saved = await saveFile(FILE_NAME, new TextEncoder().encode(formatRecipe(checkRecipe(recipe))));
   const { text = [], regex = [], except = [] } = recipe.redact ?? {};
   const hasSecrets = text.length + regex.length + except.length > 0;
-  return hasSecrets ? `${saved} It holds the words to redact, so keep it private.` : saved;
+  return hasSecrets ? <>{saved} It holds the words to redact, so keep it private.</> : saved;
 }

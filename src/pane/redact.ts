@@ -2,6 +2,7 @@
 export { compileSelectors } from '../match/matcher.ts';
 export type { Preset, TextSelectors } from '../match/selectors.ts';
 export type { SelectorId } from '../match/types.ts';
+export { boundsOf } from '../pdf/content/geometry.ts';
 export { createContentReader } from '../pdf/content/reader.ts';
 export { openPdf } from '../pdf/document/open.ts';
 export { openWithPdfjs, textItemsOf } from '../pdf/pdfjs.ts';

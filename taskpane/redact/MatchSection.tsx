@@ -5,9 +5,10 @@ import { Findings } from '../cleanup/Findings.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
+import { NearMatches, openNearMatches } from './NearMatches.tsx';
 import type { Spot } from './PageSection.tsx';
 import { Working } from './Working.tsx';
-import type { Settings } from './settings.ts';
+import type { SettingsProps } from './settings.ts';
 import { tick, type Ticks } from './ticks.ts';
 import type { Search } from './use-search.ts';
 import { explainFailure, plainWarnings, shortened } from './wording.ts';
@@ -51,7 +52,7 @@ interface ListProps extends Ticks {
 
 function Line({ match, onShow, ...ticks }: ListProps & { match: Match }): ReactNode {
   const styles = useStyles();
-  const { id, page, before, after } = match;
+  const { id, page, before, after, within } = match;
   const text = shortened(match.text, 100);
   const isTicked = !ticks.unticked.has(id);
   return (
@@ -59,12 +60,14 @@ function Line({ match, onShow, ...ticks }: ListProps & { match: Match }): ReactN
       <Checkbox
         aria-label={`${text}, on page ${page}, in: ${before}${text}${after}`}
         checked={isTicked}
+        disabled={within !== undefined}
         onChange={(_, { checked }) => tick(ticks, [match], checked === true)}
       />
       <div dir="auto" className={styles.context}>
         {before}
         {isTicked ? <mark className={styles.found}>{text}</mark> : <b>{text}</b>}
         {after}
+        {within && <Hint>In {within === 'field' ? 'a form field' : 'a note'}, so always removed.</Hint>}
       </div>
       <Link
         as="button"
@@ -102,8 +105,8 @@ function MatchList({ matches, ...shared }: ListProps & { matches: Match[] }): Re
   );
 }
 
-export function MatchSection(props: ListProps & { search: Search; settings: Settings }): ReactNode {
-  const { search, settings, ...shared } = props;
+export function MatchSection(props: ListProps & SettingsProps & { search: Search }): ReactNode {
+  const { search, settings, onChange, ...shared } = props;
   const { found, error, isCancelled } = search;
   const hasStopped = isCancelled || error !== undefined;
   return (
@@ -121,6 +124,11 @@ export function MatchSection(props: ListProps & { search: Search; settings: Sett
         </Row>
       )}
       {found && <Findings warnings={plainWarnings(found.warnings, settings)} skipped={[]} />}
+      <NearMatches
+        {...{ settings, onChange }}
+        nearMatches={openNearMatches(found?.nearMatches, settings)}
+        onShow={(near) => shared.onShow({ page: near.page, near })}
+      />
       {found?.matches.length === 0 && <Hint>Nothing on the pages matches. Check the spelling.</Hint>}
       {found && found.matches.length > 0 && <MatchList matches={found.matches} {...shared} />}
     </Section>

@@ -34,6 +34,7 @@ const useStyles = makeStyles({
   },
   removed: { fill: '#d1343855', stroke: '#b10e1c' },
   kept: { fill: 'transparent', stroke: '#424242', strokeDasharray: '3 2' },
+  near: { fill: '#f7630c33', stroke: '#8a3707' },
   match: { cursor: 'pointer' },
   asked: { strokeWidth: '2.5px' },
   number: { fill: '#b10e1c', stroke: '#fff', strokeWidth: '0.2em', paintOrder: 'stroke', fontWeight: 700 },
@@ -141,6 +142,13 @@ function Marks(props: Props & { image: PageImage }): ReactNode {
             )}
           />
         ))}
+        {spot.near?.page === image.page && (
+          <path
+            ref={asked}
+            d={spot.near.areas.map(({ rect }) => outlineOfRect(rect)).join('')}
+            className={mergeClasses(styles.near, styles.asked)}
+          />
+        )}
       </g>
       {drag && <rect {...frameBetween(drag.from, drag.to)} className={styles.removed} />}
     </svg>

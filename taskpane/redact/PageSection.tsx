@@ -18,12 +18,13 @@ import { formatArea, readArea, type SettingsProps, withAdded } from './settings.
 import type { Ticks } from './ticks.ts';
 import { usePageImage } from './use-page-image.ts';
 import type { Pdf, PdfLoading } from './use-pdf.ts';
-import type { Match } from './worker/find.ts';
+import type { Match, NearMatch } from './worker/find.ts';
 
 /** The page to show, and the match on it that the author asked for. */
 export interface Spot {
   page: number;
   match?: Match;
+  near?: NearMatch;
 }
 
 const useStyles = makeStyles({
@@ -50,7 +51,7 @@ function Pages({
   const page = Math.min(spot.page, pageCount);
   const { image, hasFailed } = usePageImage(file, page);
   const [isZoomed, setZoomed] = useState(false);
-  useEffect(() => setZoomed((was) => was || Boolean(spot.match)), [spot]);
+  useEffect(() => setZoomed((was) => was || Boolean(spot.match ?? spot.near)), [spot]);
   const choices = useMemo(
     () =>
       Array.from({ length: pageCount }, (_, index) => (

@@ -77,7 +77,7 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
       <div inert={delivery.isBusy} style={{ display: 'contents' }}>
         <SelectorSection {...form} source={source} matches={matches} onDraft={setHasDraft} />
         {pdf && hasTextToFind(settings) && (
-          <MatchSection {...ticks} search={search} settings={settings} onShow={setSpot} />
+          <MatchSection {...ticks} {...form} search={search} onShow={setSpot} />
         )}
         <PageSection
           {...form}

@@ -8,6 +8,6 @@ export interface Ticks {
 
 export function tick({ unticked, onUnticked }: Ticks, matches: Match[], isTicked: boolean): void {
   const next = new Set(unticked);
-  for (const { id } of matches) next[isTicked ? 'delete' : 'add'](id);
+  for (const { id, within } of matches) next[isTicked || within ? 'delete' : 'add'](id);
   onUnticked(next);
 }

@@ -12,7 +12,7 @@ export interface Search extends Omit<Task<unknown>, 'value' | 'start'> {
   retry: () => void;
 }
 
-const NOTHING: Found = { matches: [], warnings: [] };
+const NOTHING: Found = { matches: [], nearMatches: [], warnings: [] };
 
 export function useSearch(pdf: Pdf | undefined, settings: Settings): Search {
   const engine = useEngine();

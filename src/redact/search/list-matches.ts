@@ -117,8 +117,7 @@ export async function* listMatches(
   });
   // Blocks pair up from the front, so a backward search finds everything first.
   const held: Step[] = [];
-  const findNearMatches = nearMatchFinder(options);
-  let onPage: DocumentMatch[] = [];
+  const findNearMatches = nearMatchFinder(document, options);
 
   /** Whether a match in a field or an annotation lies on the wrong side of the bookmark. */
   function isPassed({ bookmark: { first } }: Step): boolean {
@@ -149,10 +148,8 @@ export async function* listMatches(
       if (options.reverse) held.push(step);
       else yield step;
     }
-    onPage = [...onPage.filter(({ lastPosition }) => lastPosition >= page.position), ...matches];
     // On the page from which a search goes on, the matches that it has passed are not known.
-    const nearMatches =
-      page.position === from?.position ? [] : findNearMatches(document, page.position, onPage);
+    const nearMatches = page.position === from?.position ? [] : findNearMatches(page.position, matches);
     for (const near of nearMatches) warnOfNearMatch(report, near, page.index + 1);
     if (!options.reverse) yield pageEnd(page.index);
   }

@@ -32,7 +32,8 @@ interface Sighting extends TextRange {
 
 type PlacedWord = Word & { quads: QuadPoints[] };
 
-type NearMatchFinder = (document: DocumentText, position: number, matches: DocumentMatch[]) => NearMatch[];
+/** Is called with each page in turn, and the matches that start on it. */
+type NearMatchFinder = (position: number, matches: DocumentMatch[]) => NearMatch[];
 
 const LONGEST_PHRASE = 40;
 /** How much of its line is looked at on each side of a word. */
@@ -61,6 +62,7 @@ function place(
   if (quads.length === 0 || annotations.some(({ annotation }) => !annotation.showsValue)) return undefined;
   const slice = (from: number, to: number): string => withPlainJoints(written.text.slice(from, to));
   const frame = line?.frame ?? page.frame;
+  const box = inView({ frame, isRtl: page.isRtl }, boundsOf(quads[0]));
   return {
     text: slice(start, end),
     before: slice(Math.max(line?.start ?? 0, start - CONTEXT), start),
@@ -68,7 +70,8 @@ function place(
     line: line ?? written,
     offset: start,
     frame,
-    box: inView({ frame, isRtl: page.isRtl }, boundsOf(quads[0])),
+    box,
+    extent: !line ? [box[0], box[2]] : page.isRtl ? [-line.right, -line.left] : [line.left, line.right],
     size: line?.size ?? 12,
     quads,
   };
@@ -130,8 +133,10 @@ function takenGlyphs(document: DocumentText, position: number, matches: Document
   return taken;
 }
 
-/** The finder takes all the matches that lie on a page. */
-export function nearMatchFinder({ text = [], except, caseSensitive }: TextSelectors): NearMatchFinder {
+export function nearMatchFinder(
+  document: DocumentText,
+  { text = [], except, caseSensitive }: TextSelectors,
+): NearMatchFinder {
   const partOf = new Map<string, number>();
   const phrases = text.flatMap((phrase, index) => {
     const words = wordsOf(caseSensitive ? phrase : phrase.toLowerCase());
@@ -143,7 +148,10 @@ export function nearMatchFinder({ text = [], except, caseSensitive }: TextSelect
   const phrasesByLast = groupBy(phrases, ({ parts }) => parts[parts.length - 1]);
   const matcher = compileSelectors({ text: [...partOf.keys()], except, caseSensitive });
 
-  return (document, position, matches) => {
+  let matches: DocumentMatch[] = [];
+
+  return (position, starting) => {
+    matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
     const ofAnnotations = document.annotations(position).map(({ drawn, value }) => drawn ?? value);
     const left = new Map<number, Sighting[]>();
     let taken: Set<number> | undefined;

@@ -16,11 +16,13 @@ export interface Word {
   /** In its frame, mirrored if lines run from right to left. */
   box: Box;
   size: number;
+  /** Where its line starts and ends. */
+  extent: [number, number];
 }
 
 /** In ems. Nothing further off than this is near. */
 export const FARTHEST = { across: 50, down: 3.5 };
-const [NEXT_CELL, CLOSE] = [22, 3];
+const [NEXT_CELL, DEEPEST_INDENT, CLOSE] = [22, 10, 3];
 
 const COMMON = /^(?:the|an?|of|in|on|to|and|for|de|la|le|der|die|das)$/i;
 const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
@@ -29,7 +31,7 @@ const wordCount = (text: string): number => text.match(/\p{L}[^ ]*/gu)?.length ?
 /** Common words meet by chance on any page. Names and numbers hardly do. */
 const isName = ({ text }: Word): boolean => text.length > 1 && !/^\p{Ll}/u.test(text) && !COMMON.test(text);
 const isProse = ({ before, after }: Word): boolean => wordCount(before) + wordCount(after) >= 3;
-const endsLine = ({ after }: Word): boolean => !hasLetters(after) && !/^[.!?;]/.test(after);
+const endsLine = ({ after }: Word): boolean => !hasLetters(after) && !/^[.!?;]|\d[.!?;]$/.test(after);
 const opensLine = ({ before }: Word): boolean => !/[\p{L}\p{N}]/u.test(before);
 const CAPTION = /(?::|\bname)\s*$/i;
 
@@ -57,17 +59,16 @@ function isNearInRow(first: Word, second: Word, isInOrder: boolean): boolean {
 function isNearBelow(upper: Word, lower: Word, isInOrder: boolean): boolean {
   const gap = Math.max(upper.box[0] - lower.box[2], lower.box[0] - upper.box[2]) / upper.size;
   const wraps = endsLine(upper) && opensLine(lower);
-  if (wraps && isInOrder && isProse(upper) && lower.box[0] < upper.box[2]) {
-    // No letter is much wider than this, so the lower word starts under the upper line or before it.
-    return gap < 0.7 * upper.before.length + CLOSE && hasLetters(upper.text + lower.text);
-  }
+  const indent = isProse(upper) ? DEEPEST_INDENT * upper.size : 0;
+  const isUnder = lower.extent[0] < upper.extent[1] && lower.extent[1] > upper.extent[0] - indent;
+  // A common word ends many a line, so for it no other line may lie between.
+  const isNext = !COMMON.test(upper.text) || upper.box[1] - lower.box[1] < 1.6 * upper.size;
+  if (wraps && isInOrder) return (isUnder || gap < CLOSE) && isNext && hasLetters(upper.text + lower.text);
   if (gap > CLOSE || !hasLetters(upper.text) || !hasLetters(lower.text)) return false;
-  if (!isName(upper) || !isName(lower)) return wraps && isInOrder;
+  if (!isName(upper) || !isName(lower)) return false;
   const isValue = (word: Word): boolean => endsLine(word) && (!isProse(word) || CAPTION.test(word.before));
   const isAligned = Math.abs(upper.box[0] - lower.box[0]) < 0.05 * upper.size;
-  return (
-    wraps || (isValue(upper) && isValue(lower)) || (isInOrder && isAligned && !/^[.!?;,]/.test(upper.after))
-  );
+  return (isValue(upper) && isValue(lower)) || (isInOrder && isAligned && !/^[.!?;,]/.test(upper.after));
 }
 
 /** `follows` says whether the phrase has the second of two words right after the first. */

@@ -98,11 +98,15 @@ function inkOf(document: DocumentText, match: DocumentMatch): Set<number> {
   const ink = new Set<number>();
   for (const position of new Set([match.firstPosition, match.lastPosition])) {
     const { written, ranges } = sharesOf(document, match, position);
+    // One glyph may speak for a whole word, where the page gives other text for it.
+    const { companions, asDrawn } = document.page(position);
     for (const { start, end } of ranges) {
       const text = withPlainJoints(written.text.slice(start, end));
       for (let at = start; at < end; at++) {
-        if (written.glyphAt[at] >= 0 && !/\s/.test(text[at - start]))
-          ink.add(position * PAGE_STRIDE + written.glyphAt[at]);
+        const glyph = written.glyphAt[at];
+        if (glyph < 0 || /\s/.test(text[at - start])) continue;
+        for (const own of [glyph, ...((asDrawn && companions.get(glyph)) ?? [])])
+          ink.add(position * PAGE_STRIDE + own);
       }
     }
   }

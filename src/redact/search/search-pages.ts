@@ -28,7 +28,7 @@ export async function* searchPages(
   const matched = new Set<SelectorId>();
   let current: { match: DocumentMatch; matchId: number; text: string }[] = [];
   let matchCount = 0;
-  const findNearMatches = nearMatchFinder(options);
+  const findNearMatches = nearMatchFinder(document, options);
   const areas = groupBy(options.areas ?? [], ({ page }) => page);
 
   for await (const { page, matches } of findMatches(document, matcher, options, report)) {
@@ -43,11 +43,7 @@ export async function* searchPages(
       });
     }
     const rects = areas.get(page.index + 1)?.map(({ rect }) => rect) ?? [];
-    for (const near of findNearMatches(
-      document,
-      position,
-      current.map(({ match }) => match),
-    )) {
+    for (const near of findNearMatches(position, matches)) {
       if (!isInAreas(near, rects)) warnOfNearMatch(report, near, page.index + 1);
     }
     yield {

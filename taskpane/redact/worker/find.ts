@@ -2,6 +2,7 @@
 import { type CallOptions, emptyReport, type Warning } from '../../../src/pane/core.ts';
 import {
   type Area,
+  boundsOf,
   compileSelectors,
   contextOf,
   createContentReader,
@@ -9,6 +10,7 @@ import {
   type DocumentText,
   findMatches,
   hitOn,
+  nearMatchFinder,
   openDocumentText,
   openPdf,
   type PageQuad,
@@ -30,10 +32,20 @@ export interface Match {
   regions: Area[];
   /** Every selector that found just this text. */
   selectors: SelectorId[];
+  /** Such a match is always removed, as is one in any other place outside the page's own text. */
+  within?: 'field' | 'annotation';
+}
+
+/** The words of a phrase that stand close together, and the areas that would remove them. */
+export interface NearMatch {
+  page: number;
+  text: string;
+  areas: Area[];
 }
 
 export interface Found {
   matches: Match[];
+  nearMatches: NearMatch[];
   warnings: Warning[];
 }
 
@@ -43,10 +55,12 @@ const AFTER = { lettersBefore: 0, wordsBefore: 0, lettersAfter: 30, wordsAfter: 
 function matchOf(document: DocumentText, found: DocumentMatch, isBlock: boolean): Match {
   const quads: PageQuad[] = [];
   const regions: Area[] = [];
+  let within: Match['within'];
   for (let position = found.firstPosition; position <= found.lastPosition; position++) {
     const page = document.indices[position] + 1;
     const hit = hitOn(document, found, position, isBlock);
     for (const points of hit.quads) quads.push({ page, points });
+    for (const { annotation } of hit.annotations) within = annotation.isField ? 'field' : 'annotation';
     for (const rect of hit.regions) regions.push({ page, rect: [...rect] });
   }
   const text = textOfMatch(document, found, isBlock);
@@ -59,6 +73,7 @@ function matchOf(document: DocumentText, found: DocumentMatch, isBlock: boolean)
     quads,
     regions,
     selectors: [],
+    within,
   };
 }
 
@@ -70,7 +85,16 @@ export async function findInPdf(
   const document = openDocumentText(await createContentReader(await openPdf(bytes, { password })), options);
   const report = emptyReport();
   const byId = new Map<string, Match>();
-  for await (const { matches } of findMatches(document, matcher, options, report)) {
+  const findNearMatches = nearMatchFinder(document, options);
+  const nearMatches: NearMatch[] = [];
+  for await (const { page, matches } of findMatches(document, matcher, options, report)) {
+    const number = page.index + 1;
+    for (const { words } of findNearMatches(page.position, matches)) {
+      const areas = words.flatMap(({ quads }) =>
+        quads.map((quad): Area => ({ page: number, rect: [...boundsOf(quad)] })),
+      );
+      nearMatches.push({ page: number, text: words.map(({ text }) => text).join(' … '), areas });
+    }
     for (const found of matches) {
       const match = matchOf(document, found, matcher.isBlock(found.selector));
       if (!byId.has(match.id)) byId.set(match.id, match);
@@ -78,5 +102,5 @@ export async function findInPdf(
     }
   }
   warnOfUnreadPages(document, report);
-  return { matches: [...byId.values()], warnings: report.warnings };
+  return { matches: [...byId.values()], nearMatches, warnings: report.warnings };
 }

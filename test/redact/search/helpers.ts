@@ -43,3 +43,9 @@ export async function pagesOf(bytes, options) {
     return { ...page, taken: say(true), left: say(false) };
   });
 }
+
+export async function warningsOf(bytes, options) {
+  const search = searchPdf(bytes, options);
+  await collect(search);
+  return search.report.warnings;
+}

@@ -55,6 +55,27 @@ describeWith(['chromium', ...PDF_READERS], 'redacting a dropped file', () => {
     ]);
   });
 
+  test('lists a match in a field, and offers to remove words that stand close together', async () => {
+    const Annots = [
+      { Subtype: '/Widget', FT: '/Tx', T: '(who)', V: '(Ada Lovelace)', Rect: [72, 600, 200, 618] },
+    ];
+    const content = textAt(72, 700, 'Signed: Lovelace, Ada (in person)');
+    const pane = await openInBrowser(openPane, 'form.pdf', buildPdf({ pages: [{ content, Annots }] }));
+    const { page, checkLook } = pane;
+    await add(page, 'Words', 'Ada Lovelace');
+    await page.getByText('In a form field, so always removed.').waitFor();
+    await button(page, 'Ada … Lovelace, page 1').click();
+    await preview(page).locator('path').nth(1).waitFor();
+    await checkLook('redact-near-match');
+    await button(page, 'Remove Ada … Lovelace from page 1').click();
+    await page.getByText('Close, but not a match').waitFor({ state: 'detached' });
+
+    const { bytes } = await exportPdf(pane);
+    expect(expandedPdf(bytes)).not.toMatch(/Ada|Lovelace/);
+    expect(pdfText(bytes)).toMatch(/^Signed: , \(in person\)/);
+    expect(await page.getByText('stand close together').count()).toBe(0);
+  });
+
   test('shows a match on its page, where a click unticks it even if two terms found it', async () => {
     const pane = await openInBrowser(openPane, 'To Ada.pdf', letter);
     const { page, checkLook } = pane;

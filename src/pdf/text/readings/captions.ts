@@ -6,6 +6,8 @@ import type { Reading } from './links.ts';
 import { boxOfSpan, type Span } from './spans.ts';
 
 const BARE_NUMBER = /^[\d .-]{7,15}$/;
+/** Such a caption is the number's own, whatever heads its column. */
+const NAMES_A_NUMBER = /(?:\b(?:number|no|id|code)\.?|[#:])$/i;
 /** In ems. */
 const REACH = { before: 30, above: 3.5, below: 2 };
 
@@ -58,7 +60,9 @@ export function captionedNumbers(values: Span[], spans: Span[]): Reading[] {
       .filter((other) => other.left < left - 0.1 * size)
       .sort((one, other) => other.left - one.left)
       .at(0);
-    const printed = [before, headingOf(span)].filter((caption) => caption?.role === 'words');
+    const printed = [before, NAMES_A_NUMBER.test(before?.text ?? '') ? undefined : headingOf(span)].filter(
+      (caption) => caption?.role === 'words',
+    );
     if (printed.length === 0) printed.push(nearest(span, -REACH.below, -0.3));
     const captions = [
       ...printed.map((caption) => withoutJoints(caption?.text ?? '')),

@@ -1,4 +1,5 @@
 // Where text goes on when its line ends: in the line below, in the same cell or column.
+import { memoized } from '../../../core/memo.ts';
 import { LINE_HYPHEN, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import { jointAtLineEnd, lastWordOf } from './line-ends.ts';
 import type { Link } from './links.ts';
@@ -22,9 +23,21 @@ export function isProse(span: Span): boolean {
 interface Pair {
   upper: Span;
   lower: Span;
-  /** Whether their rows have the same number of cells, and more than one. */
-  areRowsAlike: boolean;
+  /** Whether the lower row seems to be the next entry of a table. */
+  isNextEntry: boolean;
 }
+
+/** Entries of a table have about as many cells each. They begin with capitals, which lines that wrap mostly do not. */
+const isEntryAfter = memoized((above: Row) =>
+  memoized((row: Row): boolean => {
+    const lineNumbers = row.filter(
+      ({ text }, index) => Number(text) === Number(above[index]?.text) + 1,
+    ).length;
+    const [fewer, more] = [above.length, row.length].sort((one, other) => one - other);
+    const isLowerCase = ({ text }: Span): boolean => /^\p{Ll}+[ ,]|^\p{Ll}{2,}$/u.test(text);
+    return fewer - Math.min(1, lineNumbers) > 1 && fewer > 0.75 * more && !row.some(isLowerCase);
+  }),
+);
 
 /** The line under this one, and a short one that ends before this one's indent does. */
 function pairsFrom(rows: Row[], at: number, index: number, ruling: Ruling): Pair[] {
@@ -35,12 +48,12 @@ function pairsFrom(rows: Row[], at: number, index: number, ruling: Ruling): Pair
   for (let next = at + 1; next < rows.length && next <= at + MOST_ROWS_PASSED; next++) {
     const row = rows[next];
     if (baseline - row[0].baseline > WIDEST_LEADING * size) break;
-    const areRowsAlike = row.length > 1 && row.length === rows[at].length;
+    const isNextEntry = row.length > 1 && isEntryAfter(rows[at])(row);
     const under = spansBetween(row, left, right).filter(isAlike);
     // Words run on past a label or a number that opens the next line.
     const words = upper.role === 'words' ? under.find(({ role }) => role === 'words') : undefined;
     const lower = words ?? under.at(0);
-    if (lower) pairs.push({ upper, lower, areRowsAlike });
+    if (lower) pairs.push({ upper, lower, isNextEntry });
     if ((!words || words.left > left + size) && isProse(upper)) {
       const neighbour = rows[at]
         .slice(Math.max(0, index - 3), index)
@@ -54,7 +67,7 @@ function pairsFrom(rows: Row[], at: number, index: number, ruling: Ruling): Pair
         (span) => span.role === 'words' && span.left >= from && span.right <= left && isAlike(span),
       );
       if (outdented && !pairs.some((pair) => pair.lower.right <= left))
-        pairs.push({ upper, lower: outdented, areRowsAlike });
+        pairs.push({ upper, lower: outdented, isNextEntry });
     }
     if (lower) break;
   }
@@ -76,11 +89,12 @@ const stepOf = ({ upper, lower }: Pair): number => upper.baseline - lower.baseli
 
 /** Tells a line that wraps from an entry that has the next row's entry under it. */
 function wraps(pair: Pair, around: (Pair | undefined)[], ruling: Ruling): boolean {
-  const { upper, lower, areRowsAlike } = pair;
+  const { upper, lower, isNextEntry } = pair;
   const areFigures = !hasLetters(upper) && !hasLetters(lower);
   if (areFigures && (stepOf(pair) > 1.5 * upper.size || Number(lower.text) === Number(upper.text) + 1))
     return false;
-  if (isProse(upper) || !areRowsAlike) return true;
+  if (areFigures && /[.,]\d\d?$/.test(upper.text)) return false;
+  if (isProse(upper) || !isNextEntry) return true;
   const step = lower.source.glyphAt[lower.start] - upper.source.glyphAt[upper.end - 1];
   const reach = WIDEST_LEADING * upper.size;
   return (

@@ -37,7 +37,9 @@ function breakBetween(
   const isAnother = WEB_ADDRESS.test(rest) || (word.includes('@') && rest.includes('@'));
   if (isAnother || /[,;]$/.test(word)) return undefined;
   if (WEB_ADDRESS.test(word)) {
-    const goesOn = REST_OF_ADDRESS.test(rest) && /\p{L}/u.test(rest);
+    // An address that ends in a letter may well be complete, and have a product's code after it.
+    const mayGoOn = !/[\p{L}\d]$/u.test(word) || /[/=]/.test(rest) || /\/\/.*\/./.test(word);
+    const goesOn = mayGoOn && REST_OF_ADDRESS.test(rest) && /\p{L}/u.test(rest);
     if (goesOn || (!opensSentence && ((isAlone && /[/=_?#&%]$/.test(word)) || isFilled))) return 'sure';
     return 'possible';
   }

@@ -36,10 +36,11 @@ export interface Annotation {
 type FormReader = (stream: PDFStream, resources: PDFDict | undefined, placement: Matrix) => Content;
 
 const SILENT = ['Link', 'Popup', 'Redact'];
-const HIDDEN_FLAGS = 2 | 32;
+/** Hidden and NoView. */
+export const HIDDEN_FLAGS = 2 | 32;
 
 /** Fits an appearance to its annotation's rectangle (ISO 32000-2, 12.5.5). */
-function placementOf(stream: PDFStream, [left, bottom, right, top]: Box): Matrix {
+export function placementOf(stream: PDFStream, [left, bottom, right, top]: Box): Matrix {
   const own = rectangleAt(stream, 'BBox');
   if (!own) return [1, 0, 0, 1, left, bottom];
   const from = transformBox(matrixAt(stream, 'Matrix') ?? IDENTITY, own);

@@ -1,9 +1,9 @@
 // What an annotation paints on its page: its appearance, or what viewers draw for one that has none.
 import { type PDFDict, PDFRawStream, type PDFStream } from 'pdf-lib';
 import { latin1Bytes } from '../../core/bytes.ts';
-import { type Box, IDENTITY, transformBox } from '../content/geometry.ts';
+import { HIDDEN_FLAGS, placementOf } from '../content/annotations.ts';
+import type { Box } from '../content/geometry.ts';
 import type { ContentReader } from '../content/reader.ts';
-import { hasArea } from '../content/region.ts';
 import type { Content } from '../content/types.ts';
 import { boxesOfAnnotation } from '../document/annotations.ts';
 import { unlessDamaged } from '../document/damage.ts';
@@ -11,7 +11,6 @@ import {
   arrayAt,
   dictAt,
   itemsOf,
-  matrixAt,
   nameAt,
   numberAt,
   numbersAt,
@@ -21,8 +20,6 @@ import {
 import { writeNumbers } from '../edit/syntax.ts';
 import { deviceColour } from './colours.ts';
 
-/** The flags Hidden and NoView. */
-const UNSEEN = 2 | 32;
 /** Icons that stand for a note or a file, and lie wherever the reader clicked. */
 const ICONS = ['Text', 'FileAttachment', 'Sound', 'Popup'];
 
@@ -77,27 +74,18 @@ function appearanceOf(annotation: PDFDict): PDFStream | undefined {
   return streamAt(looks, 'N') ?? streamAt(dictAt(looks, 'N'), nameAt(annotation, 'AS') ?? '');
 }
 
-/** An appearance is stretched to fill its annotation's rectangle (ISO 32000-2, 12.5.5). */
-function placed(appearance: PDFStream, rect: Box): string {
-  const box = transformBox(
-    matrixAt(appearance, 'Matrix') ?? IDENTITY,
-    rectangleAt(appearance, 'BBox') ?? rect,
-  );
-  if (!hasArea(box)) return '';
-  const [wide, high] = [0, 1].map((axis) => (rect[axis + 2] - rect[axis]) / (box[axis + 2] - box[axis]));
-  return `${writeNumbers([wide, 0, 0, high, rect[0] - wide * box[0], rect[1] - high * box[1]])} cm /Look Do`;
-}
-
 /** In the page's space. A mark for redaction counts as the box that it asks for. */
-export function readAnnotation(reader: ContentReader, annotation: PDFDict): Content | undefined {
+export function paintOfAnnotation(reader: ContentReader, annotation: PDFDict): Content | undefined {
   const { context } = annotation;
   const [subtype, rect] = [nameAt(annotation, 'Subtype') ?? '', rectangleAt(annotation, 'Rect')];
   const isMark = subtype === 'Redact';
-  if (ICONS.includes(subtype) || (!isMark && (!rect || (numberAt(annotation, 'F') ?? 0) & UNSEEN)))
+  if (ICONS.includes(subtype) || (!isMark && (!rect || (numberAt(annotation, 'F') ?? 0) & HIDDEN_FLAGS)))
     return undefined;
   const appearance = isMark ? undefined : appearanceOf(annotation);
   const drawing =
-    appearance && rect ? placed(appearance, rect) : standInFor(annotation, rect ?? [0, 0, 0, 0]);
+    appearance && rect
+      ? `${writeNumbers(placementOf(appearance, rect))} cm /Look Do`
+      : standInFor(annotation, rect ?? [0, 0, 0, 0]);
   if (!drawing) return undefined;
   const alpha = isMark ? 1 : (numberAt(annotation, 'CA') ?? 1);
   const blend = subtype === 'Highlight' ? 'Multiply' : (nameAt(annotation, 'BM') ?? 'Normal');

@@ -8,7 +8,7 @@ import { boxesMeet } from '../../pdf/content/region.ts';
 import type { Content, TextRun } from '../../pdf/content/types.ts';
 import { dictsAt } from '../../pdf/document/index.ts';
 import { heightOf } from '../../pdf/fonts/extent.ts';
-import { readAnnotation } from '../../pdf/paint/annotations.ts';
+import { paintOfAnnotation } from '../../pdf/paint/annotations.ts';
 import { type Brush, type Coat, coatsOf, holdsPoint } from '../../pdf/paint/coats.ts';
 import { colourOfPaint } from '../../pdf/paint/colours.ts';
 import { transparencyOf } from '../../pdf/paint/transparency.ts';
@@ -127,7 +127,7 @@ export async function findHiddenLetters(
   page: PDFDict,
 ): Promise<HiddenLetter[]> {
   const annotations = dictsAt(page, 'Annots').flatMap(
-    (annotation) => readAnnotation(reader, annotation) ?? [],
+    (annotation) => paintOfAnnotation(reader, annotation) ?? [],
   );
   const sheets = [content, ...annotations];
   const coats = sheets.flatMap((sheet, index) =>

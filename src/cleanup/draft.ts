@@ -54,9 +54,7 @@ export function applyPending(draft: Draft, options: CleanOptions): void {
 /** The document as this rule must see it: stripped, and with the edits of the rules before it. */
 export async function readFor(draft: Draft, rule: Rule, options: CleanOptions): Promise<WordDocument> {
   const kinds = askedOf(rule.strippedBefore ?? [], options);
-  const canWait = draft.pending.every(({ steps }) =>
-    steps.every((step) => !draft.review && rule.overlooks?.(step)),
-  );
+  const canWait = draft.pending.every((edit) => !draft.review && rule.overlooks?.(edit, draft.document));
   if (canWait && kinds.length === 0) return draft.document;
   applyPending(draft, options);
   await stripStage(draft.document.file, kinds, options, draft.report);

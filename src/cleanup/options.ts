@@ -1,4 +1,4 @@
-import type { STRIPPABLE } from '../core/choices.ts';
+import type { STRIPPABLE, TIDYINGS } from '../core/choices.ts';
 import { badInput } from '../core/errors.ts';
 import type { CallOptions } from '../core/progress.ts';
 import type { TokenValue, TokenValues } from '../core/values.ts';
@@ -9,6 +9,7 @@ import { shapeOf } from '../settings/shapes.ts';
 import type { ProtectOptions } from '../word/protection.ts';
 import type { IncludeResolver } from './rules/includes/resolver.ts';
 
+export type Tidying = (typeof TIDYINGS)[number];
 export type Strippable = (typeof STRIPPABLE)[number];
 
 export interface CleanOptions extends CallOptions, ProtectOptions {
@@ -25,6 +26,8 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   resolveInclude?: IncludeResolver;
   /** Put each included Word file on pages of its own, with its own headers and footers. */
   keepIncludedHeaders?: boolean;
+  /** The tidy rules to run. None is on by default. */
+  tidy?: Tidying[];
   /** Write the edits as tracked changes. */
   track?: boolean;
   /** Remove comments, accept tracked changes, remove hidden text, remove personal properties. */

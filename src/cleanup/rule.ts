@@ -1,8 +1,8 @@
 // What a rule is. The command, the library and the pane know rules only as these values.
 import type { Report } from '../core/report.ts';
-import type { Edit, Step } from '../word/edit/types.ts';
+import type { Edit } from '../word/edit/types.ts';
 import type { WordDocument } from '../word/stories/types.ts';
-import type { CleanOptions, Strippable } from './options.ts';
+import type { CleanOptions, Strippable, Tidying } from './options.ts';
 
 /** How people are told of a count: "3 tokens filled". */
 export interface Words {
@@ -30,6 +30,13 @@ export interface Rule extends Stage {
   plan(document: WordDocument, options: CleanOptions, report: Report): Edit[] | Promise<Edit[]>;
   /** Its plan depends on the tokens' values, so a template cannot run it once for all rows. */
   usesValues?: boolean;
-  /** A shortcut: it plans the same before and after such a step, so the document need not be read again. */
-  overlooks?(step: Step): boolean;
+  /** A shortcut: it plans the same before and after such an edit, so the document need not be read again. */
+  overlooks?(edit: Edit, document: WordDocument): boolean;
+}
+
+/** A rule that runs only if `tidy` names it. */
+export interface TidyRule extends Rule {
+  name: Tidying;
+  /** Beside its check box in the pane. */
+  offer: string;
 }

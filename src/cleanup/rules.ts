@@ -1,13 +1,23 @@
 // The order of a cleanup, for files and for the document that is open in Word alike.
 import type { CleanOptions, Strippable } from './options.ts';
-import type { Rule, Stage, Words } from './rule.ts';
+import type { Rule, Stage, TidyRule, Words } from './rule.ts';
 import { blankParagraphs } from './rules/blank-paragraphs.ts';
 import { includes } from './rules/includes/rule.ts';
 import { markedBlocks } from './rules/marked-blocks/rule.ts';
+import { blankPages } from './rules/tidy/blank-pages.ts';
+import { dashes } from './rules/tidy/dashes.ts';
+import { pastedLines } from './rules/tidy/pasted-lines.ts';
+import { quotes } from './rules/tidy/quotes.ts';
+import { spaces } from './rules/tidy/spaces.ts';
 import { tokens } from './rules/tokens/rule.ts';
 
+/** Lines are joined first, so that the others see whole sentences. */
+export const TIDY_RULES: TidyRule[] = [pastedLines, blankPages, spaces, dashes, quotes];
+
+const onRequest = (rule: TidyRule): Rule => ({ ...rule, isOn: ({ tidy = [] }) => tidy.includes(rule.name) });
+
 /** They run after the includes, each on what the one before it left. */
-export const RULES: Rule[] = [markedBlocks, tokens, blankParagraphs];
+export const RULES: Rule[] = [markedBlocks, tokens, ...TIDY_RULES.map(onRequest), blankParagraphs];
 
 /** After the tokens, which may read the properties. */
 export const STRIPPED_LAST: Strippable[] = ['metadata'];

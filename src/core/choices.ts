@@ -6,3 +6,4 @@ export const IMAGE_FITS = ['stretch', 'contain', 'cover'] as const;
 export const LABEL_ALIGNMENTS = ['left', 'center', 'right'] as const;
 export const PRESET_NAMES = ['email', 'phone', 'ssn', 'credit-card', 'iban', 'ip', 'url'] as const;
 export const STRIPPABLE = ['comments', 'revisions', 'hidden', 'metadata'] as const;
+export const TIDYINGS = ['spaces', 'quotes', 'dashes', 'pasted-lines', 'blank-pages'] as const;

@@ -1,9 +1,9 @@
 // What the pane uses of the cleanup rules.
 export type { Review } from '../cleanup/draft.ts';
-export { checkOptions, type CleanOptions, type Strippable } from '../cleanup/options.ts';
+export { checkOptions, type CleanOptions, type Strippable, type Tidying } from '../cleanup/options.ts';
 export { planRule } from '../cleanup/plan.ts';
 export type { Rule, Stage, Words } from '../cleanup/rule.ts';
-export { stagesFor, WORDS } from '../cleanup/rules.ts';
+export { stagesFor, TIDY_RULES, WORDS } from '../cleanup/rules.ts';
 export { type Directive, findDirectives } from '../cleanup/rules/includes/directives.ts';
 export type { PlannedInclude } from '../cleanup/rules/includes/plan.ts';
 export { type IncludeResolver, resolverOver } from '../cleanup/rules/includes/resolver.ts';

@@ -1,7 +1,8 @@
 // What the pane uses of the Word format.
 export { applyEdits, declareWordPrefix } from '../word/edit/apply.ts';
-export { fieldPartsToKeep, outcomeOf } from '../word/edit/outcome.ts';
+export { fieldPartsToKeep, outcomeOf, type TextChange } from '../word/edit/outcome.ts';
 export { hasOwnDeletedMark, isOwnDeletion, REVISION_AUTHOR } from '../word/edit/revisions.ts';
+export { changedText } from '../word/edit/run-text.ts';
 export { blockGaps, needsParagraph } from '../word/edit/structure.ts';
 export { formattingOf } from '../word/edit/tracked-marks.ts';
 export type { Edit, Step } from '../word/edit/types.ts';

@@ -1,5 +1,5 @@
 // The settings that clean up a Word file or fill a PDF.
-import { IMAGE_FITS, STRIPPABLE } from '../core/choices.ts';
+import { IMAGE_FITS, STRIPPABLE, TIDYINGS } from '../core/choices.ts';
 import {
   listOf,
   objectOf,
@@ -81,6 +81,13 @@ export const CLEANUP = {
     kind: objectOf({ bookmarks: listOf(text), styles: listOf(text), tags: listOf(text) }),
     help: 'never edit these, besides tables of contents and locked controls',
     starter: '{ bookmarks: [Signature], styles: [Code], tags: [legal] }',
+  },
+  tidy: {
+    kind: listOf(oneOf(TIDYINGS)),
+    flag: '--tidy RULES',
+    help: 'tidy any of',
+    strayWord: REPEAT_IT,
+    starter: '[spaces, quotes, dashes]',
   },
   track: { kind: yesNo, flag: '--track', help: 'write the edits as tracked changes', starter: 'true' },
   ignoreProtection: {

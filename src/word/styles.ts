@@ -2,7 +2,7 @@ import { memoized } from '../core/memo.ts';
 import { documentPart } from './package/open.ts';
 import { type Package, type Part, rootOf } from './package/parts.ts';
 import type { XmlElement } from './xml/parse.ts';
-import { attribute, child, childrenNamed, valueOf } from './xml/read.ts';
+import { attribute, child, childrenNamed, closest, isTrue, valueOf } from './xml/read.ts';
 
 const indexOf = memoized(
   (part: Part) =>
@@ -57,4 +57,30 @@ export function runProperty(
       .map((style) => child(style, 'w:rPr', name))
       .find(Boolean)
   );
+}
+
+const defaultStyleOf = memoized((styles: ReadonlyMap<string, XmlElement>) =>
+  [...styles]
+    .filter(
+      ([, style]) => attribute(style, 'w:type') === 'paragraph' && isTrue(attribute(style, 'w:default')),
+    )
+    .map(([id]) => id),
+);
+
+/** The character styles of a run and then the styles of its paragraph, nearest first. */
+export function stylesOfRun(file: Package, run: XmlElement | undefined): XmlElement[] {
+  const paragraphStyle =
+    valueOf(closest(run, 'w:p'), 'w:pPr', 'w:pStyle') ?? defaultStyleOf(stylesOf(file)).at(-1);
+  return [...styleChain(file, valueOf(run, 'w:rPr', 'w:rStyle')), ...styleChain(file, paragraphStyle)];
+}
+
+/** Each statement of a run's property, from its own down to the document's default. The first that says a thing wins. */
+export function inheritedRunProperties(
+  file: Package,
+  run: XmlElement | undefined,
+  name: string,
+): XmlElement[] {
+  const part = documentPart(file, 'styles');
+  const defaults = part && child(rootOf(part), 'w:docDefaults', 'w:rPrDefault');
+  return [run, ...stylesOfRun(file, run), defaults].flatMap((holder) => child(holder, 'w:rPr', name) ?? []);
 }

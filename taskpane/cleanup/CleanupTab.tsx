@@ -13,6 +13,7 @@ import { IncludePicker } from './IncludePicker.tsx';
 import { PreviewSection } from './PreviewSection.tsx';
 import { SettingsForm } from './SettingsForm.tsx';
 import { Summary } from './Summary.tsx';
+import { TidyForm } from './TidyForm.tsx';
 import { TokenForm } from './TokenForm.tsx';
 import { type Rules, rulesFrom } from './settings.ts';
 import type { Cleaned } from './target.ts';
@@ -103,6 +104,7 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
           onChange={(strip) => setSettings({ ...settings, strip })}
         />
       )}
+      <TidyForm chosen={settings.tidy} onChange={(tidy) => setSettings({ ...settings, tidy })} />
       <SettingsForm settings={settings} onChange={setSettings} />
       <Backups backups={backups} />
     </Page>

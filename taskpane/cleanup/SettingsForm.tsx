@@ -94,7 +94,10 @@ function Fields({ settings, onChange }: Props): ReactNode {
       ))}
       <Hint>Tables of contents, indexes and locked content are always left alone.</Hint>
       <Row>
-        <Button size="small" onClick={() => onChange(settingsFrom({ track: settings.track }))}>
+        <Button
+          size="small"
+          onClick={() => onChange(settingsFrom({ track: settings.track, tidy: settings.tidy }))}
+        >
           Restore defaults
         </Button>
       </Row>

@@ -12,7 +12,8 @@ function counter(): (key: string) => number {
   return (key) => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)!;
 }
 
-const textBefore = memoized(({ paragraphs }: Story) => {
+/** For each paragraph, the last up to it that is not blank. */
+export const textBefore = memoized(({ paragraphs }: Story) => {
   let last = -1;
   return paragraphs.map(({ text, index }) => (last = isBlank(text) ? last : index));
 });

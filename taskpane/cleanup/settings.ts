@@ -1,5 +1,5 @@
 // The rules' settings. They are remembered; token values are no part of them.
-import { checkOptions, type Strippable } from '../../src/pane/cleanup.ts';
+import { checkOptions, type Strippable, type Tidying } from '../../src/pane/cleanup.ts';
 import { type CleanSection, CLEANUP, type Setting } from '../../src/pane/settings.ts';
 import { readStored, store } from '../office-helpers.ts';
 
@@ -28,10 +28,14 @@ export interface Settings extends Pick<CleanSection, Labelled> {
   /** One name a line. */
   protect: Record<(typeof PROTECTED_KINDS)[number], string>;
   strip: Strippable[];
+  tidy: Tidying[];
   track: boolean;
 }
 
-export type Rules = Pick<CleanSection, Labelled | 'delimiters' | 'blocks' | 'protect' | 'strip' | 'track'>;
+export type Rules = Pick<
+  CleanSection,
+  Labelled | 'delimiters' | 'blocks' | 'protect' | 'strip' | 'tidy' | 'track'
+>;
 
 export function settingsFrom(rules: Rules): Settings {
   const { delimiters = ['', ''], blocks = CLEANUP.blocks.default, protect, track } = rules;
@@ -46,12 +50,13 @@ export function settingsFrom(rules: Rules): Settings {
       tags: lines(protect?.tags),
     },
     strip: rules.strip ?? [],
+    tidy: rules.tidy ?? [],
     track: track === true,
   };
 }
 
 /** What is half typed stays wrong, so that the engine says what is missing. */
-export function rulesFrom({ delimiters, blocks, protect, strip, track, ...labelled }: Settings): Rules {
+export function rulesFrom({ delimiters, blocks, protect, strip, tidy, track, ...labelled }: Settings): Rules {
   const isUsed = (pair: Pair): boolean => pair.some((text) => text !== '');
   const names = (lines: string): string[] =>
     lines
@@ -67,6 +72,7 @@ export function rulesFrom({ delimiters, blocks, protect, strip, track, ...labell
     blocks: blocks.filter(isUsed),
     protect: lists.length > 0 ? Object.fromEntries(lists) : undefined,
     strip: strip.length > 0 ? strip : undefined,
+    tidy: tidy.length > 0 ? tidy : undefined,
     track,
   };
 }

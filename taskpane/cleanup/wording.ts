@@ -1,8 +1,8 @@
 // The engine's rules and places in an author's words.
 import { WORDS, type Words } from '../../src/pane/cleanup.ts';
 import { type Change, plural, type Skipped } from '../../src/pane/core.ts';
-import { describePlace, isBlank, oneLine } from '../../src/pane/word.ts';
-import { anchorOf } from './choices.ts';
+import { changedText, describePlace, oneLine, type TextChange } from '../../src/pane/word.ts';
+import { anchorOf, removesBlank, textBefore } from './choices.ts';
 import type { Task } from './stages.ts';
 
 const STRIPPED: Record<string, Words | undefined> = {
@@ -15,6 +15,7 @@ const STRIPPED: Record<string, Words | undefined> = {
 const METADATA = 'author names and editing history';
 
 const EXCERPT_LENGTH = 48;
+const CONTEXT_LENGTH = 16;
 
 const wordsFor = (rule: string): Words | undefined => WORDS.get(rule) ?? STRIPPED[rule];
 
@@ -59,6 +60,26 @@ export function textOfTask({ story, from, to }: Task): string {
   );
 }
 
+/** The words around a change, before and after it. Spaces that go are shown as dots. */
+function rewording({ story, from, to }: Task, changes: TextChange[]): string {
+  const { text } = story.paragraphs[from.paragraph];
+  const [before, after] = [
+    text.slice(0, from.offset).slice(-CONTEXT_LENGTH),
+    text.slice(to.offset, to.offset + CONTEXT_LENGTH),
+  ];
+  const [start, end] = [
+    from.offset - /\S* ?$/.exec(before)![0].length,
+    to.offset + /^ ?\S*/.exec(after)![0].length,
+  ];
+  const shown = (list: TextChange[]): string =>
+    oneLine(changedText(text, list).slice(start, end - text.length || undefined));
+  const visible = changes.map((change) => ({
+    ...change,
+    text: text.slice(change.start, change.end).replace(/\s/g, '·'),
+  }));
+  return [visible, changes].map((list) => shown(list).replace(/^(.{24}).{2,}(.{24})$/u, '$1…$2')).join(' → ');
+}
+
 /** What a task is about, in a line. */
 export function labelOf(task: Task): string {
   const { story, from, to, steps, include, token } = task;
@@ -68,15 +89,20 @@ export function labelOf(task: Task): string {
     if (step.type !== 'replace-text') return `${token} in the address of a link`;
     return `${textOfTask(task)} → ${excerpt(step.text) || '(nothing)'}`;
   }
-  if (!isBlank(textOfTask(task))) {
+  const inOneLine = from.paragraph === to.paragraph && !textOfTask(task).includes('\n');
+  if (inOneLine && steps.every((step) => step.type === 'replace-text')) return rewording(task, steps);
+  if (oneLine(textOfTask(task)) !== '') {
     const following = story.paragraphs.slice(
       from.paragraph + 1,
       Math.min(to.paragraph + 1, from.paragraph + 9),
     );
     return excerpt([textOfTask(task), ...following.map(({ text }) => text)].join(' '));
   }
-  if (anchorOf(task) < 0) return 'At the start';
-  const before = excerpt(story.paragraphs[anchorOf(task)].text);
+  // A paragraph that holds only a page break goes by the text before it, like a blank one.
+  const isBare = !removesBlank(task) && steps[0]?.type === 'remove-paragraph';
+  const anchor = isBare ? (textBefore(story)[from.paragraph - 1] ?? -1) : anchorOf(task);
+  if (anchor < 0) return 'At the start';
+  const before = excerpt(story.paragraphs[anchor].text);
   return before ? `After “${before}”` : 'After a picture or break';
 }
 

@@ -7,6 +7,7 @@ import { listingOf } from '../../word/protection.ts';
 import {
   blocksIn,
   endsWithTable,
+  isPlaceholder,
   sectionBreakIn,
   startsWithTable,
   wrappedContent,
@@ -163,6 +164,8 @@ function planCells(planning: Planning, holder: XmlElement): void {
 }
 
 function planContainer(planning: Planning, container: XmlElement, isWrapped: boolean): void {
+  // An edit would turn a control's prompt into real text.
+  if (isPlaceholder(container)) return;
   const items = itemsIn(planning, container);
   collapse(planning, isWrapped ? items : trimTail(planning, items, container.name === 'w:tc'), isWrapped);
   for (const { element } of items) {
@@ -182,6 +185,15 @@ function planBlankParagraphs({ file, body }: WordDocument, options: CleanOptions
   return planning.edits.sort((a, b) => a.from.paragraph - b.from.paragraph);
 }
 
+/** A value that ends in a visible character can neither blank a paragraph nor leave it trailing spaces. */
+function overlooks({ story, steps }: Edit, { body }: WordDocument): boolean {
+  return steps.every((step) => {
+    if (step.type !== 'replace-text') return step.type.startsWith('replace-');
+    const endsPrompt = story === body.id && isPlaceholder(body.paragraphs[step.paragraph].element);
+    return !endsPrompt && !isBlank(step.text.slice(-1));
+  });
+}
+
 export const blankParagraphs: Rule = {
   name: 'blank-paragraphs',
   counts: {
@@ -190,7 +202,5 @@ export const blankParagraphs: Rule = {
   },
   doing: 'Removing blank paragraphs',
   plan: planBlankParagraphs,
-  // A value that ends in a visible character can neither blank a paragraph nor leave it trailing spaces.
-  overlooks: (step) =>
-    step.type === 'replace-text' ? !isBlank(step.text.slice(-1)) : step.type.startsWith('replace-'),
+  overlooks,
 };

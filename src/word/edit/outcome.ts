@@ -105,7 +105,8 @@ function takeStep(outcome: Outcome, step: Step): void {
   switch (step.type) {
     case 'replace-text': {
       const paragraph = paragraphs[step.paragraph];
-      return rewrite(outcome, paragraph.text, piecesIn(paragraph, step).filter(isText), step);
+      const reach = step.start === step.end ? { start: step.start - 1, end: step.end } : step;
+      return rewrite(outcome, paragraph.text, piecesIn(paragraph, reach).filter(isText), step);
     }
     case 'replace-field-code':
       return rewriteFieldCode(outcome, step.field, step);

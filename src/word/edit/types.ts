@@ -2,7 +2,7 @@ import type { Position, Span } from '../stories/types.ts';
 
 /** One thing for a host to do. Paragraphs and fields are named by their index in the story. */
 export type Step =
-  /** Changes characters only: bookmarks, comments and field marks among them stay. */
+  /** Changes characters only: bookmarks, comments and field marks among them stay. An empty span adds to the character before it. */
   | { type: 'replace-text'; paragraph: number; start: number; end: number; text: string }
   /** Removes all in the span. Of things that have no width, it removes those in `source`. */
   | { type: 'remove-span'; paragraph: number; start: number; end: number; source: Span }

@@ -1,6 +1,6 @@
 // The paragraphs, tables and controls that make up a body or a cell.
 import type { XmlElement } from '../xml/parse.ts';
-import { child } from '../xml/read.ts';
+import { child, closest, isOn } from '../xml/read.ts';
 import { isContent } from './content.ts';
 
 export function blocksIn(container: XmlElement): XmlElement[] {
@@ -37,4 +37,12 @@ export function sectionBreakIn(paragraph: XmlElement): XmlElement | undefined {
 export function endsInOpenParagraph(block: XmlElement): boolean {
   const last = unwrapped(block, -1);
   return last?.name === 'w:p' && !sectionBreakIn(last);
+}
+
+/** Whether the element is part of the prompt that an empty content control shows. */
+export function isPlaceholder(element: XmlElement): boolean {
+  const control = closest(element.parent, 'w:sdt');
+  return (
+    control !== undefined && (isOn(child(control, 'w:sdtPr', 'w:showingPlcHdr')) || isPlaceholder(control))
+  );
 }

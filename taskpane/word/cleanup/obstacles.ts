@@ -58,6 +58,13 @@ function endangersControl(story: Story, step: Step): boolean {
   );
 }
 
+/** Places are found by searching for their text, and this has none. */
+function removesBreakAlone({ paragraphs }: Story, step: Step): boolean {
+  if (step.type !== 'remove-span') return false;
+  const { pieces } = paragraphs[step.paragraph];
+  return pieces.some(({ element }) => element.name === 'w:br' && covers(element, step.source));
+}
+
 /** Why Word's API cannot carry out a task, where that is known without asking Word. */
 export function obstacleTo({ story, steps, include }: Task, options: CleanOptions): string | undefined {
   if (story.kind === 'text-box') return 'Word does not let the pane edit text boxes.';
@@ -73,6 +80,8 @@ export function obstacleTo({ story, steps, include }: Task, options: CleanOption
   if (beyond) return REASONS[beyond.type] ?? ANY_OTHER;
   if (steps.some((step) => step.type === 'remove-span' && fieldPartsToKeep(story, step.source).length > 0))
     return 'Removing only a part of a field would break it.';
+  if (steps.some((step) => removesBreakAlone(story, step)))
+    return 'Word does not let the pane pick a page break out of a paragraph.';
   if (steps.some((step) => endangersControl(story, step)))
     return 'Word could remove the wrong content control here.';
   return undefined;

@@ -101,6 +101,15 @@ function operationsFor(task: Task, step: Step, kept: Kept): Operation[] {
   const { paragraphs, root } = task.story;
   switch (step.type) {
     case 'replace-text':
+      if (step.start === step.end) {
+        // Word can find no empty place, so the character before it is written again.
+        const { text } = characterBefore(paragraphs[step.paragraph], step.start);
+        return operationsFor(
+          task,
+          { ...step, start: step.start - text.length, text: text + step.text },
+          kept,
+        );
+      }
       return segmentsOf(paragraphs[step.paragraph], step).map((segment, index) => ({
         type: 'replace',
         ...stretchOf(paragraphs[step.paragraph], segment),

@@ -10,3 +10,15 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) addToGroup(groups, keyOf(item), item);
   return groups;
 }
+
+/** `flatMap` for lists with an item for every line of a long document, where the built-in one is several times slower. */
+export function gather<Item, Result>(
+  items: readonly Item[],
+  resultsOf: (item: Item, index: number) => readonly Result[],
+): Result[] {
+  const all: Result[] = [];
+  items.forEach((item, index) => {
+    for (const result of resultsOf(item, index)) all.push(result);
+  });
+  return all;
+}

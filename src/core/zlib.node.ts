@@ -46,12 +46,14 @@ export function deflate(data: Uint8Array): Uint8Array {
   return zlib.deflateSync(data);
 }
 
+const deflateLater = promisify(zlib.deflate);
+
 export async function deflateInBackground(data: Uint8Array): Promise<Uint8Array> {
   if (data.length < LEAST_BACKGROUND_BYTES) return new Uint8Array(deflate(data));
   // Finishing in the first call lets all the work be done while this thread is too busy to ask for more.
   const settings = { flush: zlib.constants.Z_FINISH, chunkSize: chunkFor(data.length) };
   // A copy, or the whole chunk would be kept.
-  return new Uint8Array(await promisify(zlib.deflate)(data, settings));
+  return new Uint8Array(await deflateLater(data, settings));
 }
 
 export function crc32(data: Uint8Array, before = 0): number {

@@ -33,6 +33,8 @@ export function collapseSpace(term: string, exactLineEnds: boolean): string {
   return term.replace(/\s+/g, (run) => (exactLineEnds && /[\r\n]/.test(run) ? '\n' : ' '));
 }
 
+const pairOf = (first: number, second: number): number => ((first & 0xff) << 8) | (second & 0xff);
+
 function isSpace(code: number): boolean {
   return code === SPACE || (code >= 9 && code <= 13) || code === APART_CODE;
 }
@@ -48,6 +50,8 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
   // Node 0 is the root, so 0 also serves as "no such edge".
   const edges = new Map<number, number>();
   const endingAt = new Map<number, Spelling[]>();
+  /** By the last bytes of two characters: whether a term may begin with them. Most walks would end there. */
+  const openingPairs = new Uint8Array(0x10000);
   const opens = new Uint8Array(0x10000);
   /** The nodes between two digits of a long number. */
   const inNumber = new Set<number>();
@@ -65,6 +69,9 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
       hasNumber: gaps.length > 0,
     });
     opens[text.charCodeAt(0)] = 1;
+    const pair = pairOf(text.charCodeAt(0), text.charCodeAt(1));
+    if (/^[a-z]{2}/i.test(text)) openingPairs[pair] = 1;
+    else openingPairs.fill(1, pair & 0xff00, (pair & 0xff00) + 0x100);
   }
   terms.forEach((typed, term) => {
     const { text, gaps } = ungrouped(typed);
@@ -121,7 +128,11 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
     }
 
     for (; start < text.length; start++) {
-      if (opens[text.charCodeAt(start)]) walk(0, start, false, false);
+      const code = text.charCodeAt(start);
+      if (!opens[code]) continue;
+      const next = text.charCodeAt(start + 1);
+      const isPlain = code >= 0x41 && code < 0x80 && next < 0x80;
+      if (!isPlain || openingPairs[pairOf(code, next)]) walk(0, start, false, false);
     }
     return undecided;
   };

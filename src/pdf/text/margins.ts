@@ -1,3 +1,4 @@
+import { gather } from '../../core/groups.ts';
 import { memoized } from '../../core/memo.ts';
 import { withPlainJoints } from '../../match/joints.ts';
 import type { Box } from '../content/geometry.ts';
@@ -54,7 +55,7 @@ export function isInMargin(page: PageText, line: Line): boolean {
 
 /** The usual distance from one line to the next, if the page has enough lines to tell. */
 export function leadingOf({ lines }: PageText): number {
-  const steps = lines.slice(1).flatMap((line, index) => {
+  const steps = gather(lines.slice(1), (line, index) => {
     const step = lines[index].baseline - line.baseline;
     return step > 0.5 * line.size && step < 3 * line.size ? [step] : [];
   });

@@ -1,5 +1,5 @@
 import { addToGroup } from '../../core/groups.ts';
-import { indexBoxes } from '../../pdf/content/box-index.ts';
+import { band, indexBoxes } from '../../pdf/content/box-index.ts';
 import {
   boundsOf,
   type Box,
@@ -96,9 +96,16 @@ export function glyphsByZone(
 ): Map<Zone, number[]> {
   const covered = new Map<Zone, number[]>();
   if (zones.length === 0) return covered;
-  const { x, char } = content.glyphs;
+  const { x, y, char } = content.glyphs;
   const zonesNear = indexBoxes(zones);
   for (const { matrix, state, firstGlyph, endGlyph } of content.runs) {
+    if (firstGlyph === endGlyph) continue;
+    // Most runs are level, and far above or below every zone.
+    const height =
+      Math.abs(matrix[3] * state.fontSize) *
+      Math.max(Math.abs(state.font.ascent), Math.abs(state.font.descent));
+    const isLevel = matrix[1] === 0 && !state.font.vertical;
+    if (isLevel && zonesNear(band(y[firstGlyph], y[firstGlyph]), height).length === 0) continue;
     let widest = 0;
     for (let glyph = firstGlyph; glyph < endGlyph; glyph++) {
       const width = Math.abs(char[glyph].width);

@@ -12,6 +12,9 @@ const PROPERTY_KEYS = /^(ActualText|Alt|MCID|Lang|Type|Subtype|BBox|Attached|Con
 /** Values that the format defines: kinds of artifact, rendering intents and the like. */
 const NAMED_BY_FORMAT = new Set(['Type', 'Subtype', 'Attached', 'Lang']);
 const SINGLE_BYTES = new TextDecoder('windows-1252');
+const NAME = /\/[^\s/<>[\]()]+/y;
+/** The first key of a dictionary that holds more than a number. */
+const OPENS_PROPERTIES = /(?<=<<[\s\0]*)(?!\/MCID \d+\s*>>)/y;
 const PERCENT = 0x25;
 
 interface ContentWords {
@@ -24,10 +27,15 @@ interface ContentWords {
 /** Reading every operator of a long document takes time, and most streams have nothing that could matter. */
 function mayHoldSecret(bytes: Uint8Array, isSecretName: (name: string) => boolean): boolean {
   const text = SINGLE_BYTES.decode(bytes);
-  if (text.includes('%') || /<<(?!\s*\/MCID \d+\s*>>)/.test(text)) return true;
-  return [...new Set(text.match(/\/[^\s/<>[\]()]+/g))].some(
-    (name) => /[^!-~]|#/.test(name) || isSecretName(name.slice(1)),
-  );
+  if (text.includes('%')) return true;
+  const names = new Set<string>();
+  // Slashes are few, while text in hexadecimal is full of angle brackets.
+  for (let at = text.indexOf('/'); at >= 0; at = text.indexOf('/', at + 1)) {
+    NAME.lastIndex = OPENS_PROPERTIES.lastIndex = at;
+    if (OPENS_PROPERTIES.test(text)) return true;
+    names.add(NAME.exec(text)?.[0] ?? '/');
+  }
+  return [...names].some((name) => /[^!-~]|#/.test(name) || isSecretName(name.slice(1)));
 }
 
 /** The comments in a stretch of content that starts outside any string. */

@@ -78,7 +78,7 @@ function place(
 }
 
 /** Gathers one of each of a phrase's words around the first, each near to one that is there already. */
-function gather(
+function clusterAround(
   first: PlacedWord,
   firstAt: number,
   parts: number[],
@@ -118,7 +118,7 @@ function clustersOf(parts: number[], wordsOfPart: (part: number) => PlacedWord[]
     wordsOfPart(other).length < wordsOfPart(one).length ? other : one,
   );
   return wordsOfPart(rarest).flatMap((first) => {
-    const cluster = used.has(first) ? undefined : gather(first, parts.indexOf(rarest), parts, nearby);
+    const cluster = used.has(first) ? undefined : clusterAround(first, parts.indexOf(rarest), parts, nearby);
     for (const word of cluster ?? []) used.add(word);
     return cluster ? [cluster] : [];
   });

@@ -1,6 +1,7 @@
 // Frees prose from what stands beside it and is no part of it: line numbers, quote signs, bullets, brackets.
 // A sign that opens a line is always such an aside. A number, or a sign within a line, is one only if it has
 // a column of its own, for "12" may as well begin an address.
+import { gather } from '../../../core/groups.ts';
 import { type BoxIndex, indexBy } from '../../content/box-index.ts';
 import { cutAt } from './cuts.ts';
 import { boxOfSpan, partOf, type Span, type View } from './spans.ts';
@@ -9,9 +10,11 @@ const SIGNS = String.raw`(?:[^\p{L}\p{N}\s&]+ |[>|│•»"“])+`;
 const NUMBER = String.raw`[[(¶§]?\d{1,5}(?:[.:]\d{1,3}){0,2}[.):\]]?`;
 const OPENING = new RegExp(`^(?<signs>${SIGNS})?(?:(?<number>${NUMBER}) (?:${SIGNS})?)?`, 'u');
 const CLOSING = new RegExp(String.raw` (?:(?<number>${NUMBER})|[^\p{L}\p{N}\s&,.;!?\-–—]+)$`, 'u');
-const WALL = /(?<= )[|│║)\]}§:*!](?= )/g;
+const WALL = /[|│║)\]}§:*!](?<= .)(?= )/g;
 /** Most lines open with a letter, close with one or with a full stop, and have no wall. */
-const MAY_HAVE_ASIDE = /^[^A-Za-z]|[^A-Za-z.,;]$|\d\.$| [|│║)\]}§:*!] /;
+const mayHaveAside = ({ text, role }: Span): boolean =>
+  role !== 'aside' &&
+  (/^[^A-Za-z]/.test(text) || /[^A-Za-z.,;]$|\d\.$/.test(text.slice(-2)) || text.search(WALL) >= 0);
 
 /** In ems: how far apart two members of a column may be, where every fifth line has a number. */
 const REACH = { sign: 3.5, number: 18 };
@@ -71,10 +74,8 @@ function hangsOut({ span, line }: Suspect, view: View, spansAt: BoxIndex<Span>):
 }
 
 export function freeFromAsides(view: View, lines: Span[]): Span[] {
-  const suspectsByLine = lines.map((line) =>
-    line.role !== 'aside' && MAY_HAVE_ASIDE.test(line.text) ? suspectsIn(view, line) : [],
-  );
-  const suspects = suspectsByLine.flat();
+  const suspectsByLine = lines.map((line) => (mayHaveAside(line) ? suspectsIn(view, line) : []));
+  const suspects = gather(suspectsByLine, (own) => own);
   if (suspects.length === 0) return lines;
   const linesAt = indexBy(lines, boxOfSpan);
   // Some members of a column may stand apart already.
@@ -91,7 +92,7 @@ export function freeFromAsides(view: View, lines: Span[]): Span[] {
     return isCounting(span, column) || hangsOut(suspect, view, linesAt);
   }
 
-  return lines.flatMap((line, index) => {
+  return gather(lines, (line, index) => {
     const asides = suspectsByLine[index].filter(isAside).map(({ span }) => span);
     const starts = new Set(asides.map(({ start }) => start));
     const cuts = asides.flatMap(({ start, end }) => [start - line.start, end - line.start]);

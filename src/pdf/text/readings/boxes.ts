@@ -7,7 +7,7 @@ import { hasLetters, partOf, type Row, type Span, type View } from './spans.ts';
 
 const FEWEST_BOXES = 3;
 const GAP = `[ ${LIKELY_SPACE}${UNLIKELY_SPACE}]`;
-const SPACED_SIGNS = new RegExp(`(?:^|${GAP})[^ ]${GAP}[^ ](?:${GAP}|$)`);
+const SPACED_SIGNS = new RegExp(`${GAP}[^ ](?:${GAP}|$)(?<=(?:^|${GAP})[^ ]${GAP}[^ ]${GAP}?)`);
 const WORDS = new RegExp(`[^${GAP.slice(1)}+`, 'g');
 
 /** A run of boxes as one span without gaps, and the ways to read it. */

@@ -8,8 +8,8 @@ import { hasLetters, type Span } from './spans.ts';
 
 /** The last lines of the texts that may go on overleaf, and the first of those that may have begun before. */
 export interface PageEnds {
-  exits: End[];
-  entries: End[];
+  exits: () => End[];
+  entries: () => End[];
   /** Whether the page has asides, cells or columns. Between two pages with none, the main text says it all. */
   isPlain: boolean;
 }
@@ -151,25 +151,28 @@ export function followColumns(
   }
   return {
     routes,
-    exits: endsAt(
-      ({ bottom }) => bottom,
-      least(columns, ({ left, bottom }) => bottom - 4 * left),
-      tailsOf,
-    ),
-    entries: endsAt(
-      ({ top }) => -top,
-      least(columns, ({ left, top }) => 4 * left - top),
-      headsOf,
-    ),
+    exits: () =>
+      endsAt(
+        ({ bottom }) => bottom,
+        least(columns, ({ left, bottom }) => bottom - 4 * left),
+        tailsOf,
+      ),
+    entries: () =>
+      endsAt(
+        ({ top }) => -top,
+        least(columns, ({ left, top }) => 4 * left - top),
+        headsOf,
+      ),
   };
 }
 
 /** The ways to read on when a page is turned. Each has one turn, where the second page begins. */
 export function readOverleaf(before: PageEnds, after: PageEnds, raw: boolean): ReturnType<typeof write>[] {
   if (before.isPlain && after.isPlain) return [];
-  return before.exits.flatMap((exit) => {
+  const entries = after.entries();
+  return before.exits().flatMap((exit) => {
     const isTurn = (index: number): boolean => index === exit.route.joints.length;
-    return after.entries
+    return entries
       .filter((entry) => (exit.isMain && entry.isMain) || overlap(exit, entry))
       .flatMap((entry) => bridge(exit.route, entry.route, raw))
       .flatMap(({ spans, joints }) =>

@@ -147,6 +147,6 @@ export function linksDown(rows: Row[], ruling: Ruling, raw: boolean): Link[] {
           lower,
           ((lineEnd.carried ?? '') + lastWordOf(upper.text)).replace(LINE_HYPHEN, '-').slice(0, 200),
         );
-      return { from: upper, to: lower, ...joint };
+      return { from: upper, to: lower, joint: joint.joint, endsLine: joint.endsLine, closed: joint.closed };
     });
 }

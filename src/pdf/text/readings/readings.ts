@@ -1,5 +1,6 @@
 // A page's main text puts its lines in one order. A person may also go on from the end of a line in other
 // ways. Those that the main text lacks are gathered here as further readings, and a match in any counts.
+import { gather } from '../../../core/groups.ts';
 import type { Content } from '../../content/types.ts';
 import { type AnnotationText, textsOf } from '../annotation-text.ts';
 import type { Frame } from '../layout.ts';
@@ -14,7 +15,7 @@ import { linksDown } from './down.ts';
 import { linksBetweenFields, spansOfAnnotation } from './fields.ts';
 import { followLinks, type Link, type Reading, readRoute, type Route } from './links.ts';
 import { type Ruling, rulingOf } from './ruling.ts';
-import { roleOf, type Row, rowsOfSpans, type Span, type TextSource, type View } from './spans.ts';
+import { roleOf, rowsOfSpans, type Span, type TextSource, type View } from './spans.ts';
 
 export interface PageReadings {
   readings: Reading[];
@@ -58,14 +59,16 @@ function linksOfLines(lines: Span[][], ruling: Ruling, raw: boolean): Link[] {
 
 function readInView(view: View, lines: Span[], fields: Span[], content: Content, raw: boolean): PageReadings {
   const ruling = rulingOf(view, content.paths);
-  const cells = lines.flatMap((line) => cutIntoCells(view, line, ruling));
+  const cells = gather(lines, (line) => cutIntoCells(view, line, ruling));
   const spans = [...freeFromAsides(view, cells), ...fields];
   const fromCaps = linksFromCaps(spans);
   const caps = new Set(fromCaps.map(({ from }) => from));
   const isRead = (span: Span): boolean => span.role !== 'aside' && !caps.has(span);
   const wholeRows = rowsOfSpans(spans.filter((span) => !caps.has(span)));
-  const rows: Row[] = wholeRows.map((row) => row.filter(isRead)).filter((row) => row.length > 0);
-  const read = [...caps, ...rows.flat()];
+  const rows = spans.every(isRead)
+    ? wholeRows
+    : wholeRows.map((row) => row.filter(isRead)).filter((row) => row.length > 0);
+  const read = [...caps, ...gather(rows, (row) => row)];
 
   const routes: Route[] = [];
   function follow(links: Link[], among = read): Route[] {
@@ -87,19 +90,19 @@ function readInView(view: View, lines: Span[], fields: Span[], content: Content,
     follow(linksAcross(rows));
   }
   if (fields.length > 1) for (const links of linksBetweenFields(view, fields)) follow(links, fields);
-  const { routes: bridges, ...ends } = followColumns(chains, ruling, raw);
+  const { routes: bridges, exits, entries } = followColumns(chains, ruling, raw);
 
   // Counting signs in boxes would pass for line numbers, so these are read before any aside is cut off.
-  const boxed = (
-    spans.length === cells.length + fields.length ? wholeRows : rowsOfSpans([...cells, ...fields])
-  ).flatMap((row) => boxesIn(view, row));
+  const uncutRows =
+    spans.length === cells.length + fields.length ? wholeRows : rowsOfSpans([...cells, ...fields]);
+  const boxed = gather(uncutRows, (row) => boxesIn(view, row));
   return {
     readings: [
       ...[...routes, ...bridges].flatMap(readRoute),
       ...boxed.flatMap(({ readings }) => readings),
-      ...captionedNumbers([...rows.flat(), ...boxed.map(({ span }) => span)], spans),
+      ...captionedNumbers([...read, ...boxed.map(({ span }) => span)], spans),
     ],
-    ends: { ...ends, isPlain },
+    ends: { exits, entries, isPlain },
   };
 }
 
@@ -121,7 +124,7 @@ export function readOtherWays(
   const views = frames.map((frame, index) => {
     const view = { frame, isRtl: page.isRtl };
     const spanOf = (own: TextSource, line: Line): Span[] => spanOfLine(view, own, line);
-    const lines = page.lines.flatMap((line) => spanOf(source, line));
+    const lines = gather(page.lines, (line) => spanOf(source, line));
     const fields = annotations.flatMap((own) => spansOfAnnotation(view, own, index === 0, spanOf));
     return readInView(view, lines, fields, content, raw);
   });

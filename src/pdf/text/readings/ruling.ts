@@ -1,5 +1,5 @@
 // The straight lines that a page draws, which part cells and columns.
-import { type BoxIndex, indexBy } from '../../content/box-index.ts';
+import { indexBy } from '../../content/box-index.ts';
 import { boundsOf, type Box, transformBox } from '../../content/geometry.ts';
 import type { Path } from '../../content/types.ts';
 import { inView, type Span, type View } from './spans.ts';
@@ -43,17 +43,17 @@ function linesOf(path: Path): Box[] {
   return lines.map((line) => transformBox(path.state.ctm, line)).filter(isThin);
 }
 
-function indexOf(lines: Box[]): BoxIndex<Box> {
-  return lines.length > 0 ? indexBy(lines, (line) => line) : () => [];
-}
+const UNRULED: Ruling = { uprights: () => [], levels: () => [] };
 
 export function rulingOf(view: View, paths: readonly Path[]): Ruling {
   const lines = paths.flatMap(linesOf).map((line) => inView(view, line));
+  if (lines.length === 0) return UNRULED;
   const isUpright = ([left, bottom, right, top]: Box): boolean => top - bottom > right - left;
-  const [uprightAt, levelAt] = [
-    indexOf(lines.filter(isUpright)),
-    indexOf(lines.filter((line) => !isUpright(line))),
-  ];
+  const uprightAt = indexBy(lines.filter(isUpright), (line) => line);
+  const levelAt = indexBy(
+    lines.filter((line) => !isUpright(line)),
+    (line) => line,
+  );
   return {
     uprights: ({ baseline, size }, from, to) =>
       uprightAt([from, baseline, to, baseline + 0.5 * size])

@@ -105,8 +105,14 @@ export function rowsOfSpans(spans: Span[]): Row[] {
 
 /** The first few spans of a row that reach into the stretch from `left` to `right`. */
 export function spansBetween(row: Row, left: number, right: number): Span[] {
-  const from = firstIndex(row, (span) => span.right > left);
-  return row.slice(from, from + 4).filter((span) => span.left < right);
+  const spans: Span[] = [];
+  for (
+    let at = firstIndex(row, (span) => span.right > left);
+    at < row.length && row[at].left < right && spans.length < 4;
+    at++
+  )
+    spans.push(row[at]);
+  return spans;
 }
 
 export const boxOfSpan = ({ left, right, baseline, size }: Span): Box => [

@@ -3,8 +3,9 @@ import type { CleanOptions } from '../../src/pane/cleanup.ts';
 import type { Source } from '../source.ts';
 import { explain } from '../ui/explain.ts';
 import { hasSameText } from '../word/cleanup/snapshot.ts';
+import { openTarget } from './open-target.ts';
 import type { Preview } from './preview.ts';
-import { openTarget, type Target } from './target.ts';
+import type { Target } from './target.ts';
 
 /** Long enough not to plan a large document again on every key. */
 const TYPING_PAUSE_MS = 200;

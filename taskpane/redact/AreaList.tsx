@@ -3,9 +3,9 @@ import { Button, Field, Input, Link, makeStyles, tokens } from '@fluentui/react-
 import { AddRegular, DismissRegular } from '@fluentui/react-icons';
 import { useRef, useState, type ReactNode } from 'react';
 import { Hint, Row } from '../ui/layout.tsx';
-import type { Spot } from './PageSection.tsx';
 import { type Frame, frameOf, rectOf } from './geometry.ts';
 import { formatArea, readArea, type SettingsProps, withRemoved } from './settings.ts';
+import type { Spot } from './spot.ts';
 import type { PageImage } from './worker/draw.ts';
 
 const POINTS_PER_MM = 72 / 25.4;

@@ -2,8 +2,8 @@ import { makeStyles, mergeClasses, Spinner, tokens } from '@fluentui/react-compo
 import { useEffect, useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { plural } from '../../src/pane/core.ts';
 import type { Area } from '../../src/pane/redact.ts';
-import type { Spot } from './PageSection.tsx';
 import { type Frame, frameBetween, frameOf, outlineOfQuad, outlineOfRect, type Point } from './geometry.ts';
+import type { Spot } from './spot.ts';
 import { tick, type Ticks } from './ticks.ts';
 import type { PageImage } from './worker/draw.ts';
 import type { Match } from './worker/find.ts';

@@ -15,17 +15,11 @@ import { PagePicture } from './PagePicture.tsx';
 import { Working } from './Working.tsx';
 import { rectOf } from './geometry.ts';
 import { formatArea, readArea, type SettingsProps, withAdded } from './settings.ts';
+import type { Spot } from './spot.ts';
 import type { Ticks } from './ticks.ts';
 import { usePageImage } from './use-page-image.ts';
 import type { Pdf, PdfLoading } from './use-pdf.ts';
 import type { Match, NearMatch } from './worker/find.ts';
-
-/** The page to show, and the match on it that the author asked for. */
-export interface Spot {
-  page: number;
-  match?: Match;
-  near?: NearMatch;
-}
 
 const useStyles = makeStyles({
   pager: { display: 'grid', gridTemplateColumns: 'auto minmax(0, 1fr) auto auto', gap: '4px' },

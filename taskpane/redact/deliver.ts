@@ -10,7 +10,7 @@ import { documentName } from '../word/host.ts';
 import type { Engine } from './engine.ts';
 import { docxOptionsOf, hasPatterns, pdfOptionsOf, type Settings } from './settings.ts';
 import type { Match } from './worker/find.ts';
-import type { PdfInput } from './worker/messages.ts';
+import type { PdfInput } from './worker/pdf-input.ts';
 
 export interface Delivered {
   /** Where the result is. */

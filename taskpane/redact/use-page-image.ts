@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { createEngine } from './engine.ts';
 import type { PageImage } from './worker/draw.ts';
-import type { PdfInput } from './worker/messages.ts';
+import type { PdfInput } from './worker/pdf-input.ts';
 
 /** Sharp when zoomed in, on a screen with two pixels to the point. */
 const PIXELS = 1600;

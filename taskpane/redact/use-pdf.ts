@@ -5,7 +5,7 @@ import { watchDocument } from '../word/changes.ts';
 import { getDocumentFile } from '../word/file.ts';
 import { type Engine, useEngine } from './engine.ts';
 import { type Task, useTask } from './use-task.ts';
-import type { PdfInput } from './worker/messages.ts';
+import type { PdfInput } from './worker/pdf-input.ts';
 
 export interface Pdf {
   file: PdfInput;

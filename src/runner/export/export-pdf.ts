@@ -1,23 +1,16 @@
 import { badInput } from '../../core/errors.ts';
-import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
+import { throwIfCancelled } from '../../core/progress.ts';
 import { emptyReport, type Result } from '../../core/report.ts';
 import { checkCall } from '../../library/arguments.ts';
 import { startTimeout } from '../timeout.ts';
 import { chooseSystemFonts } from './fonts/choose.ts';
 import type { ConverterOptions } from './locate.ts';
-import { EXPORT } from './options.ts';
+import { EXPORT, type ExportCallOptions, type ExportOptions } from './options.ts';
 import { prepareDocument } from './prepare/document.ts';
 import { untilAborted } from './until-aborted.ts';
 import { WarmConverter } from './warm-converter.ts';
 
-export type { ConverterOptions };
-
-interface ExportCallOptions extends CallOptions {
-  /** Seconds after which the converter is killed, its start included. The default is 600; 0 is no limit. */
-  timeout?: number;
-}
-
-export type ExportOptions = ConverterOptions & ExportCallOptions;
+export type { ConverterOptions, ExportOptions };
 
 /** A converter that stays warm between documents. While idle it does not keep Node from exiting. */
 export interface Exporter {

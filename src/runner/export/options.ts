@@ -1,7 +1,15 @@
+import type { CallOptions } from '../../core/progress.ts';
 import { CALL } from '../../library/options.ts';
 import { EXPORT as SETTINGS } from '../../settings/export.ts';
 import { number, type Shapes, shapesOf, text } from '../../settings/shapes.ts';
-import type { ExportOptions } from './export-pdf.ts';
+import type { ConverterOptions } from './locate.ts';
+
+export interface ExportCallOptions extends CallOptions {
+  /** Seconds after which the converter is killed, its start included. The default is 600; 0 is no limit. */
+  timeout?: number;
+}
+
+export type ExportOptions = ConverterOptions & ExportCallOptions;
 
 export const EXPORT: Shapes<ExportOptions> = {
   ...shapesOf(SETTINGS),

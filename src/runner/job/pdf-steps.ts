@@ -2,8 +2,7 @@ import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, mergeReports, type Report, warn } from '../../core/report.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import type { RedactOptions } from '../../redact/pdf/options.ts';
-import type { Step } from './steps.ts';
-import type { Match, Outcome, Task } from './task.ts';
+import type { Match, Outcome, Step, Task } from './task.ts';
 
 function optionsOf({ settings: { redact, password } }: Task, call: CallOptions): RedactOptions {
   return { password, ...redact, ...call };

@@ -3,7 +3,7 @@ import { mergeValues } from '../../settings/recipe/merge.ts';
 import { parseAreaOnAnyPage } from '../../settings/recipe/notation.ts';
 import { digest, type Digests } from './digest.ts';
 import { readWhole } from './files.ts';
-import type { Step } from './steps.ts';
+import type { Step } from './task.ts';
 
 export const replace: Step = async (bytes, { settings, row }, call) => {
   const { values, delimiters, pages, textIn, imageIn, fit, font } = settings.replace ?? {};

@@ -1,11 +1,10 @@
 // The work that can take long, by name, so that a thread can be asked for it. Each step loads only its own code.
 import type { CallOptions } from '../../core/progress.ts';
+import type { Outcome, Step, Task } from './task.ts';
 import type * as PdfSteps from './pdf-steps.ts';
-import type { Outcome, Task } from './task.ts';
 import type * as WordRedactionSteps from './word-redaction-steps.ts';
 import type * as WordSteps from './word-steps.ts';
 
-export type Step = (bytes: Uint8Array, task: Task, call: CallOptions) => Promise<Outcome>;
 export type StepName = keyof typeof STEPS;
 
 const word = (): Promise<typeof WordSteps> => import('./word-steps.ts');

@@ -1,3 +1,4 @@
+import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
@@ -32,3 +33,5 @@ export interface Outcome {
   /** The other files that the result depends on, such as includes. `--resume` watches them. */
   reads?: Digests;
 }
+
+export type Step = (bytes: Uint8Array, task: Task, call: CallOptions) => Promise<Outcome>;

@@ -6,7 +6,7 @@ import { BAR, placeholderOf } from '../../redact/word/placeholder.ts';
 import { redactDocx } from '../../redact/word/redact-docx.ts';
 import { verifyDocx } from '../../redact/word/verify-docx.ts';
 import { redact as redactPdf } from './pdf-steps.ts';
-import type { Step } from './steps.ts';
+import type { Step } from './task.ts';
 import { suitedToName } from './word-format.ts';
 
 export const redact: Step = async (bytes, task, call) => {

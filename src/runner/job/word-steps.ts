@@ -11,8 +11,7 @@ import { openPackage } from '../../word/package/open.ts';
 import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Settings } from './settings.ts';
-import type { Step } from './steps.ts';
-import type { Task } from './task.ts';
+import type { Step, Task } from './task.ts';
 import { suitedToName } from './word-format.ts';
 
 /** The rows of `--each` bring the same template again and again. It is prepared for the first only. */

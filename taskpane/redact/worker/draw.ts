@@ -1,7 +1,7 @@
 // Pictures of pages, from the same copy of pdf.js that verifies. A worker has no DOM, which pdf.js expects.
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { openWithPdfjs } from '../../../src/pane/redact.ts';
-import type { PdfInput } from './messages.ts';
+import type { PdfInput } from './pdf-input.ts';
 
 /** A page as it is shown: cropped and turned, in points from its top left. */
 export interface PageView {

@@ -19,7 +19,7 @@ import {
   textOfMatch,
   warnOfUnreadPages,
 } from '../../../src/pane/redact.ts';
-import type { PdfInput } from './messages.ts';
+import type { PdfInput } from './pdf-input.ts';
 
 export interface Match {
   /** The same in every search, for as long as the same text stands in the same place. */

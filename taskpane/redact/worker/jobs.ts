@@ -12,7 +12,7 @@ import {
 } from '../../../src/pane/redact.ts';
 import type { PageImage } from './draw.ts';
 import type { Found } from './find.ts';
-import type { PdfInput } from './messages.ts';
+import type { PdfInput } from './pdf-input.ts';
 
 interface Redacting<Options> extends PdfInput {
   /** Of the file that was read, without its extension. */

@@ -6,11 +6,6 @@ export type JobName = keyof typeof JOBS;
 export type Input<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type Output<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
 
-export interface PdfInput {
-  bytes: Uint8Array;
-  password?: string;
-}
-
 export interface Request {
   job: JobName;
   input: unknown;

@@ -1,5 +1,5 @@
 import { openWithPdfjs, textItemsOf } from '../../../src/pane/redact.ts';
-import type { PdfInput } from './messages.ts';
+import type { PdfInput } from './pdf-input.ts';
 
 /** A line for each page. */
 export async function textOfPdf({ bytes, password }: PdfInput): Promise<string> {

@@ -2,7 +2,6 @@ import { badInput } from '../../../core/errors.ts';
 import { findTokens } from '../../../match/tokens.ts';
 import type { CleanOptions } from '../../options.ts';
 import type { TokenSource } from '../tokens/values.ts';
-import type { Directive } from './directives.ts';
 
 export const PLAIN_TEXT = /\.txt$/i;
 const SUPPORTED = /\.(do[ct][xm]|txt)$/i;
@@ -18,7 +17,7 @@ export function mayNameDocument(path: string, { delimiters }: CleanOptions): boo
 
 /** The path with its tokens filled and forward slashes. Undefined for a `#include` that names no document. */
 export async function pathOf(
-  { path: written, field }: Directive,
+  { path: written, field }: { path: string; field?: number },
   tokens: TokenSource,
   { delimiters }: CleanOptions,
 ): Promise<string | undefined> {
@@ -35,7 +34,7 @@ export async function pathOf(
   return path.trim().replaceAll('\\', '/');
 }
 
-export function checkPath({ obstacle }: Directive, path: string): void {
+export function checkPath({ obstacle }: { obstacle?: string }, path: string): void {
   if (obstacle) throw badInput('include-unsupported', obstacle);
   if (URL_SCHEME.test(path)) {
     throw badInput(

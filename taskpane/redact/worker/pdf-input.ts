@@ -1,0 +1,5 @@
+/** What every job on a PDF is given. */
+export interface PdfInput {
+  bytes: Uint8Array;
+  password?: string;
+}

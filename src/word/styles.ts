@@ -17,6 +17,13 @@ export function stylesOf(file: Package): ReadonlyMap<string, XmlElement> {
   return part ? indexOf(part) : new Map();
 }
 
+/** The id of the style that a paragraph has if it names none. */
+export function defaultParagraphStyle(file: Package): string | undefined {
+  const isDefault = (style: XmlElement): boolean =>
+    attribute(style, 'w:type') === 'paragraph' && isTrue(attribute(style, 'w:default'));
+  return attribute([...stylesOf(file).values()].find(isDefault), 'w:styleId');
+}
+
 /** The style and those it is based on, nearest first. */
 export function styleChain(file: Package, id: string | undefined): XmlElement[] {
   if (id === undefined) return [];

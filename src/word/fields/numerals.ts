@@ -67,11 +67,20 @@ export function capitalized(text: string): string {
   return text.replace(/\p{L}/u, (letter) => letter.toUpperCase());
 }
 
+/** Up to 99, beyond which Chinese and Japanese differ. */
+function inHanzi(count: number): string | undefined {
+  const digit = (value: number): string => (value === 0 ? '' : '一二三四五六七八九'[value - 1]);
+  const tens = Math.floor(count / 10);
+  return count < 1 || count > 99
+    ? undefined
+    : `${tens > 1 ? digit(tens) : ''}${tens > 0 ? '十' : ''}${digit(count % 10)}`;
+}
+
 const LATIN = 'abcdefghijklmnopqrstuvwxyz';
 const RUSSIAN = 'абвгдежзиклмнопрстуфхцчшщыэюя';
 
 /** By the names of `w:numFmt`. */
-const FORMATS = new Map<string, (count: number) => string>(
+const FORMATS = new Map<string, (count: number) => string | undefined>(
   Object.entries({
     decimal: String,
     decimalHalfWidth: String,
@@ -85,6 +94,14 @@ const FORMATS = new Map<string, (count: number) => string>(
     russianUpper: (count: number) => lettered(count, RUSSIAN).toUpperCase(),
     chicago: (count: number) => lettered(count, '*†‡§'),
     hex: (count: number) => count.toString(16).toUpperCase(),
+    chineseCounting: inHanzi,
+    chineseCountingThousand: inHanzi,
+    japaneseCounting: inHanzi,
+    taiwaneseCountingThousand: inHanzi,
+    decimalFullWidth: (count: number) =>
+      String(count).replace(/\d/g, (digit) => '０１２３４５６７８９'[Number(digit)]),
+    decimalEnclosedCircle: (count: number) =>
+      count >= 1 && count <= 20 ? String.fromCharCode(0x245f + count) : String(count),
     ordinal,
     cardinalText: (count: number) => capitalized(inWords(count)),
     ordinalText: (count: number) => capitalized(ordinalInWords(count)),

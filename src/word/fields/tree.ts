@@ -9,7 +9,7 @@ import { type FieldCode, parseFieldCode } from './code.ts';
 
 export interface FieldNode {
   field: Field;
-  story: Pick<Story, 'paragraphs'>;
+  story: Story;
   parent?: FieldNode;
   /** It stands in the code of a field around it, however far out, so it shows nothing by itself. */
   isInCode: boolean;
@@ -32,30 +32,28 @@ function resultSpan({ marks }: Field): Span | undefined {
   return separator && last ? { start: separator.end, end: last.start } : undefined;
 }
 
-/** By a story's fields, which every reading of an unchanged part shares. */
-const known = new WeakMap<Field[], FieldNode[]>();
-
 /** One for each of the story's fields, in the same order. */
-export function fieldNodes(story: Pick<Story, 'fields' | 'paragraphs'>): FieldNode[] {
+export const fieldNodes = memoized((story: Story): FieldNode[] => {
   const open: FieldNode[] = [];
-  const nodes =
-    known.get(story.fields) ??
-    story.fields.map((field) => {
-      while (open.length > 0 && open[open.length - 1].field.end <= field.start) open.pop();
-      const parent = open.at(-1);
-      const isOperand = parent !== undefined && field.start < (parent.result?.start ?? Infinity);
-      const isInCode = isOperand || (parent?.isInCode ?? false);
-      const node = { field, story, parent, isInCode, operands: [], inner: [], result: resultSpan(field) };
-      parent?.[isOperand ? 'operands' : 'inner'].push(node);
-      open.push(node);
-      return node;
-    });
-  known.set(story.fields, nodes);
-  return nodes;
-}
+  return story.fields.map((field) => {
+    while (open.length > 0 && open[open.length - 1].field.end <= field.start) open.pop();
+    const parent = open.at(-1);
+    const isOperand = parent !== undefined && field.start < (parent.result?.start ?? Infinity);
+    const isInCode = isOperand || (parent?.isInCode ?? false);
+    const node = { field, story, parent, isInCode, operands: [], inner: [], result: resultSpan(field) };
+    parent?.[isOperand ? 'operands' : 'inner'].push(node);
+    open.push(node);
+    return node;
+  });
+});
 
 export function isLocked({ marks }: Field): boolean {
   return isTrue(attribute(marks[0], 'w:fldLock'));
+}
+
+/** Word updates such a field as it opens the file. */
+export function isDirty({ marks }: Field): boolean {
+  return isTrue(attribute(marks[0], 'w:dirty'));
 }
 
 /** False for a field that begins and never ends. */
@@ -64,7 +62,7 @@ export function isWhole({ marks }: Field): boolean {
 }
 
 /** The pieces that lie in a span of the source, paragraph by paragraph. */
-export function piecesBetween(story: FieldNode['story'], source: Span): [Paragraph, Piece[]][] {
+export function piecesBetween(story: Story, source: Span): [Paragraph, Piece[]][] {
   // An empty span reaches into no paragraph, but stands in one.
   return paragraphsIn(story, { start: source.start - 1, end: source.end + 1 }).map((paragraph) => [
     paragraph,

@@ -8,9 +8,9 @@ import { hasArea } from '../content/region.ts';
 import { listWith } from '../content/resources.ts';
 import type { Content, Drawn, ImagePlacement, Paint, Path } from '../content/types.ts';
 import { unlessDamaged } from '../document/damage.ts';
-import { matrixAt, numberAt, rectangleAt, valueAt } from '../document/index.ts';
+import { dictAt, matrixAt, numberAt, rectangleAt, valueAt } from '../document/index.ts';
 import { inlineImageStream } from '../images/inline-image.ts';
-import { colourOfPaint, deviceColour, type Rgb } from './colours.ts';
+import { colourOfGradient, colourOfPaint, deviceColour, type Rgb } from './colours.ts';
 import { clipsOf, type Transparency, transparencyOf } from './transparency.ts';
 import { type Pixels, pixelsOf, type Tint } from './pixels.ts';
 import { insideOf, isPlainBox, type Piece, reachOfStroke, type Shape, strokeOf } from './shapes.ts';
@@ -56,9 +56,15 @@ async function tiles(
   { pattern = '', components }: Paint,
   { source }: Drawn,
 ): Promise<Tinter> {
-  const cell = valueAt(listWith(source, 'Pattern', pattern), pattern);
-  // A gradient.
-  if (!(cell instanceof PDFStream)) return () => ({ alpha: cell ? 1 : 0, colour: undefined });
+  const patterns = listWith(source, 'Pattern', pattern);
+  const cell = valueAt(patterns, pattern);
+  if (!(cell instanceof PDFStream)) {
+    const tint = {
+      alpha: cell ? 1 : 0,
+      colour: colourOfGradient(dictAt(dictAt(patterns, pattern), 'Shading')),
+    };
+    return () => tint;
+  }
   const [matrix, depth] = [matrixAt(cell, 'Matrix') ?? IDENTITY, (painter.depth ?? 0) + 1];
   const [toForm, toCell] = [invert(source.matrix), invert(matrix)];
   const content =
@@ -169,9 +175,11 @@ export function coatsOf(painter: Painter, content: Content): Coat[] {
   const coats = [
     ...content.paths.filter(isShown).flatMap((path) => coatsOfPath(painter, path)),
     ...content.images.filter(isShown).map((image) => coatOfPicture(painter, image, decode)),
-    ...content.shadings
-      .filter(isShown)
-      .map((shading) => coatOf(shading, { box: content.box, kind: 'flat', alpha: shading.state.fillAlpha })),
+    ...content.shadings.filter(isShown).map((shading) => {
+      const { source, name, state } = shading;
+      const colour = colourOfGradient(dictAt(listWith(source, 'Shading', name), name));
+      return coatOf(shading, { box: content.box, kind: 'flat', alpha: state.fillAlpha, colour });
+    }),
   ];
   for (const glyph of typedBlocksOf(content)) {
     const run = content.runs[content.glyphs.run[glyph]];

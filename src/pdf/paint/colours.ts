@@ -1,8 +1,18 @@
 // Colours, near enough to tell dark from light and like from unlike. Profiles are not applied.
-import { PDFArray, type PDFObject } from 'pdf-lib';
+import { PDFArray, type PDFDict, type PDFObject } from 'pdf-lib';
 import { listWith } from '../content/resources.ts';
 import type { Paint, Source } from '../content/types.ts';
-import { bytesAt, name, nameAt, streamAt, tryDecodeStream, valueAt } from '../document/index.ts';
+import {
+  bytesAt,
+  dictAt,
+  name,
+  nameAt,
+  numberAt,
+  numbersAt,
+  streamAt,
+  tryDecodeStream,
+  valueAt,
+} from '../document/index.ts';
 import { componentsOfSpace, familyOf } from '../images/colour-space.ts';
 
 /** Each from 0 to 1. */
@@ -52,4 +62,22 @@ export function colourOfPaint({ space, components, pattern }: Paint, source: Sou
   if (space.startsWith('Device')) return deviceColour(components);
   const read = colourReader(valueAt(listWith(source, 'ColorSpace', space), space) ?? name(space));
   return read(components.length > 0 ? components : [0]);
+}
+
+/** The colours at the ends of a gradient's pieces, or none if only a program could tell them. */
+function stopsOf(blend: PDFDict | undefined, depth = 0): (readonly number[])[] {
+  const pieces = valueAt(blend, 'Functions');
+  if (pieces instanceof PDFArray && depth < 2)
+    return pieces.asArray().flatMap((_, index) => stopsOf(dictAt(pieces, index), depth + 1));
+  return numberAt(blend, 'FunctionType') === 2
+    ? [numbersAt(blend, 'C0') ?? [0], numbersAt(blend, 'C1') ?? [1]]
+    : [];
+}
+
+/** A gradient has one colour, near enough, if it hardly changes. */
+export function colourOfGradient(shading: PDFDict | undefined): Rgb | undefined {
+  const [first, ...others] = stopsOf(dictAt(shading, 'Function')).map(
+    colourReader(valueAt(shading, 'ColorSpace')),
+  );
+  return first && others.every((other) => other && differenceOf(first, other) < 0.2) ? first : undefined;
 }

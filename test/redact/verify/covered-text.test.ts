@@ -31,13 +31,24 @@ const pattern = (content) =>
     YStep: 4,
     Resources: {},
   });
+const dusk = {
+  ShadingType: 2,
+  ColorSpace: '/DeviceGray',
+  Coords: [0, 0, 612, 0],
+  Function: { FunctionType: 2, Domain: [0, 1], N: 1, C0: [0], C1: [0.1] },
+};
 const blocks = unicodeFont('█');
 const resources = {
   Font: { Blocks: blocks.font },
   ExtGState: { Faint: { ca: 0.3 }, Marker: { CA: 0.6 }, Solid: { ca: 1 }, Tint: { BM: '/Multiply' } },
   ColorSpace: { Grey: ['/ICCBased', stream('', { N: 1 })] },
-  Pattern: { Dense: pattern('0 0 4 3.5 re f'), Sparse: pattern('0 0 4 .5 re f') },
+  Pattern: {
+    Dense: pattern('0 0 4 3.5 re f'),
+    Sparse: pattern('0 0 4 .5 re f'),
+    Dusk: { PatternType: 2, Shading: dusk },
+  },
   Shading: {
+    Dusk: dusk,
     Fade: {
       ShadingType: 2,
       ColorSpace: '/DeviceGray',
@@ -86,6 +97,8 @@ test.each(
     ],
     ['a dense pattern', `${words} /Pattern cs /Dense scn ${BOX}`],
     ['a gradient', `${words} 70 696 80 16 re W n /Fade sh`],
+    ['a dark gradient behind it', `q 70 696 80 16 re W n /Dusk sh Q ${words}`],
+    ['a box behind it, filled with a dark gradient', `q /Pattern cs /Dusk scn ${BOX} Q ${words}`],
     ['a box between a scan and its text', fullPage('Scan') + BOX + recognised],
     ['a box over a scan and its text', fullPage('Scan') + recognised + BOX],
     [

@@ -5,7 +5,7 @@ import type { Find, Matcher, TextRange } from '../../match/types.ts';
 import { annotationAt } from '../../pdf/text/annotation-text.ts';
 import type { DocumentPage, DocumentText } from '../../pdf/text/document-text.ts';
 import { glyphRanges, type Written } from '../../pdf/text/page-text.ts';
-import { type PageEnds, readOverleaf } from '../../pdf/text/readings/columns.ts';
+import { type PageEnds, readOverleaf } from '../../pdf/text/readings/overleaf.ts';
 import type { Reading } from '../../pdf/text/readings/links.ts';
 import { readOtherWays } from '../../pdf/text/readings/readings.ts';
 import { firstIndex } from '../../core/sorted.ts';

@@ -32,6 +32,16 @@ describe('text runs on past what is not prose', () => {
     ['a number that hangs out by a space', typed(93.6, 700, [upper]) + typed(72, 686, [`20 ${lower}`])],
     ['times', typed(72, 700, [`10:02:11 ${upper}`, `10:02:14 ${lower}`, `10:02:19 ${third}`])],
     ['quote signs', linesAt(72, 700, [`> > ${upper}`, `>>${lower}`])],
+    ['initials before quote signs', linesAt(72, 700, [`Bob> ${upper}`, `Bob> ${lower}`])],
+    [
+      'line numbers padded with dots',
+      typed(
+        72,
+        700,
+        [`\xb72\xb7 \xb7 \xb7A.\xb7 \xb7${upper}`, `\xb73\xb7 \xb7${lower}`, `\xb74\xb7 \xb7${third}`],
+        24,
+      ),
+    ],
     ['bullets', linesAt(72, 700, [`\x95 ${upper}`, `\x95 ${lower}`])],
     [
       'a column of section signs',
@@ -82,6 +92,44 @@ describe('text runs on past what is not prose', () => {
     expect(await taken(content.join(''))).toBe('InesOkafor');
   });
 
+  const testimony = (page) =>
+    ['and then we went on to', 'look at what was left of', 'and talk for a while of'].map(
+      (line) => `${line} ${['barns', 'mills', 'yards', 'sheds'][page]}`,
+    );
+
+  test('past a running head on the first numbered line', async () => {
+    const sheet = (lines) => typed(72, 720, numbered('J. DOE - CONFIDENTIAL', ...lines), 26);
+    expect(await taken([sheet([...testimony(0), upper]), sheet([lower, ...testimony(1)])])).toBe(
+      'Ines|Okafor',
+    );
+  });
+
+  test.each([
+    [0, 1],
+    [0, 2],
+    [1, 2],
+    [2, 1],
+    [3, 4],
+  ])('past the header and footer of small pages that touch, from %d to %d', async (from, to) => {
+    const smallPage = (place) => {
+      const [x, y] = [30 + 290 * (place % 2), place % 4 < 2 ? 740 : 628];
+      const lines = testimony(place % 4);
+      const body = numbered(place === to ? lower : lines[0], ...lines, place === from ? upper : lines[1]);
+      return typed(x, y, [
+        '    Doe against Roe, day one',
+        `    Page ${place + 1}`,
+        ...body,
+        '    Acme Court Reporters',
+      ]);
+    };
+    const pages = [
+      [0, 1, 2, 3],
+      [4, 5, 6, 7],
+    ].map((places) => places.map(smallPage).join(''));
+    // Letters come in the order that they are drawn in, which need not be that of the small pages.
+    expect((await taken(pages)).replace('|', '')).toMatch(/^(InesOkafor|OkaforInes)$/);
+  });
+
   test('a name on one line is still one match', async () => {
     expect(
       await found(onePage(typed(72, 700, numbered('for Ines Okafor and', lower, third))), NAME),
@@ -124,6 +172,26 @@ describe('cells', () => {
       grid([['Okafor', 'full']], [80, 80]),
     ];
     expect(await taken(pages)).toBe('Ines|Okafor');
+  });
+
+  test('a cell with a row under it does not go on overleaf', async () => {
+    const pages = [
+      grid(
+        [
+          ['Held by Ines', 'Paid'],
+          ['Held by Tom', 'Due'],
+        ],
+        [80, 80],
+        { top: 100 },
+      ),
+      grid([['Okafor Ltd', 'Void']], [80, 80]),
+    ];
+    expect(await taken(pages)).toBe('|');
+  });
+
+  test('the heading of a narrow column is no part of an address', async () => {
+    const content = grid([['Email|in.ok|@a.be', 'Bath']], [30, 60]);
+    expect(await taken(content, { presets: ['email'] })).toBe('in.ok@a.be');
   });
 
   test('each address in a column stays one of its own', async () => {
@@ -191,10 +259,19 @@ describe('large first letters and boxes', () => {
 
   test.each([
     ['in groups', boxed(72, 600, '412 73 8854', 22)],
+    ['in wide boxes', boxed(72, 600, '412-73-8854', 43)],
+    [
+      'or a group between printed dashes',
+      ['SSN', '412', '-', '73', '-', '8854'].map((part, at) => textAt(72 + 45 * at, 600, part)).join(''),
+    ],
     ['with dashes', boxed(72, 600, '412-73-8854', 14)],
     ['under a caption', textAt(72, 620, 'Your social security number', 8) + boxed(72, 600, '412738854', 18)],
   ])('a digit to a box, %s', async (_, content) => {
     expect((await taken(content, { presets: ['ssn'] })).replaceAll('-', '')).toBe('412738854');
+  });
+
+  test('a name runs on into the next row of boxes', async () => {
+    expect(await taken(boxed(72, 600, 'INES OKAF', 43) + boxed(72, 570, 'OR', 43))).toBe('INESOKAFOR');
   });
 
   test('digits that count up are no line numbers', async () => {

@@ -1,18 +1,18 @@
 // Where text goes on within its row: past a wide space, into the next cell or field, or from a drop cap.
+import { gather } from '../../../core/groups.ts';
 import { APART, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import { indexBy } from '../../content/box-index.ts';
 import { CAP_RATIO } from './cuts.ts';
 import { isProse, WIDEST_LEADING } from './down.ts';
 import type { Link } from './links.ts';
 import type { Ruling } from './ruling.ts';
-import { boxOfSpan, type Row, type Span, spansBetween } from './spans.ts';
+import { boxOfSpan, isField, roomOf, type Row, type Span, spansBetween } from './spans.ts';
 
 // In ems.
 const WIDEST_SPACE = 2.5;
 const WIDEST_CELL_GAP = 12;
 const WIDEST_NUMBER_GAP = 2;
-
-const isField = (span: Span): boolean => span.source.annotation !== undefined;
+const WIDEST_BLANK = 6;
 
 /** The rows that are one line up and one line down. */
 function neighboursOf(rows: Row[], at: number): Row[] {
@@ -60,16 +60,21 @@ export function linesOf(rows: Row[], ruling: Ruling): Span[][] {
   });
 }
 
+/** In ems, and from box to box if they are fields. */
+const gapBetween = (before: Span, after: Span): number => (roomOf(after)[0] - roomOf(before)[1]) / after.size;
+
 function jointInRow(before: Span, after: Span, neighbours: Row[]): string {
   if (!/\d$/.test(before.text) || !/^\d/.test(after.text)) return ' ';
   const hasFigureUnder = ({ left, right }: Span): boolean =>
     neighbours.some((row) => spansBetween(row, left, right).some(({ role }) => role === 'mark'));
   const gap = (after.left - before.right) / after.size;
-  if (isField(before) && isField(after)) return gap < 2 * WIDEST_NUMBER_GAP ? ' ' : APART;
+  const areColumns = hasFigureUnder(before) && hasFigureUnder(after);
+  if (isField(before) && isField(after)) {
+    const areAdjacent = gapBetween(before, after) < WIDEST_NUMBER_GAP && !areColumns;
+    return areAdjacent || gap < 2 * WIDEST_NUMBER_GAP ? ' ' : APART;
+  }
   const isMargin = before.role !== after.role && hasFigureUnder(before.role === 'mark' ? before : after);
-  return gap < WIDEST_NUMBER_GAP && !isMargin && !(hasFigureUnder(before) && hasFigureUnder(after))
-    ? ' '
-    : APART;
+  return gap < WIDEST_NUMBER_GAP && !isMargin && !areColumns ? ' ' : APART;
 }
 
 /** Neighbouring cells may be a first name and a last name. Columns of prose have nothing to do with each other. */
@@ -83,6 +88,19 @@ export function linksAcross(rows: Row[]): Link[] {
       const isGutter = isProse(from) && isProse(to) && to.left - from.right > 1.5 * to.size;
       return (isNear || isField(from)) && (isFilledIn || (joint !== APART && !isGutter))
         ? { from, to, joint }
+        : [];
+    }),
+  );
+}
+
+/** A form prints the dashes of a number, and the groups are filled in between them. `rows` have their asides. */
+export function linksOverDashes(rows: Row[]): Link[] {
+  return gather(rows, (row) =>
+    gather(row.slice(2), (to, index) => {
+      const [from, dash] = [row[index], row[index + 1]];
+      const isNumber = /^[-–—]$/.test(dash.text) && /\d\d/.test(from.text.slice(-1) + to.text[0]);
+      return isNumber && Math.max(gapBetween(from, dash), gapBetween(dash, to)) < WIDEST_BLANK
+        ? [{ from, to, joint: '-' }]
         : [];
     }),
   );

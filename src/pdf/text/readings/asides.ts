@@ -6,7 +6,7 @@ import { type BoxIndex, indexBy } from '../../content/box-index.ts';
 import { cutAt } from './cuts.ts';
 import { boxOfSpan, partOf, type Span, type View } from './spans.ts';
 
-const SIGNS = String.raw`(?:[^\p{L}\p{N}\s&]+ |[>|│•»"“])+`;
+const SIGNS = String.raw`(?:\p{L}{1,12}> ?|[^\p{L}\p{N}\s&]+ |[>|│•»"“])+`;
 const NUMBER = String.raw`[[(¶§]?\d{1,5}(?:[.:]\d{1,3}){0,2}[.):\]]?`;
 const OPENING = new RegExp(`^(?<signs>${SIGNS})?(?:(?<number>${NUMBER}) (?:${SIGNS})?)?`, 'u');
 const CLOSING = new RegExp(String.raw` (?:(?<number>${NUMBER})|[^\p{L}\p{N}\s&,.;!?\-–—]+)$`, 'u');
@@ -14,7 +14,9 @@ const WALL = /[|│║)\]}§:*!](?<= .)(?= )/g;
 /** Most lines open with a letter, close with one or with a full stop, and have no wall. */
 const mayHaveAside = ({ text, role }: Span): boolean =>
   role !== 'aside' &&
-  (/^[^A-Za-z]/.test(text) || /[^A-Za-z.,;]$|\d\.$/.test(text.slice(-2)) || text.search(WALL) >= 0);
+  (/^(?:[^A-Za-z]|[A-Za-z]{1,12}>)/.test(text) ||
+    /[^A-Za-z.,;]$|\d\.$/.test(text.slice(-2)) ||
+    text.search(WALL) >= 0);
 
 /** In ems: how far apart two members of a column may be, where every fifth line has a number. */
 const REACH = { sign: 3.5, number: 18 };

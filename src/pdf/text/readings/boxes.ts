@@ -1,11 +1,14 @@
 // Forms spread a number or a name over boxes or fields, a sign or a group to each. It reads as one.
+import { gather } from '../../../core/groups.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import { median } from '../layout.ts';
 import { WIDEST_BOX } from '../write-lines.ts';
 import { type Reading, write } from './links.ts';
-import { hasLetters, partOf, type Row, type Span, type View } from './spans.ts';
+import { hasLetters, isField, partOf, type Row, type Span, type View } from './spans.ts';
 
 const FEWEST_BOXES = 3;
+/** In ems: from one sign to the next, where they cannot be figures in columns. */
+const WIDEST_LONE_BOX = 5;
 const GAP = `[ ${LIKELY_SPACE}${UNLIKELY_SPACE}]`;
 const SPACED_SIGNS = new RegExp(`${GAP}[^ ](?:${GAP}|$)(?<=(?:^|${GAP})[^ ]${GAP}[^ ]${GAP}?)`);
 const WORDS = new RegExp(`[^${GAP.slice(1)}+`, 'g');
@@ -16,7 +19,6 @@ interface Boxed {
   readings: Reading[];
 }
 
-const isField = (span: Span): boolean => span.source.annotation !== undefined;
 const centreOf = ({ left, right }: Span): number => (left + right) / 2;
 
 function wordsOf(view: View, span: Span): Span[] {
@@ -74,26 +76,50 @@ function runsIn(
   return runs;
 }
 
-/** `row` has its asides. */
-export function boxesIn(view: View, row: Row): Boxed[] {
-  if (row.length === 1 && !SPACED_SIGNS.test(row[0].text)) return [];
+const isSign = ({ text }: Span): boolean => text.length === 1;
+const pitchOf = (run: Span[]): number =>
+  median(run.slice(1).map((span, index) => span.left - run[index].left));
+
+/** Runs of single signs. An empty box may part two groups. */
+function signsIn(view: View, row: Row): Span[][] {
+  if (row.length === 1 && !isSign(row[0]) && !SPACED_SIGNS.test(row[0].text)) return [];
   const words = row.flatMap((span) => wordsOf(view, span));
-  if (words.length < 2) return [];
-  const isSign = ({ text }: Span): boolean => text.length === 1;
-  // An empty box may part two groups.
-  const signs = runsIn(
-    words,
-    isSign,
-    (one, next) => next.left - one.left < 2 * WIDEST_BOX * next.size,
-  ).filter(
-    (run) =>
-      run.length >= FEWEST_BOXES &&
-      median(run.slice(1).map((span, index) => span.left - run[index].left)) < WIDEST_BOX * run[0].size,
-  );
-  const fields = runsIn(
+  return runsIn(words, isSign, (one, next) => next.left - one.left < 2 * WIDEST_LONE_BOX * next.size);
+}
+
+function fieldsIn(row: Row): Span[][] {
+  if (row.length === 1) return [];
+  return runsIn(
     row,
     (span) => !hasLetters(span) && (isField(span) || span.role === 'aside'),
     (one, next) => next.left - one.right < WIDEST_BOX * next.size,
   ).filter((run) => run.filter(isField).length >= 2);
-  return [...signs, ...fields].map(readRun);
+}
+
+/** The run in another row that starts where this one does, a line or two away. */
+function alignedWith([first]: Span[], runs: Span[][] = []): Span[] | undefined {
+  return runs.find(
+    ([other]) =>
+      Math.abs(centreOf(other) - centreOf(first)) < first.size &&
+      Math.abs(other.baseline - first.baseline) < WIDEST_LONE_BOX * first.size,
+  );
+}
+
+/** `rows` have their asides. */
+export function boxesIn(view: View, rows: Row[]): Boxed[] {
+  const signs = rows.map((row) => signsIn(view, row));
+  const ofSigns = gather(signs, (runs, at) =>
+    runs.flatMap((run) => {
+      if (run.length < FEWEST_BOXES) return [];
+      const [above, under] = [alignedWith(run, signs[at - 1]), alignedWith(run, signs[at + 1])];
+      const isName = run.some(hasLetters);
+      // Widely spaced digits with more over or under them are a table.
+      const widest = isName || !(above ?? under) ? WIDEST_LONE_BOX : WIDEST_BOX;
+      if (pitchOf(run) >= widest * run[0].size) return [];
+      const boxed = readRun(run);
+      if (isName && under) boxed.readings.push(readRun([...run, ...under]).readings[0]);
+      return boxed;
+    }),
+  );
+  return [...ofSigns, ...gather(rows, fieldsIn).map(readRun)];
 }

@@ -4,7 +4,7 @@ import { indexBy } from '../../content/box-index.ts';
 import type { AnnotationText } from '../annotation-text.ts';
 import type { Line } from '../page-text.ts';
 import type { Link } from './links.ts';
-import { boxOfSpan, inView, roleOf, rowsOfSpans, type Span, type View } from './spans.ts';
+import { boxOfSpan, inView, roleOf, roomOf, rowsOfSpans, type Span, type View } from './spans.ts';
 
 /** In ems: room for a caption between two fields. */
 const REACH = { across: 20, down: 5 };
@@ -35,17 +35,17 @@ export function spansOfAnnotation(
   spanOf: (source: Span['source'], line: Line) => Span[],
 ): Span[] {
   const { annotation, drawn, firstGlyph } = own;
+  const [left, , right] = inView(view, annotation.box);
+  const inRoom = (span: Span): Span => ({ ...span, room: [left, right] });
   if (drawn) {
     const source = { ...drawn, content: annotation.appearance?.content, firstGlyph, annotation };
-    return drawn.lines.flatMap((line) => spanOf(source, line));
+    return drawn.lines.flatMap((line) => spanOf(source, line)).map(inRoom);
   }
-  return isMainView && annotation.showsValue ? [spanOfValue(view, own)] : [];
+  return isMainView && annotation.showsValue ? [inRoom(spanOfValue(view, own))] : [];
 }
 
 /** Each field leads to the next on its row, and to the one under it. */
-export function linksBetweenFields(view: View, fields: Span[]): Link[][] {
-  const boxOf = (span: Span): readonly number[] =>
-    inView(view, span.source.annotation?.box ?? boxOfSpan(span));
+export function linksBetweenFields(fields: Span[]): Link[][] {
   const link = (from: Span, to: Span): Link => ({
     from,
     to,
@@ -55,13 +55,13 @@ export function linksBetweenFields(view: View, fields: Span[]): Link[][] {
     row
       .slice(1)
       .flatMap((to, index) =>
-        to.left - boxOf(row[index])[2] < REACH.across * to.size ? link(row[index], to) : [],
+        to.left - roomOf(row[index])[1] < REACH.across * to.size ? link(row[index], to) : [],
       ),
   );
   const fieldsAt = indexBy(fields, boxOfSpan);
   const down = fields.flatMap((from) => {
     const { baseline, size } = from;
-    const [left, , right] = boxOf(from);
+    const [left, right] = roomOf(from);
     const under = fieldsAt([left, baseline - REACH.down * size, right, baseline - size]).filter(
       (span) => span.baseline < baseline - 0.5 * size,
     );

@@ -19,6 +19,7 @@ export interface LineEnd {
 }
 
 const WEB_ADDRESS = /:\/\/|^\W?www\./i;
+const TIME_OR_PRICE = /^\d\d?[.:]\d\d\W?$/;
 const ADDRESS_PART = /[@/_=]|[\p{L}\d]\.[\p{L}\d]|\p{L}\d|\d\p{L}/u;
 /** Such as "deed.pdf" or "7f3a", but not "and/or", "e.g." or "2nd". */
 const REST_OF_ADDRESS =
@@ -35,7 +36,7 @@ function breakBetween(
 ): 'sure' | 'possible' | undefined {
   const opensSentence = /^\p{Lu}\p{Ll}*\W*$/u.test(rest) && !/\p{Lu}$/u.test(word);
   const isAnother = WEB_ADDRESS.test(rest) || (word.includes('@') && rest.includes('@'));
-  if (isAnother || /[,;]$/.test(word)) return undefined;
+  if (isAnother || /[,;]$|^e-?mail:?$/i.test(word) || TIME_OR_PRICE.test(rest)) return undefined;
   if (WEB_ADDRESS.test(word)) {
     // An address that ends in a letter may well be complete, and have a product's code after it.
     const mayGoOn = !/[\p{L}\d]$/u.test(word) || /[/=]/.test(rest) || /\/\/.*\/./.test(word);

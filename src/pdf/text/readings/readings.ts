@@ -5,17 +5,18 @@ import type { Content } from '../../content/types.ts';
 import { type AnnotationText, textsOf } from '../annotation-text.ts';
 import type { Frame } from '../layout.ts';
 import type { Line, PageText } from '../page-text.ts';
-import { linesOf, linksAcross, linksFromCaps } from './across.ts';
+import { linesOf, linksAcross, linksFromCaps, linksOverDashes } from './across.ts';
 import { freeFromAsides } from './asides.ts';
 import { boxesIn } from './boxes.ts';
 import { captionedNumbers } from './captions.ts';
-import { followColumns, type PageEnds } from './columns.ts';
+import { followColumns } from './columns.ts';
+import type { PageEnds } from './overleaf.ts';
 import { cutIntoCells } from './cuts.ts';
 import { linksDown } from './down.ts';
 import { linksBetweenFields, spansOfAnnotation } from './fields.ts';
 import { followLinks, type Link, type Reading, readRoute, type Route } from './links.ts';
 import { type Ruling, rulingOf } from './ruling.ts';
-import { roleOf, rowsOfSpans, type Span, type TextSource, type View } from './spans.ts';
+import { partOf, roleOf, rowsOfSpans, type Span, type TextSource, type View } from './spans.ts';
 
 export interface PageReadings {
   readings: Reading[];
@@ -26,12 +27,18 @@ const MOST_DIRECTIONS = 4;
 
 const isSameWay = (one: Frame, other: Frame): boolean => one.cos * other.cos + one.sin * other.sin > 0.997;
 
-function spanOfLine({ frame, isRtl }: View, source: TextSource, line: Line): Span[] {
-  if (!isSameWay(frame, line.frame)) return [];
+/** Court reporters' programs pad their lines with middle dots, which the font leaves blank. */
+const PADDING = /(?<![^ ·])·|·(?![^ ·])/g;
+
+function spansOfLine(view: View, source: TextSource, line: Line): Span[] {
+  if (!isSameWay(view.frame, line.frame)) return [];
   const { start, end, baseline, size } = line;
   const text = source.text.slice(start, end);
-  const [left, right] = isRtl ? [-line.right, -line.left] : [line.left, line.right];
-  return [{ source, start, end, text, left, right, baseline, size, role: roleOf(text) }];
+  const [left, right] = view.isRtl ? [-line.right, -line.left] : [line.left, line.right];
+  const span = { source, start, end, text, left, right, baseline, size, role: roleOf(text) };
+  if (!text.includes('·')) return [span];
+  const unpadded = partOf(view, { ...span, text: text.replace(PADDING, ' ') }, 0, text.length);
+  return unpadded ? [unpadded] : [];
 }
 
 /** Links between whole lines, where wide spaces have cut some into several spans. */
@@ -88,21 +95,22 @@ function readInView(view: View, lines: Span[], fields: Span[], content: Content,
     );
     if (wholeLines.some((line) => line.length > 1)) chains = follow(linksOfLines(wholeLines, ruling, raw));
     follow(linksAcross(rows));
+    follow(linksOverDashes(wholeRows));
   }
-  if (fields.length > 1) for (const links of linksBetweenFields(view, fields)) follow(links, fields);
-  const { routes: bridges, exits, entries } = followColumns(chains, ruling, raw);
+  if (fields.length > 1) for (const links of linksBetweenFields(fields)) follow(links, fields);
+  const { routes: bridges, ...ends } = followColumns(chains, ruling, raw);
 
   // Counting signs in boxes would pass for line numbers, so these are read before any aside is cut off.
   const uncutRows =
     spans.length === cells.length + fields.length ? wholeRows : rowsOfSpans([...cells, ...fields]);
-  const boxed = gather(uncutRows, (row) => boxesIn(view, row));
+  const boxed = boxesIn(view, uncutRows);
   return {
     readings: [
       ...[...routes, ...bridges].flatMap(readRoute),
       ...boxed.flatMap(({ readings }) => readings),
       ...captionedNumbers([...read, ...boxed.map(({ span }) => span)], spans),
     ],
-    ends: { exits, entries, isPlain },
+    ends: { ...ends, isPlain },
   };
 }
 
@@ -123,7 +131,7 @@ export function readOtherWays(
   const source: TextSource = { text: page.text, glyphAt: page.glyphAt, content, firstGlyph: 0 };
   const views = frames.map((frame, index) => {
     const view = { frame, isRtl: page.isRtl };
-    const spanOf = (own: TextSource, line: Line): Span[] => spanOfLine(view, own, line);
+    const spanOf = (own: TextSource, line: Line): Span[] => spansOfLine(view, own, line);
     const lines = gather(page.lines, (line) => spanOf(source, line));
     const fields = annotations.flatMap((own) => spansOfAnnotation(view, own, index === 0, spanOf));
     return readInView(view, lines, fields, content, raw);

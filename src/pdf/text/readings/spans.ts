@@ -29,6 +29,8 @@ export interface Span extends TextRange {
   right: number;
   baseline: number;
   size: number;
+  /** Where the box of its field or annotation starts and ends. */
+  room?: [left: number, right: number];
   /**
    * `words` are prose. A `mark` is a figure or a label such as "(a)": text may run on into it, or past it.
    * An `aside` is always passed over.
@@ -121,3 +123,7 @@ export const boxOfSpan = ({ left, right, baseline, size }: Span): Box => [
   right,
   baseline + 0.7 * size,
 ];
+
+export const isField = (span: Span): boolean => span.source.annotation !== undefined;
+
+export const roomOf = (span: Span): [left: number, right: number] => span.room ?? [span.left, span.right];

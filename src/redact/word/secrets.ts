@@ -8,7 +8,7 @@ import type { Matcher, TextMatch } from '../../match/types.ts';
 export interface Secrets {
   matcher: Matcher;
   /** In order. Matches may overlap. */
-  inText(text: string): TextMatch[];
+  inText: (text: string) => TextMatch[];
   /** Also reads `Jane_Doe`, `jane.doe`, `JaneDoe` and `Jane <b>Doe</b>` as "Jane Doe". */
   inValue(text: string): TextMatch[];
   /** Literal text only: any expression matches somewhere in binary data. */

@@ -81,6 +81,15 @@ describeWith(PDF_READERS, 'fields and annotations', () => {
     }
   });
 
+  test.each([
+    ['with printed dashes', textAt(233, 605, '-') + textAt(333, 605, '-')],
+    ['with nothing between them', ''],
+  ])('a number goes from three wide fields %s', async (_, content) => {
+    const fields = ['7781', '20', '4436'].map((part, at) => field('abc'[at], part, [140 + 100 * at, 600]));
+    const { bytes } = await redactPdf(formOf(content, ...fields), { text: ['7781204436'] });
+    expect(valuesOf(bytes)).toEqual({ a: '[...]', b: '[...]', c: '[...]' });
+  });
+
   test('verify finds the split name, and names its place', async () => {
     const { traces } = await verifyRedaction(split(), NAME);
     expect(traces.map(({ code, where }) => [code, where])).toEqual([

@@ -3,6 +3,7 @@
 import { unzipSync } from 'fflate';
 import { checkLimit } from '../../../core/limits.ts';
 import { type CallOptions, checkpoint } from '../../../core/progress.ts';
+import { findAlongLines } from '../../../match/line-ends.ts';
 import { compileSelectors } from '../../../match/matcher.ts';
 import type { TextSelectors } from '../../../match/selectors.ts';
 import type { SelectorId, TextMatch } from '../../../match/types.ts';
@@ -56,6 +57,7 @@ export async function readAgain(
   { selectors, placeholders, passed, signal }: Task,
 ): Promise<Reading> {
   const matcher = compileSelectors(selectors);
+  const find = (text: string): TextMatch[] => matcher.find(text, { unclosed: 'ignore' });
   function isTrace(text: string, wording: Wording, { selector, start, end }: TextMatch): boolean {
     const isTyped = selector.kind === 'text';
     const touches = (mark: string): boolean =>
@@ -79,7 +81,7 @@ export async function readAgain(
     readPart(xml, DATA_PART.test(inner), (text, wording) => {
       if (text.trim() === '' || text === 'about:blank' || seen.has(wording + text)) return;
       seen.add(wording + text);
-      for (const match of matcher.find(text, { unclosed: 'ignore' })) {
+      for (const match of wording === 'text' ? findAlongLines(text, find) : find(text)) {
         const found = { selector: match.selector, part, isText: wording === 'text' };
         if (isTrace(text, wording, match)) matches.set(JSON.stringify(found), found);
       }

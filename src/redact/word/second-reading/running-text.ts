@@ -1,6 +1,7 @@
 // Gathers running text from a stream of XML events. Elements are known by their local names alone, so that
 // no dialect or namespace can hide any.
 import { UNLIKELY_SPACE } from '../../../match/joints.ts';
+import { LINE_BREAK } from '../../../match/line-ends.ts';
 
 /** An element that is open. */
 export interface Tag {
@@ -31,8 +32,8 @@ const CONDITIONS: Partial<Record<string, Condition>> = {
 const SIGNS: Partial<Record<string, string>> = {
   tab: '\t',
   ptab: '\t',
-  br: '\n',
-  cr: '\n',
+  br: LINE_BREAK,
+  cr: LINE_BREAK,
   noBreakHyphen: '\u2011',
   softHyphen: '\u00ad',
   drawing: UNLIKELY_SPACE,

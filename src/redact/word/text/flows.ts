@@ -1,5 +1,6 @@
 // Reads a part as flows of text. Unlike a story, a flow holds all there is: deleted, hidden and spare text too.
 import { UNLIKELY_SPACE } from '../../../match/joints.ts';
+import { LINE_BREAK } from '../../../match/line-ends.ts';
 import { isTextBoxContent, shownText } from '../../../word/stories/content.ts';
 import type { XmlElement } from '../../../word/xml/parse.ts';
 import { attribute, child, textOf } from '../../../word/xml/read.ts';
@@ -37,7 +38,8 @@ const LAYER_OF = new Map<string, number>([
 const CHARACTERS = new Map([
   ['w:tab', '\t'],
   ['w:ptab', '\t'],
-  ['w:cr', '\n'],
+  ['w:br', LINE_BREAK],
+  ['w:cr', LINE_BREAK],
   ['w:noBreakHyphen', '\u2011'],
   ['w:softHyphen', '\u00ad'],
 ]);
@@ -72,7 +74,6 @@ function textIn(element: XmlElement): string {
 
 function characterOf(element: XmlElement): string | undefined {
   if (element.parent?.name !== 'w:r') return undefined;
-  if (element.name === 'w:br') return '\n';
   if (element.name !== 'w:sym') return CHARACTERS.get(element.name);
   const code = parseInt(attribute(element, 'w:char') ?? '', 16);
   return code > 0 ? String.fromCharCode(code >> 8 === 0xf0 ? code & 0xff : code) : undefined;
@@ -106,7 +107,7 @@ export function readFlows(root: XmlElement, isHidden: (run: XmlElement) => boole
       if (isInFlow(element)) return add(flow, textIn(element), outer, element);
       if (name === 'w:rPr' || name === 'w:pPr') return;
       if (name === 'w:fldChar') return readFieldMark(element);
-      if (name === 'a:br') return add(flow, '\n', outer);
+      if (name === 'a:br') return add(flow, LINE_BREAK, outer);
       if (element !== top && startsFlow(element)) return readFlow(element);
       const character = characterOf(element);
       if (character !== undefined) return add(flow, character, outer, element);

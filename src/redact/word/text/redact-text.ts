@@ -1,3 +1,4 @@
+import { findAlongLines } from '../../../match/line-ends.ts';
 import { isTextBoxContent } from '../../../word/stories/content.ts';
 import type { XmlElement } from '../../../word/xml/parse.ts';
 import { closest } from '../../../word/xml/read.ts';
@@ -41,7 +42,7 @@ export function textSplices(pass: Pass, root: XmlElement, { isHidden, nextId }: 
     const find = (text: string): Found[] =>
       flow.isFieldCode
         ? findInFieldCode(pass, text)
-        : [...pass.secrets.inText(text), ...passageMarksIn(text)];
+        : [...findAlongLines(text, pass.secrets.inText), ...passageMarksIn(text)];
     for (const redaction of redactionsIn(flow, find)) {
       const isSpare = closest(redaction.cuts[0].element, 'mc:Fallback') !== undefined;
       const kind = flow.isFieldCode ? 'value' : 'text';

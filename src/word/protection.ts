@@ -36,6 +36,8 @@ const LISTING_GALLERIES = new Map([
   ['Table of Contents', 'a table of contents'],
   ['Bibliographies', 'a bibliography'],
 ]);
+/** What an include adds to a style's name when the document has a style of another type by that name. */
+const RENAMED_STYLE = /( \((paragraph|character|table|numbering)\))+$/;
 export const RESTRICTED = 'a document whose editing is restricted';
 
 /** What Word generates in this field, if it is a listing. */
@@ -56,12 +58,16 @@ function named(names: readonly string[] | undefined, name: string | undefined): 
   return names?.find((candidate) => candidate.toLowerCase() === name?.toLowerCase());
 }
 
+function listingIn(control: XmlElement): string | undefined {
+  const gallery = valueOf(control, 'w:sdtPr', 'w:docPartObj', 'w:docPartGallery');
+  return child(control, 'w:sdtPr', 'w:bibliography')
+    ? 'a bibliography'
+    : LISTING_GALLERIES.get(gallery ?? '');
+}
+
 function controlReason(control: XmlElement, tags: string[] | undefined): string | undefined {
   const properties = child(control, 'w:sdtPr');
-  const gallery = valueOf(properties, 'w:docPartObj', 'w:docPartGallery');
   const tag = named(tags, valueOf(properties, 'w:tag'));
-  if (LISTING_GALLERIES.has(gallery ?? '')) return LISTING_GALLERIES.get(gallery ?? '');
-  if (child(properties, 'w:bibliography')) return 'a bibliography';
   if (/contentLocked/i.test(valueOf(properties, 'w:lock') ?? '')) return 'a locked content control';
   return tag && `the protected content control "${tag}"`;
 }
@@ -80,7 +86,8 @@ function styleRegions({ file }: WordDocument, part: Part, names: string[] | unde
   if (!names?.length) return [];
   return findAll(rootOf(part), 'w:pStyle', 'w:rStyle', 'w:tblStyle').flatMap((reference) => {
     const id = valueOf(reference) ?? '';
-    const name = named(names, id) ?? named(names, valueOf(stylesOf(file).get(id), 'w:name'));
+    const own = valueOf(stylesOf(file).get(id), 'w:name');
+    const name = named(names, id) ?? named(names, own) ?? named(names, own?.replace(RENAMED_STYLE, ''));
     const styled = reference.parent?.parent;
     return name && styled ? regionOf(styled, `text in the protected style "${name}"`) : [];
   });
@@ -120,12 +127,18 @@ function protectPart(
   document: WordDocument,
   part: Part,
   options: ProtectOptions,
+  withListings: boolean,
 ): (source: Span) => string | undefined {
   const stories = document.stories.filter((story) => story.part === part);
   const { bookmarks, styles, tags } = options.protect ?? {};
-  const regions = [
+  const controls = controlsIn(part);
+  const listings = [
     ...stories.flatMap(({ fields }) => fields.flatMap((field) => regionOf(field, listingOf(field)))),
-    ...controlsIn(part).flatMap((control) => regionOf(control, controlReason(control, tags))),
+    ...controls.flatMap((control) => regionOf(control, listingIn(control))),
+  ];
+  const regions = [
+    ...(withListings ? listings : []),
+    ...controls.flatMap((control) => regionOf(control, controlReason(control, tags))),
     ...bookmarkRegions(part, bookmarks),
     ...styleRegions(document, part, styles),
   ].sort((a, b) => a.start - b.start);
@@ -142,21 +155,26 @@ function protectPart(
   };
 }
 
-/** By a document's stories, which its copies share. Every rule asks, and so does every row of a template. */
-const known = new WeakMap<Story[], ProtectOptions & { protection: Protection }>();
-
-export function protectionOf(
-  document: WordDocument,
-  { protect, ignoreProtection }: ProtectOptions,
-): Protection {
-  const last = known.get(document.stories);
-  if (last && last.protect === protect && last.ignoreProtection === ignoreProtection) return last.protection;
-  const byPart = new Map<Part, (source: Span) => string | undefined>();
-  const protection: Protection = (part, source) => {
-    const check = byPart.get(part) ?? protectPart(document, part, { protect, ignoreProtection });
-    byPart.set(part, check);
-    return check(source);
+function protector(withListings: boolean): (document: WordDocument, options: ProtectOptions) => Protection {
+  // By a document's stories, which its copies share. Every rule asks, and so does every row of a template.
+  const known = new WeakMap<Story[], ProtectOptions & { protection: Protection }>();
+  return (document, { protect, ignoreProtection }) => {
+    const last = known.get(document.stories);
+    if (last && last.protect === protect && last.ignoreProtection === ignoreProtection)
+      return last.protection;
+    const byPart = new Map<Part, (source: Span) => string | undefined>();
+    const protection: Protection = (part, source) => {
+      const check =
+        byPart.get(part) ?? protectPart(document, part, { protect, ignoreProtection }, withListings);
+      byPart.set(part, check);
+      return check(source);
+    };
+    known.set(document.stories, { protect, ignoreProtection, protection });
+    return protection;
   };
-  known.set(document.stories, { protect, ignoreProtection, protection });
-  return protection;
 }
+
+export const protectionOf = protector(true);
+
+/** What people have protected, without the listings that Word generates: an update of fields is meant for those. */
+export const authorProtectionOf = protector(false);

@@ -4,6 +4,7 @@ import { type Part, rootOf } from '../package/parts.ts';
 import { localName } from '../xml/read.ts';
 import { adoptStore } from './bindings.ts';
 import { adoptBookmarkName, followBookmarks } from './bookmarks.ts';
+import { followCitations } from './citations.ts';
 import { isStrict, translate } from './dialect.ts';
 import { type Draft, inheritIgnorable } from './draft.ts';
 import { keepHidden } from './hidden.ts';
@@ -114,6 +115,7 @@ export function adopt(transfer: Transfer, root: XmlNode, from: Part, to: Draft):
   if (isStrict(rootOf(mainPart(source))) !== host.strict) translate(root, host.strict);
   dropLastEditMark(root);
   followBookmarks(transfer, root);
+  followCitations(transfer, root);
   keepHidden(transfer, root);
   const paragraphIds = new Set<string>();
   prune(root, (next, parent) => {

@@ -11,12 +11,12 @@ import { copyPart } from './related.ts';
 import { hexId } from './taken.ts';
 import { mapped, type Transfer } from './transfer.ts';
 
-interface Store {
+export interface Store {
   item: Part;
   properties: Part;
 }
 
-function storesIn(file: Package): Map<string, Store> {
+export function storesIn(file: Package): Map<string, Store> {
   const stores = new Map<string, Store>();
   for (const item of relatedParts(file, mainPart(file).name, 'customXml')) {
     const properties = relatedPart(file, item.name, 'customXmlProps');
@@ -26,9 +26,9 @@ function storesIn(file: Package): Map<string, Store> {
   return stores;
 }
 
-const hostStores = perHost((host) => storesIn(host.file));
+export const hostStores = perHost((host) => storesIn(host.file));
 
-function copyStore(transfer: Transfer, { item, properties }: Store, id: string): void {
+export function copyStore(transfer: Transfer, { item, properties }: Store, id: string): void {
   const { host } = transfer;
   const target = relativeTarget(host.main.name, copyPart(transfer, item));
   const xml = applySplices(xmlOf(properties), [setAttribute(rootOf(properties), 'ds:itemID', id)]);

@@ -5,6 +5,7 @@ import { type Package, rootOf } from '../package/parts.ts';
 import { relatedParts } from '../package/relationships.ts';
 import { bookmarkName, rangesIn } from '../stories/ranges.ts';
 import { renamedBookmark } from './bookmark-names.ts';
+import { rewriteCodes } from './codes.ts';
 import { descendants, type XmlNode } from './nodes.ts';
 import { freshName } from './taken.ts';
 import { mapped, type Transfer } from './transfer.ts';
@@ -46,27 +47,10 @@ function followInCode(transfer: Transfer, code: string): string {
   return code.replace(pattern, (_, before: string, name: string) => before + follow(transfer, name));
 }
 
-/** The elements that hold each stretch of field code: Word cuts one anywhere, even inside a name. */
-function codeStretches(root: XmlNode): XmlNode[][] {
-  const stretches: XmlNode[][] = [[]];
-  for (const next of descendants(root, 'w:fldChar', 'w:instrText', 'w:delInstrText')) {
-    if (next.name === 'w:fldChar') stretches.push([]);
-    else stretches[stretches.length - 1].push(next);
-  }
-  return stretches;
-}
-
 export function followBookmarks(transfer: Transfer, root: XmlNode): void {
-  for (const { attributes } of descendants(root, 'w:hyperlink', 'w:fldSimple')) {
-    const { 'w:anchor': anchor, 'w:instr': code } = attributes;
+  for (const { attributes } of descendants(root, 'w:hyperlink')) {
+    const anchor = attributes['w:anchor'];
     if (anchor && !attributes['r:id']) attributes['w:anchor'] = follow(transfer, anchor);
-    if (code) attributes['w:instr'] = followInCode(transfer, code);
   }
-  for (const stretch of codeStretches(root)) {
-    const code = stretch.map(({ text }) => text).join('');
-    const followed = followInCode(transfer, code);
-    if (followed === code) continue;
-    for (const piece of stretch) piece.text = piece === stretch[0] ? followed : '';
-    stretch[0].attributes['xml:space'] = 'preserve';
-  }
+  rewriteCodes(root, (code) => followInCode(transfer, code));
 }

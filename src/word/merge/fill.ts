@@ -23,6 +23,7 @@ import {
 } from './around.ts';
 import { copyBody, fitToStory, inheritLook, isOneParagraph } from './content.ts';
 import { write, writeAll } from './draft.ts';
+import { adoptFonts } from './fonts.ts';
 import { commitHost, draftOf, type Host, openHost } from './host.ts';
 import { copyOf, find, type XmlNode } from './nodes.ts';
 import { orderNotes } from './note-order.ts';
@@ -101,6 +102,7 @@ function contentFor(round: Round, site: Site, filling: Filling, place: SlotPlace
   fitToStory(transfer, body, story, filling.name);
   dropMargins(body);
   transfer.adopt(body, mainPart(filling.source), draftOf(host, story.part));
+  adoptFonts(transfer);
   if (filling.isPlainText) inheritLook(host, body, place.copy, place.run);
   if (place.inline || !inBody || body.children.length === 0) dropSections(body);
   else {

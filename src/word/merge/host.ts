@@ -38,6 +38,7 @@ const MICROSOFT = 'http://schemas.microsoft.com/office';
 const IRREGULAR: Record<string, [root: string, relationships?: string] | undefined> = {
   header: ['w:hdr'],
   footer: ['w:ftr'],
+  fontTable: ['w:fonts'],
   commentsExtended: ['w15:commentsEx', `${MICROSOFT}/2011/relationships`],
   commentsIds: ['w16cid:commentsIds', `${MICROSOFT}/2016/09/relationships`],
   commentsExtensible: ['w16cex:commentsExtensible', `${MICROSOFT}/2018/08/relationships`],

@@ -18,6 +18,7 @@ import {
   wordNames,
   type XmlNode,
 } from './nodes.ts';
+import { isLandscape, needsOwnPaper } from './paper.ts';
 import { cloneProperties } from './slots.ts';
 import { revision } from './track.ts';
 import type { Transfer } from './transfer.ts';
@@ -52,11 +53,6 @@ function replaceProperties(section: XmlNode, names: string[], replacements: XmlN
 
 function startAs(section: XmlNode, type: string | undefined): void {
   replaceProperties(section, ['w:type'], type ? [valueNode('w:type', type)] : []);
-}
-
-function isLandscape(section: XmlNode): boolean {
-  const size = find(section, 'w:pgSz')?.attributes ?? {};
-  return parseFloat(size['w:w'] ?? '') > parseFloat(size['w:h'] ?? '');
 }
 
 function isLaidOutAlike(a: XmlNode, b: XmlNode): boolean {
@@ -111,14 +107,15 @@ function cutHostSection(
   body: XmlNode,
   own: XmlNode[],
   remainder: XmlNode,
-  place: SectionPlace,
+  place: SectionPlace & { keepsPaper: boolean },
 ): void {
   const { host } = transfer;
-  const { sections, startsSection, endsSection, keepHeaders, track } = place;
+  const { sections, startsSection, endsSection, keepHeaders, keepsPaper, track } = place;
   const last = own[own.length - 1];
-  const flows = (section: XmlNode): boolean => !keepHeaders && isLaidOutAlike(section, remainder);
+  const flows = (section: XmlNode): boolean =>
+    !keepHeaders && !keepsPaper && isLaidOutAlike(section, remainder);
   const breakType = (section: XmlNode): string =>
-    keepHeaders || isLandscape(section) !== isLandscape(remainder) ? 'nextPage' : 'continuous';
+    keepHeaders || keepsPaper || isLandscape(section) !== isLandscape(remainder) ? 'nextPage' : 'continuous';
   const needsOpening = !startsSection && !flows(own[0]);
   if (needsOpening) body.children.unshift(breakParagraph(takeStretch(host, remainder)));
   startAs(own[0], needsOpening ? breakType(own[0]) : valueAt(remainder, 'w:type'));
@@ -132,7 +129,7 @@ function cutHostSection(
     } else if (index === 0 && flows(section)) {
       section.children = stretch.children;
     } else {
-      const paper = isLandscape(section) === isLandscape(stretch) ? PAPER : [];
+      const paper = !keepsPaper && isLandscape(section) === isLandscape(stretch) ? PAPER : [];
       replaceProperties(section, [...HOSTS_OWN, ...paper], stretch.children);
     }
   });
@@ -167,16 +164,18 @@ function inheritOnSamePage(sections: XmlNode[]): void {
 }
 
 /**
- * A source of one section flows into the host's. One of several keeps its breaks, orientations and
- * columns, under the host's headers. With `keepHeaders`, any source stands on pages that are all its own.
+ * A source of one section flows into the host's, if it fits. One of several keeps its breaks, orientations
+ * and columns, under the host's headers. With `keepHeaders`, any source stands on pages that are all its own.
  */
 export function arrangeSections(transfer: Transfer, body: XmlNode, place: SectionPlace): void {
   const last = find(body, 'w:sectPr') ?? node('w:sectPr');
   removeChildren(body, 'w:sectPr');
   const own = [...descendants(body, 'w:sectPr'), last];
   const hostSection = place.sections.at(-1);
-  if (!hostSection || (own.length === 1 && !place.keepHeaders)) return dropSections(body);
+  if (!hostSection) return dropSections(body);
+  const keepsPaper = own.length === 1 && needsOwnPaper(body, last, copyOf(hostSection));
+  if (own.length === 1 && !place.keepHeaders && !keepsPaper) return dropSections(body);
   const remainder = remainderOf(transfer.host, hostSection, place.track);
-  cutHostSection(transfer, body, own, remainder, place);
+  cutHostSection(transfer, body, own, remainder, { ...place, keepsPaper });
   inheritOnSamePage([...descendants(body, 'w:sectPr'), ...(place.track ? [] : [remainder])]);
 }

@@ -16,6 +16,7 @@ export const NAMESPACES = {
   pic: [`${TRANSITIONAL}/drawingml/2006/picture`, `${STRICT}/drawingml/picture`],
   wp: [`${TRANSITIONAL}/drawingml/2006/wordprocessingDrawing`, `${STRICT}/drawingml/wordprocessingDrawing`],
   ds: [`${TRANSITIONAL}/officeDocument/2006/customXml`, `${STRICT}/officeDocument/customXml`],
+  b: [`${TRANSITIONAL}/officeDocument/2006/bibliography`, `${STRICT}/officeDocument/bibliography`],
   mc: [`${TRANSITIONAL}/markup-compatibility/2006`],
   rel: [`${TRANSITIONAL}/package/2006/relationships`],
   ct: [`${TRANSITIONAL}/package/2006/content-types`],

@@ -2,6 +2,7 @@
 import { checkLimit } from '../../../core/limits.ts';
 import { withoutForbiddenCharacters } from '../../../core/xml-text.ts';
 import { decodeText } from '../../../data/decode-text.ts';
+import { ABOUT_ITS_FILE, unlinkFieldsOfType } from '../../../word/fields/changes.ts';
 import { linesOf, packageOfLines } from '../../../word/merge/plain-text.ts';
 import { mainPart, openPackage } from '../../../word/package/open.ts';
 import { type Package, xmlOf } from '../../../word/package/parts.ts';
@@ -43,9 +44,15 @@ function openText({ bytes, name }: IncludeFile): OpenedSource {
   };
 }
 
+/** A field that shows the file's title or the like would show the host's, so it becomes text. */
+function openWord({ bytes }: IncludeFile): OpenedSource {
+  const file = openPackage(bytes);
+  unlinkFieldsOfType(file, ABOUT_ITS_FILE);
+  return { file };
+}
+
 export function openSource(file: IncludeFile, path: string): OpenedSource {
-  const source =
-    opened.get(file.bytes) ?? (PLAIN_TEXT.test(path) ? openText(file) : { file: openPackage(file.bytes) });
+  const source = opened.get(file.bytes) ?? (PLAIN_TEXT.test(path) ? openText(file) : openWord(file));
   opened.set(file.bytes, source);
   return source;
 }

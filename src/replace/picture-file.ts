@@ -3,6 +3,7 @@ import { JpegEmbedder, type PDFContext, PDFRawStream, type PDFRef, PngEmbedder }
 import { latin1, startsWithBytes } from '../core/bytes.ts';
 import { badInput, CleancopyError } from '../core/errors.ts';
 import { checkLimit } from '../core/limits.ts';
+import { orientationOf } from '../core/picture-metadata.ts';
 import { JPEG, PNG } from '../core/signatures.ts';
 import type { Matrix } from '../pdf/content/geometry.ts';
 import { dropPictureMetadata } from '../pdf/images/picture-metadata.ts';
@@ -17,7 +18,6 @@ export interface Picture {
 
 const START_OF_SCAN = 0xda;
 const END_OF_JPEG = '\xff\xd9';
-const ORIENTATION_TAG = 0x112;
 /** For the EXIF orientations 1 to 8. From 5 on, width and height change places. */
 const UPRIGHT: Matrix[] = [
   [1, 0, 0, 1, 0, 0],
@@ -29,19 +29,6 @@ const UPRIGHT: Matrix[] = [
   [0, 1, 1, 0, 0, 0],
   [0, 1, -1, 0, 1, 0],
 ];
-
-function orientationOf(bytes: Uint8Array): number {
-  const found = /(Exif\0\0|eXIf)(II\*\0|MM\0\*)/.exec(latin1(bytes.subarray(0, 1 << 18)));
-  if (!found) return 1;
-  const tiff = new DataView(bytes.buffer, bytes.byteOffset + found.index + found[1].length);
-  const isLittle = found[2].startsWith('II');
-  const directory = tiff.getUint32(4, isLittle);
-  const end = directory + 2 > tiff.byteLength ? 0 : directory + 2 + 12 * tiff.getUint16(directory, isLittle);
-  for (let entry = directory + 2; entry + 12 <= Math.min(end, tiff.byteLength); entry += 12) {
-    if (tiff.getUint16(entry, isLittle) === ORIENTATION_TAG) return tiff.getUint16(entry + 8, isLittle);
-  }
-  return 1;
-}
 
 /** Skips the segments before the pixels, one of which may hold a thumbnail with an end marker of its own. */
 function firstScanOf(jpeg: Uint8Array): number {

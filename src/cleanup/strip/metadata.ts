@@ -1,6 +1,7 @@
 // Removes what a file says about who made it, when, and where it was kept.
 import { PROPERTY_STORES } from '../../word/edit/bindings.ts';
 import { REVISION_AUTHOR } from '../../word/edit/revisions.ts';
+import { ABOUT_ITS_FILE, unlinkFieldsOfType } from '../../word/fields/changes.ts';
 import { mainPart } from '../../word/package/open.ts';
 import { type Package, type Part, rootOf, splicePart } from '../../word/package/parts.ts';
 import {
@@ -15,6 +16,7 @@ import type { XmlElement } from '../../word/xml/parse.ts';
 import { attribute, attributes, localName, startTag, textOf, walk } from '../../word/xml/read.ts';
 import { removeElement, setAttribute, type Splice } from '../../word/xml/splice.ts';
 import { dropKinds, wordParts } from './parts.ts';
+import { stripPictures } from './pictures.ts';
 
 const NOBODY = 'Author';
 /** The properties that say nothing about people or the document's past. */
@@ -86,7 +88,10 @@ function attributeSplices(element: XmlElement): Splice[] {
 
 /** Counts each property and each dropped part, and once all the ids and names within the text. */
 export function stripMetadata(file: Package): number {
+  // Word would show an error for a field whose property has gone. As text, it shows what it did.
+  const hadFields = unlinkFieldsOfType(file, ABOUT_ITS_FILE);
   const properties = clearProperties(file);
+  const pictures = stripPictures(file);
   const stores = dropServerData(file);
   const parts = dropKinds(
     file,
@@ -98,7 +103,7 @@ export function stripMetadata(file: Package): number {
     element.name.endsWith(':dataBinding') &&
     emptied.has(attribute(element, 'w:storeItemID')?.toUpperCase() ?? '');
 
-  let hasTrail = false;
+  let hasTrail = hadFields;
   for (const part of wordParts(file, IN_SOURCE)) {
     const splices: Splice[] = [];
     walk(rootOf(part), (element) => {
@@ -109,5 +114,5 @@ export function stripMetadata(file: Package): number {
     splicePart(file, part, splices);
     hasTrail ||= splices.length > 0;
   }
-  return properties + stores.length + parts + Number(hasTrail);
+  return properties + stores.length + parts + pictures + Number(hasTrail);
 }

@@ -6,15 +6,9 @@ import { isContent } from '../../word/stories/content.ts';
 import type { XmlElement } from '../../word/xml/parse.ts';
 import { attribute, child, childrenNamed, closest, findAll, outerXml } from '../../word/xml/read.ts';
 import { endTag, insertAt, removeElement, replaceElement, type Splice } from '../../word/xml/splice.ts';
+import { keptFieldMarks, restOfFields } from './deleted-fields.ts';
 import { countOnce, elementsNamed, wordParts } from './parts.ts';
-import {
-  applyRemoval,
-  fieldMarks,
-  hasOnlyWholeFields,
-  isLeftEmpty,
-  outcomeWithout,
-  removeParagraphs,
-} from './removal.ts';
+import { applyRemoval, isLeftEmpty, outcomeWithout, removeParagraphs } from './removal.ts';
 
 const IN_SOURCE =
   /[<:](ins|del|move(From|To)\w*|cell(Ins|Del|Merge)|\w+Change|conflict\w+|customXml\w+Range\w+)[\s/>]/;
@@ -59,26 +53,6 @@ function deletedControls(part: Part): XmlElement[] {
   });
 }
 
-/** If a deletion takes only some marks of a field, they stay: Word cannot open half a field. */
-function keptFieldMarks(outcome: Outcome): Splice[] {
-  const marks = findAll(outcome.story.root, 'w:fldChar');
-  if (hasOnlyWholeFields(marks.filter((mark) => !removedWith(outcome, mark)))) return [];
-  return fieldMarks(marks)
-    .filter((field) => field.some((mark) => !removedWith(outcome, mark)))
-    .flat()
-    .flatMap((mark) => {
-      const place = removedWith(outcome, mark);
-      if (!place) return [];
-      const run = `<w:r>${outerXml(mark)}</w:r>`;
-      if (closest(place.parent, 'w:p') === closest(mark, 'w:p')) return insertAt(place.start, run);
-      const table = closest(place, 'w:tbl') ?? place;
-      return insertAt(
-        attribute(mark, 'w:fldCharType') === 'begin' ? table.start : table.end,
-        `<w:p>${run}</w:p>`,
-      );
-    });
-}
-
 /** A paragraph whose mark is deleted runs on into the next, and the mark that is left gives the formatting. */
 function joins(outcome: Outcome, unmarked: Set<XmlElement>): { splices: Splice[]; lost: XmlElement[] } {
   const [splices, lost]: [Splice[], XmlElement[]] = [[], []];
@@ -108,13 +82,19 @@ function joins(outcome: Outcome, unmarked: Set<XmlElement>): { splices: Splice[]
 function removeDeleted(file: Package, part: Part): void {
   const deletions = elementsNamed(part, DELETION).filter((deletion) => !isInOldFormatting(deletion));
   if (deletions.length === 0) return;
-  const outcome = outcomeWithout(part, emptiedBy(deletions.flatMap((deletion) => deletedBy(deletion) ?? [])));
+  const deleted = emptiedBy(deletions.flatMap((deletion) => deletedBy(deletion) ?? []));
+  const outcome = outcomeWithout(part, [...deleted, ...restOfFields(outcomeWithout(part, deleted))]);
   const marks = deletions.filter(({ parent }) => parent?.parent?.name === 'w:pPr' && parent.name === 'w:rPr');
   const unmarked = new Set(marks.flatMap((mark) => closest(mark, 'w:p') ?? []));
-  removeParagraphs(
-    outcome,
-    [...unmarked].filter((paragraph) => isLeftEmpty(outcome, paragraph)),
-  );
+  const emptied = new Set([...unmarked].filter((paragraph) => isLeftEmpty(outcome, paragraph)));
+  // A control would keep one paragraph, and that would outlive the control's tags.
+  const controls = deletedControls(part).filter((control) => {
+    const paragraphs = findAll(control, 'w:p');
+    return (
+      paragraphs.length > 0 && paragraphs.every((next) => emptied.has(next) || removedWith(outcome, next))
+    );
+  });
+  removeParagraphs(outcome, [...controls, ...emptied]);
   const { splices, lost } = joins(outcome, unmarked);
   applyRemoval(file, outcome, [...splices, ...keptFieldMarks(outcome)], lost);
 }

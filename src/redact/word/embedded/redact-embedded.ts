@@ -1,4 +1,5 @@
 // Decides what can be done about each part that is not the document's own XML.
+import { metadataOf, withoutSpans } from '../../../core/picture-metadata.ts';
 import { startsWithBytes } from '../../../core/bytes.ts';
 import { ZIP } from '../../../core/signatures.ts';
 import type { TextMatch } from '../../../match/types.ts';
@@ -8,7 +9,7 @@ import type { Pass } from '../pass.ts';
 import { unlessUnreadable } from '../unreadable.ts';
 import { decodeChunk, redactHtml, redactPlainText } from './chunks.ts';
 import { dropPart, greyOut, previewsOf } from './drop.ts';
-import { findInMetadata, isBitmap, isCompressedText, metadataOf, withoutSpans } from './pictures.ts';
+import { findInMetadata, isBitmap, isCompressedText } from './pictures.ts';
 import { metafileText, svgText } from './vector-text.ts';
 
 /** A part that may hold a match, or does, and that cannot be redacted. */

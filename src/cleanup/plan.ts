@@ -3,6 +3,7 @@ import type { Edit } from '../word/edit/types.ts';
 import { protectionOf } from '../word/protection.ts';
 import { describePlace } from '../word/stories/places.ts';
 import type { WordDocument } from '../word/stories/types.ts';
+import { withUnstretchedLines } from './justified.ts';
 import type { CleanOptions } from './options.ts';
 import type { Rule } from './rule.ts';
 
@@ -36,5 +37,6 @@ export async function planRule(
   options: CleanOptions,
   report: Report,
 ): Promise<Edit[]> {
-  return withoutProtected(document, await rule.plan(document, options, report), options, report);
+  const edits = withoutProtected(document, await rule.plan(document, options, report), options, report);
+  return edits.map((edit) => withUnstretchedLines(document, edit));
 }

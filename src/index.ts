@@ -2,6 +2,7 @@ export {
   applyRedactions,
   cleanDocx,
   editMarks,
+  formatLog,
   listMarks,
   markPdf,
   redactDocx,
@@ -10,10 +11,11 @@ export {
   searchPdf,
   verifyRedaction,
 } from './library/calls.ts';
+export type { FileLog, LogEntry, RedactionResult } from './redact/log.ts';
 export { CleancopyError } from './core/errors.ts';
 export type { CallOptions, Progress } from './core/progress.ts';
 export type { Change, Report, Result, Skipped, Warning } from './core/report.ts';
-export type { Preset, TextSelectors } from './match/selectors.ts';
+export type { Preset, SelectorGroup, TextSelectors } from './match/selectors.ts';
 export type { IncludeResolver } from './cleanup/rules/includes/resolver.ts';
 export type { CleanOptions } from './cleanup/options.ts';
 export type { TokenValue, TokenValues } from './core/values.ts';

@@ -4,6 +4,8 @@ import type { CleanOptions } from '../cleanup/options.ts';
 import { badInput } from '../core/errors.ts';
 import type { Result } from '../core/report.ts';
 import type { Verification } from '../core/traces.ts';
+import type { TextSelectors } from '../match/selectors.ts';
+import { type FileLog, formatLog as format, type RedactionResult } from '../redact/log.ts';
 import { applyRedactions as apply } from '../redact/marks/apply-redactions.ts';
 import { editMarks as edit, listMarks as list, markPdf as mark } from '../redact/marks/mark-pdf.ts';
 import type {
@@ -23,7 +25,7 @@ import type { ReplaceOptions } from '../replace/options.ts';
 import { replaceInPdf as replace } from '../replace/replace-pdf.ts';
 import type { Shape } from '../settings/shapes.ts';
 import { checkCall, checkIncludeAnswer, checkOptions } from './arguments.ts';
-import { APPLY, CLEAN, EDIT_MARKS, OPEN, REPLACE, SELECT } from './options.ts';
+import { APPLY, CLEAN, EDIT_MARKS, FILE_LOGS, OPEN, REPLACE, SELECT } from './options.ts';
 
 function checked<Options, Answer>(
   name: string,
@@ -60,16 +62,20 @@ export const cleanDocx: CallWithDefaults<CleanOptions> = checked(
 );
 
 /** Puts one fixed placeholder for each match, wherever a Word file keeps text, and checks the result. */
-export const redactDocx: Call<RedactDocxOptions> = checked('redactDocx', SELECT, redactWord);
+export const redactDocx: Call<RedactDocxOptions, RedactionResult> = checked('redactDocx', SELECT, redactWord);
 
 /** Removes the selected text and areas from a PDF, and refuses to return a file with a trace of them. */
-export const redactPdf: Call<RedactOptions> = checked('redactPdf', SELECT, redactPages);
+export const redactPdf: Call<RedactOptions, RedactionResult> = checked('redactPdf', SELECT, redactPages);
 
 /** Adds a Redact annotation for each match and area. It removes nothing. */
 export const markPdf: Call<MarkOptions> = checked('markPdf', SELECT, mark);
 
 /** Carries out the Redact annotations in a PDF, whoever made them. */
-export const applyRedactions: CallWithDefaults<ApplyOptions> = checked('applyRedactions', APPLY, apply);
+export const applyRedactions: CallWithDefaults<ApplyOptions, RedactionResult> = checked(
+  'applyRedactions',
+  APPLY,
+  apply,
+);
 
 /** The Redact annotations of a PDF. */
 export const listMarks: CallWithDefaults<OpenOptions, Mark[]> = checked('listMarks', OPEN, list);
@@ -83,6 +89,13 @@ export const verifyRedaction: CallWithDefaults<VerifyOptions, Verification> = ch
   SELECT,
   verify,
 );
+
+/** The logs of some files as one CSV. Whatever the selectors match in a file's name is left out. */
+export function formatLog(files: readonly FileLog[], selectors: TextSelectors = {}): string {
+  FILE_LOGS(files, 'files');
+  checkOptions('formatLog', selectors, SELECT);
+  return format(files, selectors);
+}
 
 /** Fills a PDF template: its tokens, the text in rectangles, and pictures. */
 export const replaceInPdf: Call<ReplaceOptions> = checked('replaceInPdf', REPLACE, replace);

@@ -3,6 +3,7 @@
 import type { CleanOptions } from '../cleanup/options.ts';
 import { IMAGE_FITS } from '../core/choices.ts';
 import type { CallOptions } from '../core/progress.ts';
+import type { SelectorLists } from '../match/selectors.ts';
 import type { ApplyOptions, BoxStyle, MarkEdits, OpenOptions, RedactOptions } from '../redact/pdf/options.ts';
 import type { SearchOptions } from '../redact/search/search-pdf.ts';
 import type { RedactDocxOptions } from '../redact/word/options.ts';
@@ -18,6 +19,7 @@ import {
   objectOf,
   oneOf,
   pages,
+  pair,
   record,
   type Shape,
   type Shapes,
@@ -45,16 +47,24 @@ const STYLE: Shapes<BoxStyle> = shapesOf(BOXES);
 
 export const APPLY: Shapes<ApplyOptions> = { ...OPEN, ...STYLE, ...shapesOf(REMOVAL) };
 
+const LISTS: Shapes<SelectorLists> = {
+  text: texts,
+  names: texts,
+  regex: listOf(expression),
+  // The matcher has an error of its own for a name that it does not know.
+  presets: texts,
+  between: listOf(pair),
+};
+
 /** One object serves to search, mark, redact and verify, so each of these takes the options of the others. */
 export const SELECT: Shapes<RedactOptions & RedactDocxOptions & SearchOptions> = {
   ...shapesOf({ ...SELECTORS, ...MATCHING, ...WORD_REDACTION }),
   // Code gives as values what a recipe gives as text.
-  regex: listOf(expression),
+  ...LISTS,
+  groups: listOf(objectOf({ ...LISTS, label: text, fill: text })),
   areas: listOf(objectOf({ page: number, rect: numbers }, ['page', 'rect'])),
   pages,
   layers,
-  // The matcher has an error of its own for a name that it does not know.
-  presets: texts,
   keep: listOf((match, name) =>
     listOf(record)((match as { quads?: unknown } | null)?.quads, `${name}.quads`),
   ),
@@ -83,3 +93,5 @@ export const REPLACE: Shapes<ReplaceOptions> = {
   pages,
   ...OPEN,
 };
+
+export const FILE_LOGS: Shape = listOf(objectOf({ file: text, log: listOf(record) }, ['file', 'log']));

@@ -15,7 +15,7 @@ export type Finder = (
   text: Folded['text'],
   from: number,
   isComplete: boolean,
-  found: (start: number, end: number, term: number) => void,
+  found: (start: number, end: number, term: number, isGuess?: boolean) => void,
 ) => number;
 
 export interface Literal {

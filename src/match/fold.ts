@@ -26,6 +26,13 @@ const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\u0640]/gu;
 /** Hebrew and Arabic vowel points, which people rarely type. */
 const VOWEL_POINTS = /[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u0652\u0670]/g;
 const DASHES = /[\p{Pd}\u2043]/gu;
+const ACCENTS = /[\u0300-\u036f]/g;
+/** Letters whose accent Unicode does not take apart, as they are typed without it. */
+const PLAIN_LETTERS: Record<string, string | undefined> = Object.fromEntries(
+  'øo ØO łl ŁL đd ĐD ðd ÐD ħh ĦH ıi ßss ẞSS æae ÆAe œoe ŒOe þth ÞTh'
+    .split(' ')
+    .map((pair) => [pair[0], pair.slice(1)]),
+);
 const MOST_REMEMBERED = 50_000;
 
 function normalise(cluster: string): string {
@@ -71,6 +78,13 @@ function literalForm(cluster: string): string {
 
 const exactLiteralForm = remembered(literalForm);
 const caselessLiteralForm = remembered((cluster) => foldCase(literalForm(cluster)));
+const nameForm = remembered((cluster) =>
+  literalForm(cluster)
+    .normalize('NFD')
+    .replace(ACCENTS, '')
+    .normalize()
+    .replace(/[^\0-\x7f]/g, (letter) => PLAIN_LETTERS[letter] ?? letter),
+);
 const expressionForm = remembered((cluster) =>
   normalise((JOINT_READINGS[cluster[0]] ?? cluster[0]) + cluster.slice(1)),
 );
@@ -81,6 +95,16 @@ export function foldForLiterals(text: string, caseSensitive: boolean): Folded {
   const folded = fold(text, caselessLiteralForm);
   // Only ASCII capitals are left, so no length changes.
   return { ...folded, text: folded.text.toLowerCase() };
+}
+
+/** What names are compared in: without accents, but with capitals, which tell a name from a word. */
+export function foldForNames(text: string): Folded {
+  return fold(text, nameForm);
+}
+
+/** For text that is folded for names, whose length this does not change. */
+export function inLowerCase(text: string): string {
+  return text.toLowerCase().replaceAll('ς', 'σ');
 }
 
 /** What regular expressions see. */

@@ -1,7 +1,5 @@
-import { PRESET_NAMES } from '../core/choices.ts';
-import { badInput } from '../core/errors.ts';
-import { didYouMean } from '../core/nearest.ts';
 import { pairBlocks, unclosedBlock } from './blocks.ts';
+import { checkShape } from './check-shape.ts';
 import {
   expressionFinder,
   type Finder,
@@ -10,9 +8,10 @@ import {
   presetFinder,
   readExpression,
 } from './finders.ts';
-import { type Folded, foldForExpressions, foldForLiterals } from './fold.ts';
+import { type Folded, foldForExpressions, foldForLiterals, foldForNames } from './fold.ts';
+import { nameFinder } from './names/finder.ts';
 import { byPosition } from './ranges.ts';
-import type { TextSelectors } from './selectors.ts';
+import { describeSelector, holdersIn, LISTS, selects, type TextSelectors } from './selectors.ts';
 import type { Find, FindOptions, Matcher, Scan, SelectorId, TextMatch, TextRange } from './types.ts';
 import { WORD_CONTEXT } from './words.ts';
 
@@ -21,14 +20,12 @@ type Meaning = Partial<Pick<Find, 'selector' | 'marker'>>;
 
 interface Search {
   finder: Finder;
-  literal: boolean;
+  fold: (text: string) => Folded;
   meanings: Meaning[];
 }
 
-const LISTS = ['text', 'regex', 'presets', 'between'] as const;
-
 export function hasTextSelectors(selectors: TextSelectors): boolean {
-  return LISTS.some((list) => (selectors[list]?.length ?? 0) > 0);
+  return LISTS.some((list) => selects(selectors, list));
 }
 
 /** With `raw`, a space in a literal does not match a line end. */
@@ -40,43 +37,49 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
   const searches: Search[] = [];
   const literals: (Literal & Meaning)[] = [];
 
-  const describe = ({ kind, index }: SelectorId): string =>
-    kind === 'preset' ? `the ${options.presets?.[index]} preset` : `${kind} selector ${index + 1}`;
-  const register = (kind: SelectorId['kind'], index: number): SelectorId =>
-    selectors[selectors.push({ kind, index }) - 1];
+  const names: (Literal & Meaning)[] = [];
+  const forLiterals = (text: string): Folded => foldForLiterals(text, caseSensitive);
+  const describe = (selector: SelectorId): string => describeSelector(options, selector);
 
-  options.text?.forEach((text, index) => {
-    const selector = register('text', index);
-    literals.push({ text, name: describe(selector), wholeWord, selector });
-  });
-  options.regex?.forEach((pattern, index) => {
-    const selector = register('regex', index);
-    const expression = readExpression(pattern, describe(selector), caseSensitive, wholeWord);
-    if (expression.takesAnything) blockExpressions.add(selector);
-    const finder = expressionFinder(expression, describe(selector), wholeWord);
-    searches.push({ finder, literal: false, meanings: [{ selector }] });
-  });
-  options.presets?.forEach((preset, index) => {
-    searches.push({
-      finder: presetFinder(preset),
-      literal: false,
-      meanings: [{ selector: register('preset', index) }],
+  for (const { lists, group } of holdersIn(options)) {
+    const register = (kind: SelectorId['kind'], index: number): SelectorId =>
+      selectors[selectors.push(group === undefined ? { kind, index } : { kind, index, group }) - 1];
+    lists.text?.forEach((text, index) => {
+      const selector = register('text', index);
+      literals.push({ text, name: describe(selector), wholeWord, selector });
     });
-  });
-  options.between?.forEach(([start, end], index) => {
-    const selector = register('between', index);
-    const common = { name: `a marker of ${describe(selector)}`, wholeWord, selector };
-    const same = foldForLiterals(start, caseSensitive).text === foldForLiterals(end, caseSensitive).text;
-    if (same) literals.push({ ...common, text: start, marker: 'either' });
-    else literals.push({ ...common, text: start, marker: 'start' }, { ...common, text: end, marker: 'end' });
-  });
+    lists.names?.forEach((text, index) => {
+      const selector = register('name', index);
+      names.push({ text, name: describe(selector), wholeWord, selector });
+    });
+    lists.regex?.forEach((pattern, index) => {
+      const selector = register('regex', index);
+      const expression = readExpression(pattern, describe(selector), caseSensitive, wholeWord);
+      if (expression.takesAnything) blockExpressions.add(selector);
+      const finder = expressionFinder(expression, describe(selector), wholeWord);
+      searches.push({ finder, fold: foldForExpressions, meanings: [{ selector }] });
+    });
+    lists.presets?.forEach((preset, index) => {
+      const meanings = [{ selector: register('preset', index) }];
+      searches.push({ finder: presetFinder(preset), fold: foldForExpressions, meanings });
+    });
+    lists.between?.forEach(([start, end], index) => {
+      const selector = register('between', index);
+      const common = { name: `a marker of ${describe(selector)}`, wholeWord, selector };
+      if (forLiterals(start).text === forLiterals(end).text)
+        literals.push({ ...common, text: start, marker: 'either' });
+      else
+        literals.push({ ...common, text: start, marker: 'start' }, { ...common, text: end, marker: 'end' });
+    });
+  }
+  if (names.length > 0) searches.unshift({ finder: nameFinder(names), fold: foldForNames, meanings: names });
   options.except?.forEach((text, index) => {
     literals.push({ text, name: `exception ${index + 1}`, wholeWord: false, overlapping: true });
   });
   if (literals.length > 0) {
     searches.unshift({
       finder: literalFinder(literals, caseSensitive, raw),
-      literal: true,
+      fold: forLiterals,
       meanings: literals,
     });
   }
@@ -84,18 +87,23 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
   function scan(text: string, from: number, isComplete: boolean): Scan {
     const finds: Find[] = [];
     const exceptions: TextRange[] = [];
-    let forExpressions: Folded | undefined;
+    const foldings = new Map<Search['fold'], Folded>();
     let undecided = text.length;
-    for (const { finder, literal, meanings } of searches) {
-      const folded = literal
-        ? foldForLiterals(text, caseSensitive)
-        : (forExpressions ??= foldForExpressions(text));
-      const open = finder(folded.text, folded.offsetOf(from), isComplete, (foldedStart, foldedEnd, term) => {
-        const { selector, marker } = meanings[term];
-        const range = { start: folded.startOf(foldedStart), end: folded.endOf(foldedEnd) };
-        if (!selector) exceptions.push(range);
-        else finds.push(marker ? { ...range, selector, marker } : { ...range, selector });
-      });
+    for (const { finder, fold, meanings } of searches) {
+      const folded = foldings.get(fold) ?? fold(text);
+      foldings.set(fold, folded);
+      const open = finder(
+        folded.text,
+        folded.offsetOf(from),
+        isComplete,
+        (foldedStart, foldedEnd, term, isGuess) => {
+          const { selector, marker } = meanings[term];
+          const range = { start: folded.startOf(foldedStart), end: folded.endOf(foldedEnd) };
+          if (!selector) exceptions.push(range);
+          else if (isGuess) finds.push({ ...range, selector, isGuess });
+          else finds.push(marker ? { ...range, selector, marker } : { ...range, selector });
+        },
+      );
       undecided = Math.min(undecided, folded.startOf(open));
     }
     if (wholeWord) undecided = Math.min(undecided, text.length - WORD_CONTEXT);
@@ -120,29 +128,6 @@ export function compileSelectors(options: TextSelectors & { raw?: boolean }): Ma
   const isBlock = (selector: SelectorId): boolean =>
     selector.kind === 'between' || blockExpressions.has(selector);
   return { selectors, find, scan, isBlock, describe };
-}
-
-/** Callers in plain JavaScript may pass a string for a list, which must not be read letter by letter. */
-function checkShape(options: TextSelectors): void {
-  const wrong = (what: string): never => {
-    throw badInput('bad-selector', what);
-  };
-  const isText = (value: unknown): boolean => typeof value === 'string';
-  for (const list of [...LISTS, 'except'] as const) {
-    if (options[list] !== undefined && !Array.isArray(options[list]))
-      wrong(`The option "${list}" must be a list.`);
-  }
-  if (options.regex?.some((pattern) => !isText(pattern) && !isText((pattern as RegExp | null)?.source))) {
-    wrong('The option "regex" takes strings and RegExp objects.');
-  }
-  if (options.between?.some((pair) => !Array.isArray(pair) || pair.length !== 2 || !pair.every(isText))) {
-    wrong('The option "between" takes pairs of markers, such as [["#START#", "#END#"]].');
-  }
-  for (const preset of options.presets ?? []) {
-    if (PRESET_NAMES.includes(preset)) continue;
-    const hint = didYouMean(String(preset), PRESET_NAMES) || ` Choose from ${PRESET_NAMES.join(', ')}.`;
-    throw badInput('unknown-preset', `There is no preset "${String(preset)}".${hint}`);
-  }
 }
 
 /** The last offset up to `limit` that lies inside none of the ranges. */

@@ -1,8 +1,10 @@
 /** Names a selector without giving its text away. */
 export interface SelectorId {
-  kind: 'text' | 'regex' | 'preset' | 'between';
+  kind: 'text' | 'name' | 'regex' | 'preset' | 'between';
   /** Its place in its list, from 0. */
   index: number;
+  /** The place of the group that has that list, from 0. */
+  group?: number;
 }
 
 /** UTF-16 offsets, `start` up to `end`. */
@@ -13,6 +15,8 @@ export interface TextRange {
 
 export interface TextMatch extends TextRange {
   selector: SelectorId;
+  /** It is a name only by the words around it, which a second reader may put in another order. */
+  isGuess?: boolean;
 }
 
 export interface FindOptions {

@@ -1,12 +1,29 @@
 // The settings that say what to find and how to remove it, in the groups that commands take them in.
 import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, PRESET_NAMES } from '../core/choices.ts';
-import { listOf, oneOf, pair, path, QUOTE_IT, REPEAT_IT, type Table, text, yesNo } from './setting.ts';
+import {
+  listOf,
+  objectOf,
+  oneOf,
+  pair,
+  path,
+  QUOTE_IT,
+  REPEAT_IT,
+  type Table,
+  text,
+  yesNo,
+} from './setting.ts';
 
 const TEXTS = { kind: listOf(text), strayWord: QUOTE_IT, addsUp: true };
 
 /** They add up, since a selector that switched off an earlier one would leave a secret in. */
-export const SELECTORS = {
+const LISTS = {
   text: { ...TEXTS, flag: '--text TEXT', help: 'literal text', starter: '[Ada Lovelace]' },
+  names: {
+    ...TEXTS,
+    flag: '--name NAME',
+    help: 'people, in all the forms of their names',
+    starter: '[Marigold Quennell]',
+  },
   regex: { ...TEXTS, flag: '--regex PATTERN', help: 'regular expressions', starter: "['ACC-\\d{6}']" },
   terms: {
     kind: listOf(path),
@@ -38,6 +55,27 @@ export const SELECTORS = {
     flag: '--area PAGE:X0,Y0,X1,Y1',
     help: 'rectangles in PDF user space',
     strayWord: REPEAT_IT,
+  },
+} satisfies Table;
+
+const GROUP = {
+  label: text,
+  fill: text,
+  text: LISTS.text.kind,
+  names: LISTS.names.kind,
+  regex: LISTS.regex.kind,
+  terms: LISTS.terms.kind,
+  presets: LISTS.presets.kind,
+  between: LISTS.between.kind,
+};
+
+export const SELECTORS = {
+  ...LISTS,
+  groups: {
+    kind: listOf(objectOf(GROUP)),
+    help: 'selectors with a label and fill of their own',
+    addsUp: true,
+    starter: '[{ label: Witness A, names: [Ann Lee] }]',
   },
 } satisfies Table;
 

@@ -13,7 +13,7 @@ const calls = {
     return matches;
   },
 };
-const NAMES = Object.keys(library).filter((name) => name !== 'CleancopyError');
+const NAMES = Object.keys(library).filter((name) => !['CleancopyError', 'formatLog'].includes(name));
 const inputOf = (name) => (/Docx|export/.test(name) ? word : pdf);
 const failure = (code, message) => ({
   name: 'CleancopyError',

@@ -1,6 +1,7 @@
 import type { PDFDict } from 'pdf-lib';
-import { countChange, type Result, warn } from '../../core/report.ts';
+import { countChange, warn } from '../../core/report.ts';
 import type { PdfPage } from '../../pdf/document/index.ts';
+import { type RedactionResult, selectorInLog } from '../log.ts';
 import { lookOf } from '../pdf/look.ts';
 import type { ApplyOptions, BoxStyle } from '../pdf/options.ts';
 import type { Overlay } from '../pdf/overlay.ts';
@@ -21,10 +22,14 @@ function overlayOf(mark: PDFDict, page: PdfPage, style: BoxStyle): Overlay {
 }
 
 /** Carries out the Redact annotations in a PDF, whoever made them, and removes them. */
-export async function applyRedactions(bytes: Uint8Array, options: ApplyOptions = {}): Promise<Result> {
-  const look = lookOf(options);
+export async function applyRedactions(
+  bytes: Uint8Array,
+  options: ApplyOptions = {},
+): Promise<RedactionResult> {
+  // A bad style is refused even if there is no mark.
+  lookOf(options);
   const redaction = await startRedaction(bytes, options, {});
-  const { pdf, report } = redaction;
+  const { pdf, report, log } = redaction;
   const marked = pdf.pages.filter((page) => marksOn(page).length > 0);
   if (marked.length === 0) {
     warn(report, {
@@ -41,8 +46,12 @@ export async function applyRedactions(bytes: Uint8Array, options: ApplyOptions =
       const message = 'A mark has no width or no height, so it may have removed nothing. Check the page.';
       warn(report, { code: 'empty-mark', message, where: `page ${page.number}` });
     }
+    for (const mark of marks) {
+      const { label } = lookOf(options, lookOfMark(mark));
+      log.push({ page: page.number, selector: selectorInLog('mark', log.length), label });
+    }
     removeMarks(page, marks);
-    await redactPage(redaction, searched, { hits: [], look, areas, overlays });
+    await redactPage(redaction, searched, { hits: new Map(), areas, overlays });
     countChange(report, 'applied-marks', marks.length);
   }
   return finishRedaction(redaction);

@@ -20,8 +20,9 @@ import {
 import { pageNumbered } from '../../pdf/document/page-range.ts';
 import { colourText } from '../pdf/colour.ts';
 import { placeOfHit } from '../pdf/hit-places.ts';
-import { lookOf } from '../pdf/look.ts';
+import { lookOf, looksOf } from '../pdf/look.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from '../pdf/options.ts';
+import { stacksOf } from '../pdf/reasons.ts';
 import { checkSelection, quadsOfAreas, withoutKept } from '../pdf/selection.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit } from '../search/types.ts';
@@ -61,15 +62,17 @@ function indexMarks(pdf: PdfFile): MarkIndex {
 
 /** Adds a Redact annotation for each match and area, for review in any PDF reader. It removes nothing. */
 export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<Result> {
-  const look = lookOf(options);
   checkSelection(options);
+  const lookFor = looksOf(options);
   const report = emptyReport();
   const pdf = await openPdf(bytes, options);
   const claims = readClaims(pdf);
   dropProtection(pdf, report);
   const { newId } = indexMarks(pdf);
-  function mark(page: PdfPage, places: (readonly number[])[][]): void {
-    const marks = places.filter((quads) => quads.length > 0).map((quads) => ({ id: newId(), quads, look }));
+  function mark(page: PdfPage, places: { quads: (readonly number[])[]; group?: number }[]): void {
+    const marks = places
+      .filter(({ quads }) => quads.length > 0)
+      .map(({ quads, group }) => ({ id: newId(), quads, look: lookFor(group) }));
     addMarks(page, marks);
     countChange(report, 'added-marks', marks.length);
   }
@@ -88,7 +91,10 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
         annotations.flatMap(({ isSeen, quads }) => (isSeen ? quads : []));
       mark(
         page,
-        own.map((hit) => [...placeOfHit(content, hit).boxes, ...seenIn(hit)]),
+        stacksOf(options, own).map(({ hits: [hit], group }) => ({
+          quads: [...placeOfHit(content, hit).boxes, ...seenIn(hit)],
+          group,
+        })),
       );
       if (own.some(({ annotations }) => annotations.some(({ isSeen }) => !isSeen))) {
         const message =
@@ -100,7 +106,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
   for (const [page, areas] of areasByPage)
     mark(
       page,
-      areas.map((quad) => [quad]),
+      areas.map((quad) => ({ quads: [quad] })),
     );
   settleClaims(pdf, claims, report);
   return { bytes: savePdf(pdf), report };

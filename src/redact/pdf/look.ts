@@ -1,6 +1,8 @@
 import { LABEL_ALIGNMENTS } from '../../core/choices.ts';
 import { parseColour } from '../../core/colour.ts';
 import { badInput } from '../../core/errors.ts';
+import type { TextSelectors } from '../../match/selectors.ts';
+import { stylesOf } from '../groups.ts';
 import { BLACK, type Colour } from './colour.ts';
 import type { BoxStyle, LabelAlign } from './options.ts';
 
@@ -16,6 +18,12 @@ export interface Look {
 }
 
 const DEFAULT_LOOK: Look = { fill: BLACK, label: '', repeat: false, align: 'center' };
+
+/** Makes a function that gives a group's look, or for no group the plain one. */
+export function looksOf(options: BoxStyle & TextSelectors): (group?: number) => Look {
+  const looks = stylesOf(options).map((style) => lookOf({ ...options, ...style }));
+  return (group = -1) => looks[group + 1];
+}
 
 /** `base`, changed by whatever the style says. */
 export function lookOf(style: BoxStyle, base = DEFAULT_LOOK): Look {

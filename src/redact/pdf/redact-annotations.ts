@@ -23,7 +23,7 @@ interface Tools {
 async function cover(
   { rewriter, fonts }: Tools,
   { dict, box, appearance }: Annotation,
-  boxes: Overlay,
+  boxes: Overlay[],
 ): Promise<PDFRawStream | undefined> {
   if (!appearance) return undefined;
   const { context, catalog } = rewriter.pdf;
@@ -33,7 +33,7 @@ async function cover(
   setAt(old, 'Subtype', name('Form'));
   const source = { ...appearance.content.sources[0], resources: context.obj({}) };
   const drawn = `q ${writeNumbers(appearance.placement)} cm ${addResource(rewriter, source, 'XObject', context.register(old))} Do Q`;
-  const operators = `${drawn}\n${await writeOverlays(rewriter, fonts, source, [boxes])}`;
+  const operators = `${drawn}\n${await writeOverlays(rewriter, fonts, source, boxes)}`;
   const entries = context.obj({
     Type: 'XObject',
     Subtype: 'Form',
@@ -46,10 +46,11 @@ async function cover(
 }
 
 /** Returns what is to be drawn on the page itself: many readers draw a field afresh from its value. */
-export async function redactAnnotations(tools: Tools, hits: PageHit[], look: Look): Promise<Overlay[]> {
-  const shares = hits.flatMap(({ annotations, glyphs }) =>
-    annotations.map((share): AnnotationHit & { isWhole: boolean } => ({
+export async function redactAnnotations(tools: Tools, hits: Map<PageHit, Look>): Promise<Overlay[]> {
+  const shares = [...hits].flatMap(([{ annotations, glyphs }, look]) =>
+    annotations.map((share): AnnotationHit & { isWhole: boolean; look: Look } => ({
       ...share,
+      look,
       isWhole: annotations.length === 1 && glyphs.length === 0,
     })),
   );
@@ -57,8 +58,12 @@ export async function redactAnnotations(tools: Tools, hits: PageHit[], look: Loo
   for (const [dict, own] of groupBy(shares, ({ annotation }) => annotation.dict)) {
     const [{ annotation }] = own;
     const [glyphs, ranges] = [own.flatMap((share) => share.glyphs), own.flatMap((share) => share.ranges)];
-    const quads = own.flatMap((share) => (share.isSeen ? share.quads : []));
-    const appearance = glyphs.length > 0 ? await cover(tools, annotation, { quads, look }) : undefined;
+    const seen = groupBy(
+      own.filter(({ isSeen }) => isSeen),
+      ({ look }) => look,
+    );
+    const boxes = [...seen].map(([look, alike]) => ({ quads: alike.flatMap(({ quads }) => quads), look }));
+    const appearance = glyphs.length > 0 ? await cover(tools, annotation, boxes) : undefined;
     tools.removal.annotations.push({
       dict,
       value: annotation.value,
@@ -69,7 +74,8 @@ export async function redactAnnotations(tools: Tools, hits: PageHit[], look: Loo
     });
     // What is left of a value closes up when it is drawn afresh, and would slide under the box.
     const isAllTaken = !/[\p{L}\p{N}]/u.test(replaceRanges(annotation.value, ranges));
-    if (quads.length > 0 && isAllTaken && (annotation.isField || !appearance))
+    if (!isAllTaken || (appearance && !annotation.isField)) continue;
+    for (const { quads, look } of boxes)
       onPage.push({ quads, look: appearance ? { ...look, label: '' } : look });
   }
   return onPage;

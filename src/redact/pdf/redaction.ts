@@ -1,5 +1,8 @@
 // The steps that `redactPdf` and `applyRedactions` share: edit each page, scrub, save, verify.
-import { countChange, emptyReport, type Report, type Result, warn } from '../../core/report.ts';
+import { groupBy } from '../../core/groups.ts';
+import { countChange, emptyReport, type Report, warn } from '../../core/report.ts';
+import { firstIndex } from '../../core/sorted.ts';
+import { EVERYDAY_NAMES } from '../../match/names/vocabulary.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import { type Claims, readClaims, settleClaims } from '../../pdf/conformance/claims.ts';
 import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
@@ -9,6 +12,7 @@ import { createPacker, type Packer } from '../../pdf/document/packer.ts';
 import { newEdit } from '../../pdf/edit/content-edit.ts';
 import { pruneResources } from '../../pdf/edit/prune-resources.ts';
 import { newRewriter, type Rewriter, writePage } from '../../pdf/edit/rewriter.ts';
+import type { LogEntry, RedactionResult } from '../log.ts';
 import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
 import { scrubDocument } from '../scrub/scrub-document.ts';
 import { compileSecrets } from '../scrub/secrets.ts';
@@ -38,13 +42,14 @@ export interface Redaction {
   claims: Claims;
   /** Those of the boxes and labels. */
   colours: Set<Colour>;
+  /** With pages counted as in the input. */
+  log: (LogEntry & { page: number })[];
 }
 
 /** What goes from one page. */
 interface Targets {
-  hits: PageHit[];
-  /** For the boxes over the hits. */
-  look: Look;
+  /** Each with the look of its boxes. */
+  hits: Map<PageHit, Look>;
   /** Quads in which everything goes, and what is drawn over them. */
   areas: number[][];
   overlays: Overlay[];
@@ -73,6 +78,7 @@ export async function startRedaction(
     emptied: [],
     claims,
     colours: new Set(),
+    log: [],
   };
 }
 
@@ -93,6 +99,11 @@ function coversOtherText(content: Content, zones: readonly Zone[], removed: Read
   );
 }
 
+/** A block's text is noted by its lines. "Will" was a name on the page, and is no reason to take "will" elsewhere. */
+function isSecretAnywhere({ selector: { kind }, text }: PageHit): boolean {
+  return kind !== 'between' && !(kind === 'name' && EVERYDAY_NAMES.has(text.toLowerCase()));
+}
+
 export async function redactPage(
   redaction: Redaction,
   searched: SearchedPage,
@@ -100,11 +111,12 @@ export async function redactPage(
 ): Promise<void> {
   const { pdf, reader, rewriter, removal, report } = redaction;
   const { content } = searched;
-  const { hits, look, areas } = targets;
+  const { areas } = targets;
+  const hits = [...targets.hits.keys()];
   const page = pdf.pages[searched.index];
   if (hits.length === 0 && areas.length === 0) return noteRemoval(removal, page, content, { glyphs: [] });
 
-  const places = hits.map((hit) => placeOfHit(content, hit));
+  const places = [...targets.hits].map(([hit, look]) => ({ ...placeOfHit(content, hit), look }));
   const hitZones = places.flatMap(({ lines, regions, hidden }) => [
     ...lines.map((quad) => zoneAround(quad, 'text', hidden)),
     ...regions.map((quad) => zoneAround(quad, 'block', hidden)),
@@ -125,9 +137,12 @@ export async function redactPage(
 
   // A box over text that nobody sees would only hide something else.
   const shown = places.filter(({ hidden }) => !hidden);
-  const boxes = { quads: shown.flatMap((place) => place.boxes), look };
+  const boxes = [...groupBy(shown, ({ look }) => look)].map(([look, own]) => ({
+    quads: own.flatMap((place) => place.boxes),
+    look,
+  }));
   if (
-    look.fill.length > 0 &&
+    boxes.some(({ look }) => look.fill.length > 0) &&
     coversOtherText(
       content,
       hitZones.filter((zone) => !zone.hiddenOnly),
@@ -139,12 +154,12 @@ export async function redactPage(
     warn(report, { code: 'box-covers-text', message, where: `page ${page.number}` });
   }
   const overlays = [
-    ...(boxes.quads.length > 0 ? [boxes] : []),
-    ...(await redactAnnotations(redaction, hits, look)),
+    ...boxes.filter(({ quads }) => quads.length > 0),
+    ...(await redactAnnotations(redaction, targets.hits)),
     ...targets.overlays,
   ];
   const looks = overlays.flatMap((overlay) => ('look' in overlay ? overlay.look : []));
-  if (hits.some(({ annotations }) => annotations.length > 0)) looks.push(look);
+  for (const [{ annotations }, look] of targets.hits) if (annotations.length > 0) looks.push(look);
   for (const { fill, labelColour } of looks) redaction.colours.add(fill).add(labelColour ?? fill);
   writePage(
     rewriter,
@@ -158,7 +173,7 @@ export async function redactPage(
     glyphs,
     drawn: [...pictures, ...art],
     quads: shown.flatMap(({ lines }) => lines.map((quad) => [...quad])),
-    texts: hits.filter(({ selector }) => selector.kind !== 'between').map(({ text }) => text),
+    texts: hits.filter(isSecretAnywhere).map(({ text }) => text),
     regions: shown.flatMap(({ regions }) => regions),
     areas,
   });
@@ -177,10 +192,21 @@ function pagesToDrop({ pdf, emptied, report }: Redaction): PdfPage[] {
   return dropped;
 }
 
-export async function finishRedaction(redaction: Redaction): Promise<Result> {
+function renumbered(log: Redaction['log'], dropped: PdfPage[]): LogEntry[] {
+  return log
+    .sort((one, other) => one.page - other.page)
+    .map(({ page, ...entry }) => {
+      const before = firstIndex(dropped, ({ number }) => number >= page);
+      if (dropped[before]?.number !== page) return { page: page - before, ...entry };
+      return { place: `page ${page} of the original, which was dropped`, ...entry };
+    });
+}
+
+export async function finishRedaction(redaction: Redaction): Promise<RedactionResult> {
   const { pdf, options, report, removal } = redaction;
   const droppedPages = pagesToDrop(redaction);
   const dropped = new Set(droppedPages);
+  const log = renumbered(redaction.log, droppedPages);
   await redaction.packer.finish();
   await redaction.fonts.finish();
   pruneResources(
@@ -197,5 +223,5 @@ export async function finishRedaction(redaction: Redaction): Promise<Result> {
     const { verifyOutput } = await import('../verify/verify-output.ts');
     await verifyOutput(bytes, removal, options);
   }
-  return { bytes, report };
+  return { bytes, report, log };
 }

@@ -3,6 +3,7 @@ import { badInput } from '../../core/errors.ts';
 import { addToGroup } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
+import { holdersIn } from '../../match/selectors.ts';
 import { areCoordinates, boundsOf, intersectBoxes } from '../../pdf/content/geometry.ts';
 import { hasArea } from '../../pdf/content/region.ts';
 import type { PdfFile, PdfPage } from '../../pdf/document/index.ts';
@@ -15,15 +16,17 @@ export function checkSelection(options: PdfSelection & BoxStyle): void {
   if (!hasTextSelectors(options) && !options.areas?.length) {
     throw badInput(
       'no-selectors',
-      'Nothing is selected. Give a text, an expression, a preset, markers or an area.',
+      'Nothing is selected. Give a text, a name, an expression, a preset, markers or an area.',
     );
   }
   const matcher = compileSelectors(options);
-  const match = options.label ? matcher.find(options.label, { unclosed: 'ignore' }).at(0) : undefined;
-  if (match) {
+  for (const { lists, group } of holdersIn(options)) {
+    const match = lists.label ? matcher.find(lists.label, { unclosed: 'ignore' }).at(0) : undefined;
+    if (!match) continue;
+    const whose = group === undefined ? '' : ` of group ${group + 1}`;
     throw badInput(
       'label-matches',
-      `The label itself matches ${matcher.describe(match.selector)}. Choose another label.`,
+      `The label${whose} itself matches ${matcher.describe(match.selector)}. Choose another label.`,
     );
   }
 }

@@ -3,7 +3,7 @@ import { latin1, latin1Bytes } from '../../core/bytes.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../match/joints.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { mergeRanges, replaceRanges } from '../../match/ranges.ts';
-import type { TextSelectors } from '../../match/selectors.ts';
+import { selectorsIn, type TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, TextMatch } from '../../match/types.ts';
 import { decodeText, markedEncoding } from '../../pdf/document/index.ts';
 import { markupReadings } from './markup.ts';
@@ -78,8 +78,8 @@ function phraseMatchers(phrases: Iterable<string>, except: string[] | undefined)
 }
 
 export function compileSecrets(selectors: TextSelectors, phrases: Iterable<string> = []): Secrets {
-  const { text, regex, presets, between, except, caseSensitive, wholeWord } = selectors;
-  const own = compileSelectors({ text, regex, presets, between, except, caseSensitive, wholeWord });
+  const { except, caseSensitive } = selectors;
+  const own = compileSelectors(selectorsIn(selectors));
   const matchers = [own, ...phraseMatchers(phrases, except)];
   const exceptions = compileSelectors({ text: except, caseSensitive });
   const findIn = (matcher: Matcher, reading: string): TextMatch[] =>

@@ -1,6 +1,7 @@
 // Matches in a page's other readings. These are told by their glyphs, as they need not be one range of its text.
 import { addToGroup } from '../../core/groups.ts';
 import { withPlainJoints } from '../../match/joints.ts';
+import { selectorKey } from '../../match/selectors.ts';
 import type { Find, Matcher, TextRange } from '../../match/types.ts';
 import { annotationAt } from '../../pdf/text/annotation-text.ts';
 import type { DocumentPage, DocumentText } from '../../pdf/text/document-text.ts';
@@ -119,7 +120,7 @@ function withoutEchoes(document: DocumentText, matches: DocumentMatch[]): Docume
   const keyed = matches.map((match) => {
     const glyph = match.other?.reading.glyphAt[match.other.range.start] ?? -1;
     const own = annotationAt(document.annotations(match.firstPosition), glyph);
-    const key = own && `${own.firstGlyph} ${match.selector.kind} ${match.selector.index}`;
+    const key = own && `${own.firstGlyph} ${selectorKey(match.selector)}`;
     if (own && key && glyph < own.firstUnseen) shown.add(key);
     return { match, echoOf: own && glyph >= own.firstUnseen ? key : undefined };
   });

@@ -2,6 +2,7 @@ import { badInput } from '../../core/errors.ts';
 import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import { emptyReport, type Report } from '../../core/report.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
+import { NO_SELECTORS } from '../../match/selectors.ts';
 import type { Matcher } from '../../match/types.ts';
 import { createContentReader } from '../../pdf/content/reader.ts';
 import { openPdf } from '../../pdf/document/open.ts';
@@ -27,8 +28,6 @@ export interface PdfSearch extends AsyncIterableIterator<SearchMatch> {
   /** Ends the search. Leaving a `for await` loop does the same. */
   stop(): void;
 }
-
-const NO_SELECTORS = { text: undefined, regex: undefined, presets: undefined, between: undefined };
 
 /**
  * Finds text in a PDF.

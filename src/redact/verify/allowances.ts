@@ -1,5 +1,6 @@
 // Which matches in a redacted file are no fault of the redaction.
 import { memoized } from '../../core/memo.ts';
+import { selectorKey } from '../../match/selectors.ts';
 import type { SelectorId } from '../../match/types.ts';
 import { type BoxIndex, indexBoxes, indexBy } from '../../pdf/content/box-index.ts';
 import { boundsOf, type Box, centreOf } from '../../pdf/content/geometry.ts';
@@ -112,10 +113,9 @@ export function unaccounted(sightings: Sighting[], known: KnownMatch[]): Sightin
   // A piece may be a whole line with thousands of matches, so those in it are looked up once, and then used up.
   const inPieces = new Map<string, KnownMatch[]>();
   function take({ selector, pieces }: Sighting): boolean {
-    const key = `${selector.kind} ${selector.index} ${pieces.join()}`;
+    const key = `${selectorKey(selector)} ${pieces.join()}`;
     const fits = (match: KnownMatch): boolean =>
-      match.selector.kind === selector.kind &&
-      match.selector.index === selector.index &&
+      selectorKey(match.selector) === selectorKey(selector) &&
       match.boxes.some((box) => pieces.some((piece) => boxesMeet(box, piece)));
     const open = inPieces.get(key) ?? knownAt(boundsOf(pieces.flat())).filter(fits).reverse();
     inPieces.set(key, open);

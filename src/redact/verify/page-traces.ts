@@ -5,6 +5,7 @@ import { type CallOptions, checkpoint } from '../../core/progress.ts';
 import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import { compileSelectors } from '../../match/matcher.ts';
+import { selectorsIn } from '../../match/selectors.ts';
 import type { SelectorId } from '../../match/types.ts';
 import type { Annotation } from '../../pdf/content/annotations.ts';
 import { boundsOf } from '../../pdf/content/geometry.ts';
@@ -66,7 +67,6 @@ function knownMatches(hits: PageHit[]): KnownMatch[] {
 }
 
 function readingTask({ bytes, password, reader, selectors, facts }: PageCheck): ReadingTask {
-  const { text, regex, presets, between, except, caseSensitive, wholeWord, raw } = selectors;
   const searched = new Set(selectPages(selectors.pages, reader.pageCount));
   const pages = Array.from({ length: reader.pageCount }, (_, index) => {
     const { areas, cleared } = facts.get(index + 1) ?? NO_FACTS;
@@ -81,7 +81,7 @@ function readingTask({ bytes, password, reader, selectors, facts }: PageCheck): 
     bytes,
     password,
     pages,
-    selectors: { text, regex, presets, between, except, caseSensitive, wholeWord, raw },
+    selectors: { ...selectorsIn(selectors), raw: selectors.raw },
   };
 }
 

@@ -91,7 +91,9 @@ async function readPage(
     .then(textItemsOf)
     .catch(() => undefined);
   const { text, pieces } = joinPieces(items ?? [], raw);
-  const matches = searched ? matcher.find(text, { unclosed: 'ignore' }) : [];
+  const matches = searched
+    ? matcher.find(text, { unclosed: 'ignore' }).filter(({ isGuess }) => !isGuess)
+    : [];
   return {
     number,
     sightings: matches

@@ -24,7 +24,10 @@ export function checkOptions(options: RedactDocxOptions & { areas?: unknown[]; p
     );
   }
   if (!hasTextSelectors(options)) {
-    throw badInput('no-selectors', 'Nothing is selected. Give some text, a regex, a preset or two markers.');
+    throw badInput(
+      'no-selectors',
+      'Nothing is selected. Give some text, a name, a regex, a preset or two markers.',
+    );
   }
   if (options.embedded !== undefined && !EMBEDDED_CHOICES.includes(options.embedded)) {
     throw badInput('bad-option', `The option "embedded" takes one of ${EMBEDDED_CHOICES.join(', ')}.`);

@@ -3,6 +3,8 @@ import type { CallOptions } from '../../core/progress.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { SelectorId, TextMatch } from '../../match/types.ts';
 import type { Span } from '../../word/stories/types.ts';
+import { type Reason, reasonAmong } from '../groups.ts';
+import type { RedactDocxOptions } from './options.ts';
 import type { Placeholder } from './placeholder.ts';
 import type { Secrets } from './secrets.ts';
 import type { Names } from './values/names.ts';
@@ -15,13 +17,19 @@ export interface Hit {
   kind: HitKind;
   /** The name of the part. */
   part: string;
+  /** Counted from 1 in the part. */
+  paragraph?: number;
+  /** The group whose look it got. */
+  group?: number;
   /** Word stores some things twice, for old and new readers. The second copy is not counted. */
   isDuplicate?: boolean;
 }
 
 export interface Pass {
   secrets: Secrets;
-  placeholder: Placeholder;
+  options: RedactDocxOptions;
+  /** The plain one, and then each group's. */
+  placeholders: Placeholder[];
   names: Names;
   call: CallOptions;
   hits: Hit[];
@@ -51,31 +59,37 @@ export function spanOf(group: readonly TextMatch[]): Span {
   return { start: group[0].start, end: group.reduce((last, { end }) => Math.max(last, end), 0) };
 }
 
-/** Notes the selectors that matched in one place, which counts once however many they are. */
-export function noteHits(
-  { hits }: Pass,
-  selectors: readonly SelectorId[],
-  place: Omit<Hit, 'selector'>,
-): void {
-  selectors.forEach((selector, index) =>
-    hits.push({ ...place, selector, isDuplicate: place.isDuplicate || index > 0 }),
+/** Of matches that overlap, the longest decides. */
+export function reasonFor({ options }: Pass, overlapping: readonly TextMatch[]): Reason {
+  const longest = overlapping.reduce((most, { start, end }) => Math.max(most, end - start), 0);
+  const equal = overlapping.filter(({ start, end }) => end - start === longest);
+  return reasonAmong(
+    options,
+    equal.map(({ selector }) => selector),
   );
 }
 
-export function noteMatches(pass: Pass, matches: readonly TextMatch[], place: Omit<Hit, 'selector'>): void {
-  for (const group of groupOverlapping(matches))
-    noteHits(
-      pass,
-      group.map(({ selector }) => selector),
-      place,
-    );
+export function placeholderFor(pass: Pass, overlapping: readonly TextMatch[]): Placeholder {
+  return pass.placeholders[(reasonFor(pass, overlapping).group ?? -1) + 1];
 }
 
-export function replaceMatches(text: string, matches: readonly Found[], placeholder: string): string {
+/** Matches that overlap count once, however many they are. */
+export function noteMatches(pass: Pass, matches: readonly TextMatch[], place: Omit<Hit, 'selector'>): void {
+  for (const overlapping of groupOverlapping(matches)) {
+    const reason = reasonFor(pass, overlapping);
+    pass.hits.push({ ...place, ...reason });
+    for (const selector of new Set(overlapping.map((match) => match.selector)))
+      if (selector !== reason.selector) pass.hits.push({ ...place, selector, isDuplicate: true });
+  }
+}
+
+/** Puts a text in the place of each match that brings none, or for a pass its placeholder. */
+export function replaceMatches(text: string, matches: readonly Found[], standIn: string | Pass): string {
   let result = '';
   let at = 0;
   for (const group of groupOverlapping(matches)) {
-    result += text.slice(at, group[0].start) + (group[0].replacement ?? placeholder);
+    const usual = typeof standIn === 'string' ? standIn : placeholderFor(standIn, group).text;
+    result += text.slice(at, group[0].start) + (group[0].replacement ?? usual);
     at = spanOf(group).end;
   }
   return result + text.slice(at);

@@ -3,7 +3,7 @@ import { parseColour } from '../../core/colour.ts';
 import { withoutForbiddenCharacters } from '../../core/xml-text.ts';
 import type { XmlElement } from '../../word/xml/parse.ts';
 import { child, outerXml } from '../../word/xml/read.ts';
-import type { RedactDocxOptions } from './options.ts';
+import type { Style } from '../groups.ts';
 
 export const BAR = '█████';
 /** Has the block character on every system, or a stand-in of the same width. */
@@ -21,7 +21,7 @@ function hex(channels: readonly number[]): string {
   return digits.map((pair) => pair.padStart(2, '0').toUpperCase()).join('');
 }
 
-export function placeholderOf({ label = '', fill = 'black' }: RedactDocxOptions): Placeholder {
+export function placeholderOf({ label = '', fill = 'black' }: Style): Placeholder {
   const channels = parseColour(fill);
   const colour = channels.length > 0 ? channels : undefined;
   const words = withoutForbiddenCharacters(label).replace(/\s+/g, ' ').trim();

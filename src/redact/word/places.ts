@@ -19,10 +19,17 @@ const PLACES: [RegExp, string][] = [
   [/\/activeX\//, 'an ActiveX control'],
 ];
 
+const placeOf = (part: string): string | undefined => PLACES.find(([pattern]) => pattern.test(part))?.[1];
+
+/** For a reader who knows nothing of parts. */
+export function namePlace(pass: Pass, part: string): string {
+  return placeOf(part) ?? describePart(pass, part);
+}
+
 /** A part for a message. Its name may itself be the secret. */
 export function describePart(pass: Pass, part: string): string {
   const hidden = findInPartName(pass, part).map((match) => ({ ...match, replacement: '…' }));
   const name = replaceMatches(part, hidden, '…');
-  const place = PLACES.find(([pattern]) => pattern.test(part))?.[1];
+  const place = placeOf(part);
   return place ? `${place} (${name})` : name;
 }

@@ -1,13 +1,15 @@
 import { badInput, refusal } from '../../core/errors.ts';
-import { countChange, emptyReport, type Report, type Result, warn } from '../../core/report.ts';
+import { countChange, emptyReport, type Report, warn } from '../../core/report.ts';
+import { isTyped } from '../../match/selectors.ts';
 import { openPackage } from '../../word/package/open.ts';
 import { getPart, savePackage } from '../../word/package/parts.ts';
+import { entryFor, type LogEntry, type RedactionResult } from '../log.ts';
 import { dropPart } from './embedded/drop.ts';
 import type { Obstacle } from './embedded/redact-embedded.ts';
 import { dropLeftovers, dropSignatures } from './leftovers.ts';
 import type { RedactDocxOptions } from './options.ts';
 import type { Pass } from './pass.ts';
-import { describePart } from './places.ts';
+import { describePart, namePlace } from './places.ts';
 import { redactPackage } from './redact-package.ts';
 import { removePassages } from './text/passages.ts';
 import { NOT_READ_AGAIN, startPass, verifyDocx, warnOfFonts } from './verify-docx.ts';
@@ -39,15 +41,25 @@ function reportHits(pass: Pass, obstacles: Obstacle[], report: Report): void {
   }
 }
 
+function logOf(pass: Pass): LogEntry[] {
+  return pass.hits.flatMap(({ selector, group, kind, part, paragraph, isDuplicate }) => {
+    if (isDuplicate || kind === 'font') return [];
+    const detail = kind === 'value' ? ', outside the text' : paragraph ? `, paragraph ${paragraph}` : '';
+    return { place: namePlace(pass, part) + detail, ...entryFor(pass.options, { selector, group }) };
+  });
+}
+
 /**
  * Puts one fixed placeholder for each match, wherever a Word file keeps text, and checks the result.
  *
  * @example
  * const { bytes, report } = await redactDocx(contract, { text: ['Ada Lovelace'], presets: ['email'] });
  */
-export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions): Promise<Result> {
+export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions): Promise<RedactionResult> {
   const pass = startPass(options, false);
-  if (pass.secrets.inValue(pass.placeholder.text).some(({ selector }) => selector.kind === 'text'))
+  if (
+    pass.placeholders.some(({ text }) => pass.secrets.inValue(text).some(({ selector }) => isTyped(selector)))
+  )
     throw badInput('bad-label', 'The label contains text that is to be redacted. Choose another label.');
   const file = openPackage(bytes);
   const report = emptyReport();
@@ -84,5 +96,5 @@ export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions):
       `The redacted file failed its check in ${trace.where}. ${trace.message} Remove it in Word, or select more of the text around it.`,
     );
   }
-  return { bytes: result, report };
+  return { bytes: result, report, log: logOf(pass) };
 }

@@ -2,7 +2,7 @@
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../match/joints.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { byPosition } from '../../match/ranges.ts';
-import type { TextSelectors } from '../../match/selectors.ts';
+import { isTyped, selectorsIn, selects, type TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, TextMatch } from '../../match/types.ts';
 
 export interface Secrets {
@@ -11,7 +11,7 @@ export interface Secrets {
   inText: (text: string) => TextMatch[];
   /** Also reads `Jane_Doe`, `jane.doe`, `JaneDoe` and `Jane <b>Doe</b>` as "Jane Doe". */
   inValue(text: string): TextMatch[];
-  /** Literal text only: any expression matches somewhere in binary data. */
+  /** Text and names only: any expression matches somewhere in binary data. */
   inBytes(bytes: Uint8Array): TextMatch | undefined;
 }
 
@@ -100,16 +100,8 @@ export function readingsOfBytes(bytes: Uint8Array): string[] {
  * where one was put, and neither is a trace.
  */
 export function compileSecrets(selectors: TextSelectors, placeholders: readonly string[] = []): Secrets {
-  const { text: literals, regex, presets, between, except, caseSensitive, wholeWord } = selectors;
-  const matcher = compileSelectors({
-    text: literals,
-    regex,
-    presets,
-    between,
-    except,
-    caseSensitive,
-    wholeWord,
-  });
+  const { except, caseSensitive, wholeWord } = selectors;
+  const matcher = compileSelectors(selectorsIn(selectors));
   const exceptions = except?.length ? compileSelectors({ text: except, caseSensitive }) : undefined;
 
   function isArtefact(text: string, { selector, start, end }: TextMatch): boolean {
@@ -125,7 +117,7 @@ export function compileSecrets(selectors: TextSelectors, placeholders: readonly 
 
   /** Only literals: to an expression, a date read as words might pass for a phone number. */
   function findAsWords(text: string): TextMatch[] {
-    if (!literals?.length) return [];
+    if (!selects(selectors, 'text')) return [];
     const excepted = exceptions?.find(text) ?? [];
     const words = reread(text, WORD_JOINT, (joint) => (joint ? LIKELY_SPACE : UNLIKELY_SPACE));
     return foundIn(words, findLiterals).filter(
@@ -149,10 +141,13 @@ export function compileSecrets(selectors: TextSelectors, placeholders: readonly 
   }
 
   function inBytes(bytes: Uint8Array): TextMatch | undefined {
-    if (!literals?.length) return undefined;
+    if (!matcher.selectors.some(isTyped)) return undefined;
     return readingsOfBytes(bytes)
-      .flatMap((reading) => findLiterals(reading.match(WORDS_IN_BYTES)?.join('\0') ?? ''))
-      .find(({ start, end }) => end - start >= SHORTEST_IN_BYTES);
+      .flatMap((reading) => find(reading.match(WORDS_IN_BYTES)?.join('\0') ?? ''))
+      .find(
+        ({ selector, isGuess, start, end }) =>
+          isTyped(selector) && !isGuess && end - start >= SHORTEST_IN_BYTES,
+      );
   }
 
   return { matcher, inText: (text) => alsoUnescaped(text, find), inValue, inBytes };

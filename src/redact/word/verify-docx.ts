@@ -1,11 +1,13 @@
 import { emptyReport, type Report, warn } from '../../core/report.ts';
 import type { Trace, Verification } from '../../core/traces.ts';
+import { selectorKey } from '../../match/selectors.ts';
 import { openPackage } from '../../word/package/open.ts';
 import { PACKAGE_ROOT, relationshipsOf } from '../../word/package/relationships.ts';
+import { stylesOf } from '../groups.ts';
 import { dropLeftovers } from './leftovers.ts';
 import { checkOptions, type RedactDocxOptions } from './options.ts';
 import type { Hit, Pass } from './pass.ts';
-import { BAR, placeholderOf } from './placeholder.ts';
+import { BAR, type Placeholder, placeholderOf } from './placeholder.ts';
 import { describePart } from './places.ts';
 import { redactPackage } from './redact-package.ts';
 import { readAgain } from './second-reading/read-again.ts';
@@ -18,13 +20,18 @@ export const NOT_READ_AGAIN = {
   message: 'The second reader could not open the file, or a file that is embedded in it.',
 };
 
+const textsOf = (placeholders: Placeholder[]): string[] => [
+  ...new Set([BAR, ...placeholders.map(({ text }) => text)]),
+];
+
 export function startPass(options: RedactDocxOptions, isVerifying: boolean): Pass {
   checkOptions(options);
-  const placeholder = placeholderOf(options);
-  const secrets = compileSecrets(options, isVerifying ? [placeholder.text, BAR, ENCODED_BAR] : []);
+  const placeholders = stylesOf(options).map(placeholderOf);
+  const secrets = compileSecrets(options, isVerifying ? [...textsOf(placeholders), ENCODED_BAR] : []);
   return {
     secrets,
-    placeholder,
+    options,
+    placeholders,
     names: createNames(secrets),
     call: options,
     hits: [],
@@ -48,7 +55,7 @@ async function addSecondReading(
   options: RedactDocxOptions,
   passed: Set<string>,
 ): Promise<boolean> {
-  const placeholders = [pass.placeholder.text, BAR];
+  const placeholders = textsOf(pass.placeholders);
   const { matches, isUnreadable } = await readAgain(bytes, {
     selectors: options,
     placeholders,
@@ -56,7 +63,7 @@ async function addSecondReading(
     signal: options.signal,
   });
   const keyOf = ({ part, selector }: Pick<Hit, 'part' | 'selector'>): string =>
-    `${selector.kind} ${selector.index} ${part}`;
+    `${selectorKey(selector)} ${part}`;
   const known = new Set(pass.hits.filter(({ kind }) => kind !== 'font').map(keyOf));
   for (const { selector, part, isText } of matches.filter((match) => !known.has(keyOf(match))))
     pass.hits.push({ selector, part, kind: isText ? 'text' : 'value' });

@@ -3,6 +3,7 @@ import type { Progress } from '../../core/progress.ts';
 import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
+import type { LogEntry } from '../../redact/log.ts';
 import type { Action } from '../job/actions.ts';
 import type { Digests } from '../job/digest.ts';
 import { asCleancopyError } from '../job/faults.ts';
@@ -22,6 +23,8 @@ export interface Job {
   timeout: number;
   /** Report the digests that `--resume` needs. */
   receipt?: boolean;
+  /** Report each redaction, for `--log`. */
+  log?: boolean;
 }
 
 /** Digests of exactly the bytes that a job read and wrote. */
@@ -37,6 +40,7 @@ export interface JobResult extends Report {
   error?: { code: string; message: string };
   matches?: Match[];
   traces?: Trace[];
+  log?: LogEntry[];
   receipt?: Receipt;
   /** `--resume` found the output as an earlier run left it. */
   upToDate?: boolean;

@@ -139,6 +139,7 @@ export async function performJob(
     ...answerOf(action, outcome),
     matches,
     traces,
+    log: job.log ? (outcome.log ?? []) : undefined,
     receipt: receiptOf(job, input, outcome),
   };
 }

@@ -10,7 +10,10 @@ import { createClaims } from './claims.ts';
 import { findInputs, type Input, type Inputs, statOf } from './inputs.ts';
 import type { Job } from './job.ts';
 
-export interface Request extends Pick<Job, 'action' | 'settings' | 'timeout' | 'output' | 'savedDocx'> {
+export interface Request extends Pick<
+  Job,
+  'action' | 'settings' | 'timeout' | 'output' | 'savedDocx' | 'log'
+> {
   inputs: string[];
   inPlace?: boolean;
   /** The file of rows. */
@@ -73,8 +76,8 @@ function savedDocxOf(
   return several || isFolder(savedDocx) ? path.join(savedDocx, relative) : savedDocx;
 }
 
-function baseJob({ action, settings, timeout }: Request, input: string): Job {
-  return { action, settings, timeout, input };
+function baseJob({ action, settings, timeout, log }: Request, input: string): Job {
+  return { action, settings, timeout, log, input };
 }
 
 function* planFiles(request: Request, { files, several }: Inputs): Generator<Planned> {

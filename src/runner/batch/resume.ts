@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { packageVersion } from '../../core/package-files.node.ts';
+import type { LogEntry } from '../../redact/log.ts';
 import { digest, digestOfFile, type Digests } from '../job/digest.ts';
 import { fileError, realPath } from '../job/files.ts';
 import type { Job, Receipt } from './job.ts';
@@ -18,11 +19,14 @@ interface Entry {
   /** One digest of the settings, the row, the input and the outputs: a term cannot be guessed from it alone. */
   proof: string;
   reads: Digests;
+  /** Kept under `--log`, so that a resumed batch's log is whole. */
+  log?: LogEntry[];
 }
 
 export interface Journal {
   isDone(job: Job): boolean;
-  record(job: Job, receipt: Receipt): void;
+  logOf(job: Job): LogEntry[] | undefined;
+  record(job: Job, receipt: Receipt, log?: LogEntry[]): void;
   close(): void;
 }
 
@@ -87,7 +91,7 @@ export function openJournal(destination: string, resuming: boolean): Journal | u
   return {
     isDone(job) {
       const entry = resuming && entries.get(keyOf(job));
-      if (!entry) return false;
+      if (!entry || (job.log && !entry.log)) return false;
       const files = [job.input, job.output, job.savedDocx].map(
         (file) => file && (digestOfFile(file) ?? 'missing'),
       );
@@ -96,10 +100,11 @@ export function openJournal(destination: string, resuming: boolean): Journal | u
         Object.entries(entry.reads).every(([file, held]) => digestOfFile(file) === held)
       );
     },
-    record(job, { input, output, savedDocx, reads }) {
+    logOf: (job) => entries.get(keyOf(job))?.log,
+    record(job, { input, output, savedDocx, reads }, log) {
       const inPlace = job.input === job.output;
       const proof = proofOf(job, [inPlace ? output : input, output, savedDocx]);
-      const entry: Entry = { version: VERSION, output: keyOf(job), proof, reads };
+      const entry: Entry = { version: VERSION, output: keyOf(job), proof, reads, log };
       try {
         fs.writeSync(descriptor, `${JSON.stringify(entry)}\n`);
       } catch {

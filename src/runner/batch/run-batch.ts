@@ -19,9 +19,9 @@ async function settle(
   journal?: Journal,
 ): Promise<JobResult> {
   if (error) return failedResult(error);
-  if (journal?.isDone(job)) return { ...emptyReport(), status: 0, upToDate: true };
+  if (journal?.isDone(job)) return { ...emptyReport(), status: 0, upToDate: true, log: journal.logOf(job) };
   const result = await performer.perform({ ...job, receipt: journal !== undefined }, listener.onProgress);
-  if (result.receipt) journal?.record(job, result.receipt);
+  if (result.receipt) journal?.record(job, result.receipt, result.log);
   return result;
 }
 

@@ -6,7 +6,17 @@ import type { SectionName } from '../../settings/sections.ts';
 import type { Action } from '../job/actions.ts';
 import { processDocuments } from './documents.ts';
 import { type Context, type Flag, type FlagGroup, wholeNumber } from './flag.ts';
-import { BATCH, CHECK, JOBS, OUTPUT, PASSWORD, QUEUE_NAME, REVERSE, SAVE_DOCX } from './general-flags.ts';
+import {
+  BATCH,
+  CHECK,
+  JOBS,
+  LOG,
+  OUTPUT,
+  PASSWORD,
+  QUEUE_NAME,
+  REVERSE,
+  SAVE_DOCX,
+} from './general-flags.ts';
 import { flagsFor } from './setting-flags.ts';
 
 export interface Command {
@@ -52,7 +62,7 @@ export const COMMANDS: Record<string, Command> = {
       'run drafts/ -o released/ --recipe cleancopy.yaml --resume',
     ],
     groups: [
-      plus(OUTPUT, SAVE_DOCX, ...EXPORT),
+      plus(OUTPUT, SAVE_DOCX, LOG, ...EXPORT),
       CLEANUP,
       SELECTORS,
       MATCHING,
@@ -92,7 +102,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Remove matches from PDFs or Word files',
     operands: 'IN... [-o OUT] SELECTORS',
     examples: ['redact report.pdf -o public.pdf --terms names.txt --preset email'],
-    groups: [OUTPUT, SELECTORS, MATCHING, BOXES, plus(REDACTION, ...WORD_REDACTION), BATCH],
+    groups: [plus(OUTPUT, LOG), SELECTORS, MATCHING, BOXES, plus(REDACTION, ...WORD_REDACTION), BATCH],
     run: documents('redact', 'redact'),
   },
   mark: {
@@ -106,7 +116,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Carry out the Redact annotations in PDFs',
     operands: 'IN... [-o OUT]',
     examples: ['apply review.pdf -o public.pdf'],
-    groups: [OUTPUT, BOXES, REDACTION, BATCH],
+    groups: [plus(OUTPUT, LOG), BOXES, REDACTION, BATCH],
     run: documents('apply', 'redact'),
   },
   replace: {

@@ -1,5 +1,6 @@
 // What all the commands that take documents do: gather the settings, plan the jobs, run them, report.
-import type { Recipe, SectionName } from '../../settings/sections.ts';
+import { mapPaths, type Recipe, type SectionName } from '../../settings/sections.ts';
+import { type Gatherer, gathering } from '../batch/gather.ts';
 import type { Performer } from '../batch/job.ts';
 import { type Plan, planJobs, type Request } from '../batch/plan.ts';
 import { createPool } from '../batch/pool.ts';
@@ -19,16 +20,22 @@ function actionOf(command: Action, given: Given, settings: Settings): Action {
   if (given.check) return 'check';
   if (hasSelectors(settings)) return command;
   if (NEED_SELECTORS.includes(command)) {
-    throw usageError('Nothing is selected. Give --text, --regex, --terms, --preset, --between or --area.');
+    throw usageError(
+      'Nothing is selected. Give --text, --name, --regex, --terms, --preset, --between or --area.',
+    );
   }
   return command === 'run' ? 'publish' : command;
 }
 
-async function requestOf(command: Action, sections: SectionName[], given: Given): Promise<Request> {
+async function requestOf(
+  command: Action,
+  sections: SectionName[],
+  given: Given,
+  recipe: Recipe,
+): Promise<Request> {
   if (given.operands.length === 0) {
     throw usageError(`"${command}" needs a file, a folder or a glob. See "cleancopy ${command} --help".`);
   }
-  const recipe: Recipe = given.recipe === undefined ? { version: 1 } : await readRecipe(given.recipe);
   const filled = sections.find((name) => name === 'clean' || name === 'replace');
   if (filled && given[filled].data) delete recipe[filled]?.data;
   const settings = mergeSettings(await loadSettings(recipe, sections), {
@@ -48,6 +55,7 @@ async function requestOf(command: Action, sections: SectionName[], given: Given)
     inPlace,
     each,
     timeout,
+    log: given.log === undefined ? undefined : true,
   };
 }
 
@@ -97,25 +105,47 @@ async function journalFor(
   return (await import('../batch/resume.ts')).openJournal(output ?? inputs[0], given.resume ?? false);
 }
 
+/** The files that the command line and the recipe name, apart from the documents. */
+function filesNamedIn(given: Given, recipe: Recipe): string[] {
+  const files = [given.recipe, given.output].filter((file) => file !== undefined);
+  for (const sections of [given, recipe]) mapPaths(sections, (file) => files[files.push(file) - 1]);
+  return files;
+}
+
+async function gathererFor(
+  { action, settings }: Request,
+  given: Given,
+  recipe: Recipe,
+): Promise<Gatherer | undefined> {
+  if (given.log === undefined) return undefined;
+  if (action === 'publish')
+    throw usageError('--log records redactions, and nothing is selected. Add --text or another selector.');
+  return (await import('../batch/log.ts')).openLog(given.log, filesNamedIn(given, recipe), settings.redact);
+}
+
 export async function processDocuments(
   command: Action,
   sections: SectionName[],
   context: Context,
 ): Promise<number> {
   const { given } = context;
-  const request = await requestOf(command, sections, given);
+  const recipe: Recipe = given.recipe === undefined ? { version: 1 } : await readRecipe(given.recipe);
+  const request = await requestOf(command, sections, given, recipe);
   checkStreams(given, request.action);
   const plan = await planJobs(request);
   if (plan.several) await checkSelectors(request);
 
   const reporter = createReporter(request.action, plan, context, await loadNouns(sections.includes('clean')));
+  const gatherer = await gathererFor(request, given, recipe);
   const journal = await journalFor(request, plan, given);
   const performer = await performerFor(request, plan, context);
   try {
-    await runBatch(plan, performer, reporter, journal);
+    await runBatch(plan, performer, gathering(reporter, gatherer), journal);
   } finally {
     await performer.close();
     journal?.close();
+    // Also after Ctrl-C, since the files that were made by then are on the disk.
+    gatherer?.write();
   }
   return reporter.finish();
 }

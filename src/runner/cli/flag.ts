@@ -12,6 +12,7 @@ export interface Given extends Required<Sections>, Required<Pick<Settings, 'sear
   operands: string[];
   output?: string;
   savedDocx?: string;
+  log?: string;
   inPlace?: boolean;
   check?: boolean;
   recipe?: string;

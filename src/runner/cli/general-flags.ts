@@ -92,6 +92,13 @@ export const SAVE_DOCX: Flag = {
   read: (given, path) => (given.savedDocx = path),
 };
 
+export const LOG: Flag = {
+  usage: '--log FILE',
+  help: 'write a CSV with the place and label of each redaction',
+  once: true,
+  read: (given, file) => (given.log = file),
+};
+
 export const PASSWORD: Flag = {
   usage: '--password TEXT',
   help: 'opens an encrypted PDF; or set CLEANCOPY_PASSWORD',

@@ -9,7 +9,7 @@ let ended = false;
 const OPENING = '{"version":1,"files":[';
 
 export function reportFile({ job, rowNumber }: Planned, result: JobResult): void {
-  const { receipt, error, ...rest } = result;
+  const { receipt, log, error, ...rest } = result;
   const [output, savedDocx] = error ? [] : [job.output, job.savedDocx];
   const entry = { input: job.input, row: rowNumber, output, savedDocx, ok: !error, ...rest, error };
   process.stdout.write(`${filesWritten++ === 0 ? OPENING : ','}\n${printableJson(entry)}`);

@@ -2,6 +2,7 @@
 import { CleancopyError } from '../../core/errors.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { mergeRanges, replaceRanges } from '../../match/ranges.ts';
+import { selects } from '../../match/selectors.ts';
 import type { PdfSelection } from '../../redact/pdf/options.ts';
 import type { Outcome } from './task.ts';
 
@@ -14,7 +15,7 @@ export async function discreetly(selection: PdfSelection, step: () => Promise<Ou
   const matcher = compileSelectors(selection);
   const find = (text: string): ReturnType<typeof matcher.find> => matcher.find(text, { unclosed: 'to-end' });
   // Only the laid-out page will tell what lies in an area or between two markers.
-  const selectsByPlace = Boolean(selection.areas?.length || selection.between?.length);
+  const selectsByPlace = Boolean(selection.areas?.length || selects(selection, 'between'));
 
   function withhold(text: string, code = ''): string {
     if (QUOTES_NAMES.test(code) && !selectsByPlace && find(text).length === 0) return text;

@@ -91,7 +91,8 @@ async function runStages(stages: Stage[], input: Uint8Array, task: Task, engine:
         ? { ...(await engine.exportPdf(bytes, task)), docx: bytes }
         : await engine.step(stage, bytes, task);
     const report = mergeReports(outcome.report, next.report);
-    outcome = { ...outcome, ...next, report, reads: { ...outcome.reads, ...next.reads } };
+    const log = outcome.log?.concat(next.log ?? []) ?? next.log;
+    outcome = { ...outcome, ...next, report, log, reads: { ...outcome.reads, ...next.reads } };
     if (strictFailure(outcome, task)) break;
   }
   return outcome;

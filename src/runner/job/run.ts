@@ -2,6 +2,7 @@ import { type CallOptions, throwIfCancelled } from '../../core/progress.ts';
 import type { Result } from '../../core/report.ts';
 import { checkCall } from '../../library/arguments.ts';
 import { CLEAN, OPEN, SELECT } from '../../library/options.ts';
+import type { LogEntry } from '../../redact/log.ts';
 import { listOf, objectOf, record, type Shapes, text, yesNo } from '../../settings/shapes.ts';
 import { EXPORT } from '../export/options.ts';
 import { kindOfBytes } from './kinds.ts';
@@ -24,6 +25,8 @@ export interface RunOptions extends RunSettings, CallOptions {
 export interface RunResult extends Result {
   /** The cleaned Word file, which is redacted only with `concealLength`. Missing if the input was a PDF. */
   docx?: Uint8Array;
+  /** An entry for each redaction. */
+  log: LogEntry[];
 }
 
 const OPTIONS: Shapes<RunOptions> = {
@@ -63,5 +66,5 @@ export async function run(input: Uint8Array, options: RunOptions = {}): Promise<
   });
   const failure = strictFailure(outcome, task);
   if (failure) throw failure;
-  return { bytes: outcome.bytes!, report: outcome.report, docx: outcome.docx };
+  return { bytes: outcome.bytes!, report: outcome.report, docx: outcome.docx, log: outcome.log ?? [] };
 }

@@ -66,15 +66,22 @@ async function withData<Section extends Pick<ReplaceSection, 'data' | 'each' | '
   return { ...rest, values: mergeValues(await readData(readWhole(data), data), section.values) };
 }
 
-async function withTerms({ terms, areas, layers, ...rest }: RedactSection): Promise<Settings['redact']> {
-  let { text } = rest;
+async function withTerms<Lists extends Pick<RedactSection, 'terms' | 'text'>>({
+  terms,
+  ...lists
+}: Lists): Promise<Omit<Lists, 'terms'>> {
+  let { text } = lists;
   for (const file of terms ?? []) {
     const { readTerms } = await import('../../data/read-terms.ts');
     text = [...(text ?? []), ...readTerms(readWhole(file), file)];
   }
+  return { ...lists, text };
+}
+
+async function loadRedaction({ areas, layers, groups, ...rest }: RedactSection): Promise<Settings['redact']> {
   return {
-    ...rest,
-    text,
+    ...(await withTerms(rest)),
+    groups: groups && (await Promise.all(groups.map(withTerms))),
     areas: areas?.map(parseArea),
     layers: layers === undefined ? layers : parseLayers(layers),
   };
@@ -86,7 +93,7 @@ export async function loadSettings(recipe: Sections, sections: readonly SectionN
   const { clean, redact, replace } = recipe;
   if (clean && sections.includes('clean')) settings.clean = await withData(clean);
   if (sections.includes('export')) settings.export = recipe.export;
-  if (redact && sections.includes('redact')) settings.redact = await withTerms(redact);
+  if (redact && sections.includes('redact')) settings.redact = await loadRedaction(redact);
   if (replace && sections.includes('replace')) settings.replace = await withData(replace);
   return settings;
 }

@@ -2,6 +2,7 @@ import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
+import type { LogEntry } from '../../redact/log.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 
@@ -30,6 +31,7 @@ export interface Outcome {
   docx?: Uint8Array;
   matches?: Match[];
   traces?: Trace[];
+  log?: LogEntry[];
   /** The other files that the result depends on, such as includes. `--resume` watches them. */
   reads?: Digests;
 }

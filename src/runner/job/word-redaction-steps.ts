@@ -1,5 +1,7 @@
 import { badInput } from '../../core/errors.ts';
 import { compileSelectors, hasTextSelectors } from '../../match/matcher.ts';
+import { holdersIn, NO_SELECTORS, selects } from '../../match/selectors.ts';
+import { stylesOf } from '../../redact/groups.ts';
 import type { RedactOptions } from '../../redact/pdf/options.ts';
 import type { SearchMatch } from '../../redact/search/list-matches.ts';
 import { BAR, placeholderOf } from '../../redact/word/placeholder.ts';
@@ -33,15 +35,18 @@ export const conceal: Step = (bytes, { settings }, call) => {
  * ends to stop it in a PDF, it would then take the rest of the document.
  */
 async function matchesOfPlaceholders(bytes: Uint8Array, options: RedactOptions): Promise<SearchMatch[]> {
-  if (!options.regex?.length) return [];
+  if (!selects(options, 'regex')) return [];
   const { searchPdf } = await import('../../redact/search/search-pdf.ts');
-  const placeholder = placeholderOf(options).text;
-  const label =
-    options.label?.trim() && compileSelectors({ text: [placeholder], caseSensitive: true, wholeWord: true });
+  const labelled = stylesOf(options).filter(({ label }) => label?.trim());
+  const labels = compileSelectors({
+    text: labelled.map((style) => placeholderOf(style).text),
+    caseSensitive: true,
+    wholeWord: true,
+  });
   const matches: SearchMatch[] = [];
-  const expressions = { ...options, text: undefined, presets: undefined, between: undefined };
-  for await (const match of searchPdf(bytes, expressions)) {
-    if (label ? label.find(match.text).length > 0 : match.text.includes(BAR[0])) matches.push(match);
+  const regex = holdersIn(options).flatMap(({ lists }) => lists.regex ?? []);
+  for await (const match of searchPdf(bytes, { ...options, ...NO_SELECTORS, regex })) {
+    if (labels.find(match.text).length > 0 || match.text.includes(BAR[0])) matches.push(match);
   }
   return matches;
 }

@@ -25,6 +25,7 @@ const jobSchema = z.object({
   row: z.looseObject({}).optional(),
   timeout: z.number().min(0),
   receipt: z.boolean().optional(),
+  log: z.boolean().optional(),
   settings: z.looseObject({
     clean: z.looseObject({ includeDirs: z.array(z.string()).optional() }).optional(),
     export: sectionSchema(EXPORT),

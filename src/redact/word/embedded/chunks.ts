@@ -3,7 +3,7 @@ import { firstIndex } from '../../../core/sorted.ts';
 import type { TextMatch } from '../../../match/types.ts';
 import type { Span } from '../../../word/stories/types.ts';
 import { applySplices, type Splice } from '../../../word/xml/splice.ts';
-import { groupOverlapping, noteMatches, type Pass, replaceMatches, spanOf } from '../pass.ts';
+import { groupOverlapping, noteMatches, type Pass, placeholderFor, replaceMatches, spanOf } from '../pass.ts';
 import { INLINE_TAG } from '../secrets.ts';
 
 const TOKEN =
@@ -42,12 +42,11 @@ function note(pass: Pass, part: string, matches: TextMatch[]): TextMatch[] {
 }
 
 export function redactPlainText(pass: Pass, part: string, text: string): string {
-  return replaceMatches(text, note(pass, part, pass.secrets.inText(text)), pass.placeholder.text);
+  return replaceMatches(text, note(pass, part, pass.secrets.inText(text)), pass);
 }
 
 export async function redactHtml(pass: Pass, part: string, html: string): Promise<string> {
   const { decodeHTML, encodeXML } = await import('entities');
-  const placeholder = encodeXML(pass.placeholder.text);
   const splices: Splice[] = [];
 
   function redactMarkup(markup: string): string {
@@ -64,7 +63,7 @@ export async function redactHtml(pass: Pass, part: string, html: string): Promis
       if (LAYOUT_ATTRIBUTE.test(name) || /^(data:image\/(?!svg)|text\/html;)/.test(value)) return whole;
       const matches = note(pass, part, pass.secrets.inValue(value));
       if (matches.length === 0) return whole;
-      return `${name}${equals}"${encodeXML(replaceMatches(value, matches, pass.placeholder.text))}"`;
+      return `${name}${equals}"${encodeXML(replaceMatches(value, matches, pass))}"`;
     });
   }
 
@@ -91,7 +90,7 @@ export async function redactHtml(pass: Pass, part: string, html: string): Promis
       splices.push({
         start: isEntity ? source.start : source.start + Math.max(0, start - piece.start),
         end: isEntity ? source.end : source.end - Math.max(0, piece.end - end),
-        xml: index === 0 ? placeholder : '',
+        xml: index === 0 ? encodeXML(placeholderFor(pass, group).text) : '',
       });
     });
   }

@@ -5,7 +5,7 @@ import { checkLimit } from '../../../core/limits.ts';
 import { type CallOptions, checkpoint } from '../../../core/progress.ts';
 import { findAlongLines } from '../../../match/line-ends.ts';
 import { compileSelectors } from '../../../match/matcher.ts';
-import type { TextSelectors } from '../../../match/selectors.ts';
+import { isTyped, type TextSelectors } from '../../../match/selectors.ts';
 import type { SelectorId, TextMatch } from '../../../match/types.ts';
 import { readPart, type Wording } from './read-part.ts';
 
@@ -58,14 +58,16 @@ export async function readAgain(
 ): Promise<Reading> {
   const matcher = compileSelectors(selectors);
   const find = (text: string): TextMatch[] => matcher.find(text, { unclosed: 'ignore' });
-  function isTrace(text: string, wording: Wording, { selector, start, end }: TextMatch): boolean {
-    const isTyped = selector.kind === 'text';
+  function isTrace(text: string, wording: Wording, { selector, start, end, isGuess }: TextMatch): boolean {
+    if (isGuess) return false;
     const touches = (mark: string): boolean =>
       text.slice(Math.max(0, start - mark.length), end + mark.length).includes(mark);
-    if ((!isTyped || selectors.wholeWord) && placeholders.some(touches)) return false;
-    if (wording === 'name') return isTyped && !MADE_UP_NAME.test(text);
+    if ((selector.kind !== 'text' || selectors.wholeWord) && placeholders.some(touches)) return false;
+    if (wording === 'name') return isTyped(selector) && !MADE_UP_NAME.test(text);
     // The format's own words are single ones.
-    return wording !== 'unknown' || (isTyped && /\p{L}{2}\s+\p{L}{2}/u.test(text.slice(start, end)));
+    return (
+      wording !== 'unknown' || (isTyped(selector) && /\p{L}{2}\s+\p{L}{2}/u.test(text.slice(start, end)))
+    );
   }
 
   const matches = new Map<string, Reading['matches'][number]>();

@@ -1,15 +1,16 @@
 // Searches a flow in each way that it can be read: with its changes accepted, rejected, or all on show.
 import { groupBy } from '../../../core/groups.ts';
 import { firstIndex } from '../../../core/sorted.ts';
-import type { SelectorId } from '../../../match/types.ts';
 import type { Span } from '../../../word/stories/types.ts';
 import type { XmlElement } from '../../../word/xml/parse.ts';
 import { child, closest } from '../../../word/xml/read.ts';
-import { type Found, groupOverlapping, spanOf } from '../pass.ts';
+import { type Found, groupOverlapping, type Pass, placeholderFor, spanOf } from '../pass.ts';
+import type { Placeholder } from '../placeholder.ts';
 import { type Flow, LAYERS, type Stretch } from './flows.ts';
 
 /** What goes where a match was. */
 export interface Insertion {
+  placeholder: Placeholder;
   replacement?: string;
   /** The run properties of the text around the match. */
   neighbour?: XmlElement;
@@ -24,7 +25,8 @@ export interface Cut extends Span {
 }
 
 interface Redaction {
-  selectors: SelectorId[];
+  /** They overlap. */
+  matches: Found[];
   cuts: Cut[];
 }
 
@@ -111,7 +113,7 @@ function byParagraph(flow: Flow, cuts: Cut[]): Cut[][] {
   return [...groupBy(cuts, (cut) => (flow.isFieldCode ? undefined : paragraphOf(cut.element))).values()];
 }
 
-export function redactionsIn(flow: Flow, find: (text: string) => Found[]): Redaction[] {
+export function redactionsIn(pass: Pass, flow: Flow, find: (text: string) => Found[]): Redaction[] {
   const groups = groupOverlapping(placedMatches(flow, find));
   const spans = groups.map(spanOf);
   const isCut = (offset: number): boolean =>
@@ -122,11 +124,12 @@ export function redactionsIn(flow: Flow, find: (text: string) => Found[]): Redac
     for (const inParagraph of byParagraph(flow, cuts)) {
       const host = hostOf(inParagraph);
       host.insertion = {
+        placeholder: placeholderFor(pass, group),
         replacement: group[0].replacement,
         neighbour: neighbourOf(flow, inParagraph, isCut),
         isHidden: (host.stretch.layers & LAYERS.hidden) !== 0,
       };
     }
-    return cuts.length > 0 ? { selectors: [...new Set(group.map(({ selector }) => selector))], cuts } : [];
+    return cuts.length > 0 ? { matches: group, cuts } : [];
   });
 }

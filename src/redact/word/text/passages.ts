@@ -22,9 +22,21 @@ import { attribute, findAll } from '../../../word/xml/read.ts';
 import { groupOverlapping, noteMatches, type Pass, spanOf } from '../pass.ts';
 
 // Noncharacters, which no document's own text needs. The first is left where a placeholder is due.
-export const PASSAGE_MARK = '\ufdec';
+const PASSAGE_MARK = '\ufdec';
 const [OPENING, CLOSING] = ['\ufded', '\ufdee'];
-export const MARK_SELECTOR: SelectorId = { kind: 'between', index: -1 };
+/** A private-use character after the mark says which selector took the passage: this one for the first. */
+const FIRST_SELECTOR = 0xf0000;
+const MARKS = new RegExp(`${PASSAGE_MARK}([\\u{f0000}-\\u{10fffd}])?`, 'gu');
+/** Stands for the selector where a passage was only repeated. */
+export const REPETITION: SelectorId = { kind: 'between', index: -1 };
+
+export function passageMarksIn({ secrets: { matcher } }: Pass, text: string): TextMatch[] {
+  return Array.from(text.matchAll(MARKS), ({ 0: mark, 1: tag, index }) => ({
+    start: index,
+    end: index + mark.length,
+    selector: matcher.selectors[(tag?.codePointAt(0) ?? 0) - FIRST_SELECTOR] ?? REPETITION,
+  }));
+}
 
 const REFERENCE = /^\s*(?:REF|PAGEREF|HYPERLINK\s+\\l)\s+"?([^\s"\\]+)/i;
 
@@ -88,8 +100,12 @@ function markingSteps(pass: Pass, story: Story): Step[] {
     while (first < last && !isCharacter(first)) first++;
     while (first < last && !isCharacter(last)) last--;
     if (first === last) return [];
-    noteMatches(pass, group, { kind: 'text', part: story.part.name, isDuplicate: story.isDuplicate });
-    return [replace(first, PASSAGE_MARK + OPENING), replace(last, CLOSING)];
+    // It is counted when its mark gives way to the placeholder.
+    noteMatches(pass, group, { kind: 'text', part: story.part.name, isDuplicate: true });
+    const tag = String.fromCodePoint(
+      FIRST_SELECTOR + pass.secrets.matcher.selectors.indexOf(group[0].selector),
+    );
+    return [replace(first, PASSAGE_MARK + tag + OPENING), replace(last, CLOSING)];
   });
 }
 

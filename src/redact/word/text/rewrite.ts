@@ -25,7 +25,6 @@ import {
   setAttribute,
   type Splice,
 } from '../../../word/xml/splice.ts';
-import type { Placeholder } from '../placeholder.ts';
 import type { Cut, Insertion } from './cuts.ts';
 import { isInFlow } from './flows.ts';
 
@@ -50,9 +49,9 @@ function remainsOf(cuts: Cut[]): (string | Insertion)[] {
 }
 
 /** For field codes, equations, charts and sheets, where the placeholder is plain text in the same element. */
-function rewriteInPlace(element: XmlElement, cuts: Cut[], placeholder: Placeholder): Splice[] {
+function rewriteInPlace(element: XmlElement, cuts: Cut[]): Splice[] {
   const text = remainsOf(cuts)
-    .map((piece) => (typeof piece === 'string' ? piece : (piece.replacement ?? placeholder.text)))
+    .map((piece) => (typeof piece === 'string' ? piece : (piece.replacement ?? piece.placeholder.text)))
     .join('')
     .replaceAll(UNLIKELY_SPACE, '');
   if (element.contentStart === element.end) return [];
@@ -86,7 +85,6 @@ function copyOfProperties(run: XmlElement, nextId: () => number): string {
 function rewriteRun(
   run: XmlElement,
   cutsOf: Map<XmlElement, Cut[]>,
-  placeholder: Placeholder,
   nextId: () => number,
 ): Splice[] | undefined {
   const properties = child(run, 'w:rPr');
@@ -117,8 +115,8 @@ function rewriteRun(
       const xml = remainsOf(cuts).map((piece) => {
         if (typeof piece === 'string') return open() + keptText(name, piece, element);
         hasPlaceholder = true;
-        const look = placeholder.properties(piece.neighbour, piece.isHidden);
-        return `${close()}<w:r>${look}${textElement(name, placeholder.text)}</w:r>`;
+        const look = piece.placeholder.properties(piece.neighbour, piece.isHidden);
+        return `${close()}<w:r>${look}${textElement(name, piece.placeholder.text)}</w:r>`;
       });
       splices.push(replaceElement(element, xml.join('')));
     }
@@ -154,7 +152,6 @@ function removeEcho(element: XmlElement): Splice[] {
 export function cutSplices(
   cuts: readonly Cut[],
   isFieldCode: (cut: Cut) => boolean,
-  placeholder: Placeholder,
   nextId: () => number,
 ): Splice[] {
   const inRuns = new Map<XmlElement, Cut[]>();
@@ -165,11 +162,11 @@ export function cutSplices(
     addToGroup(byElement, cut.element, cut);
   }
   const runs = [...new Set([...inRuns.keys()].flatMap(({ parent }) => parent ?? []))];
-  const rewritten = runs.map((run) => rewriteRun(run, inRuns, placeholder, nextId));
+  const rewritten = runs.map((run) => rewriteRun(run, inRuns, nextId));
   return [
     ...rewritten.flatMap((splices) => splices ?? []),
     ...withEmptiedWrappers(runs.filter((_, index) => !rewritten[index])).map(removeElement),
     ...[...new Set(runs.flatMap(echoesOf))].flatMap(removeEcho),
-    ...[...inPlace].flatMap(([element, own]) => rewriteInPlace(element, own, placeholder)),
+    ...[...inPlace].flatMap(([element, own]) => rewriteInPlace(element, own)),
   ];
 }

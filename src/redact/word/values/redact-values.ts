@@ -156,7 +156,7 @@ export function valueSplices(pass: Pass, root: XmlElement, slots: readonly Slot[
     const matches = findIn(pass, slot);
     if (matches.length === 0) continue;
     note(matches, slot.element, slot.kind === 'font');
-    splices.push(...splicesFor(slot, replaceMatches(slot.value, matches, pass.placeholder.text)));
+    splices.push(...splicesFor(slot, replaceMatches(slot.value, matches, pass)));
   }
   for (const { name, start, element } of customNamesIn(root)) {
     const matches = references.findInName(pass, name, start);

@@ -1,0 +1,70 @@
+// The record that goes with a release: what went where, and why. It never has the text.
+import type { Result } from '../core/report.ts';
+import { compileSelectors } from '../match/matcher.ts';
+import { replaceRanges } from '../match/ranges.ts';
+import { listsOf, selectorsIn, type TextSelectors } from '../match/selectors.ts';
+import { type Reason, type Style, styleOf } from './groups.ts';
+
+/** One redaction. */
+export interface LogEntry {
+  /** In the redacted PDF, counted from 1. */
+  page?: number;
+  /** For what has no page, such as "a header (word/header1.xml)". */
+  place?: string;
+  /** By kind and position, such as "name 2" or "text 1 of group 3". */
+  selector: string;
+  label: string;
+}
+
+export interface RedactionResult extends Result {
+  log: LogEntry[];
+}
+
+export interface FileLog {
+  file: string;
+  log: readonly LogEntry[];
+}
+
+export function selectorInLog(kind: string, index: number, group?: number): string {
+  return `${kind} ${index + 1}${group === undefined ? '' : ` of group ${group + 1}`}`;
+}
+
+export function entryFor(options: Style & TextSelectors, { selector, group }: Reason): LogEntry {
+  const preset = selector.kind === 'preset' && listsOf(options, selector).presets?.[selector.index];
+  return {
+    selector: selectorInLog(selector.kind, selector.index, selector.group) + (preset ? ` (${preset})` : ''),
+    label: styleOf(options, group).label ?? '',
+  };
+}
+
+/** A spreadsheet works out a cell that starts with one of these, quoted or not. */
+const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+function cell(value: string | number = ''): string {
+  const text = FORMULA.test(String(value)) ? `'${value}` : String(value);
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A file is often named after the person in it, in small letters and with dashes or underscores for spaces. */
+function nameHider(selectors: TextSelectors): (name: string) => string {
+  const matcher = compileSelectors(selectorsIn(selectors));
+  return (name) => {
+    const spaced = name.replace(/[-_.+]/g, ' ');
+    const capitalised = spaced.replace(/(?<!\p{L})[a-z]/gu, (letter) => letter.toUpperCase());
+    const found = [name, spaced, capitalised].flatMap((text) => matcher.find(text, { unclosed: 'ignore' }));
+    return replaceRanges(name, found, '…');
+  };
+}
+
+export function formatLog(files: readonly FileLog[], selectors: TextSelectors = {}): string {
+  const hide = nameHider(selectors);
+  const rows = files.flatMap(({ file, log }) => {
+    const name = hide(file);
+    return log.map(({ page, place, selector, label }) => [name, page, place, selector, label]);
+  });
+  const csv = [['file', 'page', 'place', 'selector', 'label'], ...rows]
+    .map((row) => `${row.map(cell).join(',')}\r\n`)
+    .join('');
+  // Without the mark, Excel reads the file in the system's code page.
+  return /[^\0-\x7f]/.test(csv) ? `\ufeff${csv}` : csv;
+}

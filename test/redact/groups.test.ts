@@ -1,0 +1,126 @@
+import {
+  applyRedactions,
+  formatLog,
+  markPdf,
+  redactDocx,
+  redactPdf,
+  verifyRedaction,
+} from '../../src/index.ts';
+import { docx, p, wordPart } from '../support/docx.ts';
+import { textPdf } from '../support/pdf.ts';
+import { describeWith } from '../support/programs.ts';
+import { paragraphTexts, partXml } from '../support/read-docx.ts';
+import { coloursIn, PDF_READERS, pdfDictionaries, pdfText, renderPage } from '../support/read-pdf.ts';
+
+const LINES = ['Marigold Quennell rang 202-555-0143.', 'Ms Quennell will name Project Heron.'];
+const OPTIONS = {
+  text: ['Project Heron'],
+  groups: [
+    { label: 'Witness A', fill: '#0000ff', names: ['Marigold Quennell'] },
+    { label: '(b)(6)', presets: ['ssn', 'phone'] },
+  ],
+};
+const WITNESS = { selector: 'name 1 of group 1', label: 'Witness A' };
+const PHONE = { selector: 'preset 2 of group 2 (phone)', label: '(b)(6)' };
+const PLAIN = { selector: 'text 1', label: '' };
+const count = (text, part) => text.split(part).length - 1;
+
+describeWith(PDF_READERS, 'groups in a PDF', () => {
+  const input = textPdf([LINES[0]], [LINES[1]]);
+
+  test('each has its own label and fill, and a line in the log', async () => {
+    const { bytes, log } = await redactPdf(input, OPTIONS);
+    const text = pdfText(bytes);
+    expect([count(text, 'Witness A'), count(text, '(b)(6)')]).toEqual([2, 1]);
+    expect(text).not.toMatch(/Quennell|Marigold|0143|Heron/);
+    expect([...coloursIn(renderPage(bytes), [73, 86, 76, 92])]).toEqual(['0,0,255']);
+    expect(log).toEqual([
+      { page: 1, ...WITNESS },
+      { page: 1, ...PHONE },
+      { page: 2, ...WITNESS },
+      { page: 2, ...PLAIN },
+    ]);
+    expect((await verifyRedaction(bytes, OPTIONS)).traces).toEqual([]);
+    expect((await verifyRedaction(input, { groups: OPTIONS.groups })).traces).not.toEqual([]);
+  });
+
+  test('marks carry the labels to the program that applies them', async () => {
+    const marked = await markPdf(input, OPTIONS);
+    expect(count(JSON.stringify(pdfDictionaries(marked.bytes)), 'Witness A')).toBeGreaterThanOrEqual(2);
+    const { bytes, log } = await applyRedactions(marked.bytes);
+    expect(count(pdfText(bytes), 'Witness A')).toBe(2);
+    expect(log.map(({ page, label }) => `${page} ${label}`)).toEqual([
+      '1 Witness A',
+      '1 (b)(6)',
+      '2 Witness A',
+      '2 ',
+    ]);
+  });
+
+  test('a surname that two people share gets neither pseudonym', async () => {
+    const groups = [
+      { label: 'Witness A', names: ['Marigold Quennell'] },
+      { label: 'Witness B', names: ['John Quennell'] },
+    ];
+    const { log } = await redactPdf(textPdf(['John Quennell met Marigold Quennell, and Quennell left.']), {
+      groups,
+    });
+    expect(log.map(({ label }) => label)).toEqual(['Witness B', 'Witness A', '']);
+  });
+
+  test('the log counts pages as the recipient sees them', async () => {
+    const { log } = await redactPdf(textPdf(['Heron'], ['A Heron flew']), {
+      text: ['Heron'],
+      dropEmptyPages: true,
+    });
+    expect(log.map(({ page, place }) => page ?? place)).toEqual([
+      'page 1 of the original, which was dropped',
+      1,
+    ]);
+  });
+});
+
+test('groups in a Word file', async () => {
+  const input = docx(LINES.map((line) => p(line)).join(''), {
+    related: [wordPart('header', p('QUENNELL, M.'))],
+    section: '<w:headerReference w:type="default" r:id="header"/>',
+  });
+  const { bytes, log } = await redactDocx(input, OPTIONS);
+  expect(paragraphTexts(bytes)).toEqual(['Witness A rang (b)(6).', 'Ms Witness A will name █████.']);
+  expect(paragraphTexts(bytes, 'word/header.xml')).toEqual(['Witness A']);
+  expect(count(partXml(bytes), 'w:fill="0000FF"')).toBe(2);
+  expect(log).toHaveLength(5);
+  expect(log).toContainEqual({ place: expect.stringMatching(/, paragraph 2$/), ...PLAIN });
+});
+
+test.each([
+  [redactPdf, textPdf(LINES)],
+  [redactDocx, docx(p(LINES[0]))],
+])('a label that gives the name away is refused (%#)', async (redact, input) => {
+  const groups = [{ label: 'Ms Quennell', names: ['Marigold Quennell'] }];
+  await expect(redact(input, { groups })).rejects.toThrow(/label/);
+});
+
+describe('the log as a file', () => {
+  const rowOf = (file, label, selectors?) =>
+    formatLog([{ file, log: [{ page: 1, selector: 'text 1', label }] }], selectors).split('\r\n')[1];
+
+  test.each(['=1+1', '+1', '-1', '@SUM(A1)', ' =1'])('%s is no formula', (text) => {
+    expect(rowOf(`${text}.pdf`, text)).toBe(`'${text}.pdf,1,,text 1,'${text}`);
+  });
+
+  test('a result in place of a list is an error', () => {
+    expect(() => formatLog({ log: [] })).toThrow('The option "files" must be a list');
+  });
+
+  test('a separator stays inside its cell', () => {
+    expect(rowOf('a.pdf', 'x;=1,"y"')).toBe('a.pdf,1,,text 1,"x;=1,""y"""');
+  });
+
+  test.each(['Quennell_Marigold', 'marigold-quennell', 'quennell', 'MQuennell'])(
+    'a file called %s is not named',
+    (name) => {
+      expect(rowOf(`${name} notes.pdf`, '', OPTIONS)).toBe('… notes.pdf,1,,text 1,');
+    },
+  );
+});

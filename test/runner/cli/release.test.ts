@@ -1,0 +1,38 @@
+import { workspace } from '../../support/command.ts';
+import { docx, p } from '../../support/docx.ts';
+import { textPdf } from '../../support/pdf.ts';
+
+const FILES = {
+  'in/a.pdf': textPdf(['Marigold Quennell rang about Project Heron.']),
+  'in/b.docx': docx(p('Ask Ms Quennell.')),
+  'codes.txt': 'Project Heron\n',
+  'release.yaml': `version: 1
+redact:
+  groups:
+    - { label: Witness A, names: [Marigold Quennell] }
+    - { label: (b)(4), terms: [codes.txt] }
+`,
+};
+const linesOf = (bytes) => new TextDecoder().decode(bytes).trimEnd().split('\r\n');
+
+test('one log covers a batch, also when it is resumed', async () => {
+  const { run, read } = workspace(FILES);
+  const expected = [
+    'file,page,place,selector,label',
+    'a.pdf,1,,name 1 of group 1,Witness A',
+    'a.pdf,1,,text 1 of group 2,(b)(4)',
+    'b.docx,,"the body, paragraph 1",name 1 of group 1,Witness A',
+  ];
+  expect((await run('redact in -o out --recipe release.yaml --log log.csv')).status).toBe(0);
+  expect(linesOf(read('log.csv'))).toEqual(expected);
+  const resumed = await run('redact in -o out --recipe release.yaml --log again.csv --resume');
+  expect(resumed.stdout).toContain('2 up to date');
+  expect(linesOf(read('again.csv'))).toEqual(expected);
+});
+
+test.each(['codes.txt', 'in/a.pdf'])('the log does not overwrite %s', async (file) => {
+  const { run, list } = workspace(FILES);
+  const { status, stderr } = await run(`redact in -o out --recipe release.yaml --log ${file}`);
+  expect([status, list('out')]).toEqual([2, []]);
+  expect(stderr).toContain('The log');
+});

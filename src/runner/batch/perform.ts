@@ -11,6 +11,7 @@ import { digest } from '../job/digest.ts';
 import { fileError, readWhole, realPath, STANDARD_STREAM } from '../job/files.ts';
 import { type Kind, kindOfBytes, kindOfName } from '../job/kinds.ts';
 import { type Engine, processDocument, stagesOf, strictFailure } from '../job/pipeline.ts';
+import { writeOut } from '../job/standard-output.ts';
 import type { Outcome, Task } from '../job/task.ts';
 import { failedResult, type Job, type JobResult, type Receipt } from './job.ts';
 import { type Output, writeOutputs } from './write.ts';
@@ -29,7 +30,7 @@ async function readStandardInput(): Promise<Uint8Array> {
 
 function writeStandardOutput(bytes: Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
-    process.stdout.write(bytes, (error) =>
+    writeOut(bytes, (error) =>
       error ? reject(fileError(error, 'Cannot write to standard output')) : resolve(),
     );
   });
@@ -119,6 +120,7 @@ export async function performJob(
   input: Uint8Array,
   engine: Engine,
   signal: AbortSignal,
+  beforeSaving?: (job: Job) => Promise<void>,
 ): Promise<JobResult> {
   const { action, settings, row } = job;
   const task: Task = {
@@ -132,6 +134,7 @@ export async function performJob(
   const failure = strictFailure(outcome, task);
   if (failure) return { ...failedResult(failure, report), matches, traces };
 
+  await beforeSaving?.(job);
   signal.throwIfAborted();
   await save(job, input, outcome);
   return {

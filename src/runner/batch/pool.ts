@@ -4,6 +4,7 @@ import { badInput } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Exporter } from '../export/export-pdf.ts';
+import type { PreparedExport } from '../export/prepare/step.ts';
 import { traitsOf } from '../job/actions.ts';
 import { kindOfName } from '../job/kinds.ts';
 import type { Engine } from '../job/pipeline.ts';
@@ -30,10 +31,12 @@ interface PoolOptions {
   quickStart?: boolean;
   /** Every job has the same input. It is read once, so saving over it midway cannot mix two versions. */
   oneInput?: boolean;
+  /** Has the last word before a job's outputs are written. If it throws, they are not. */
+  beforeSaving?: (job: Job) => Promise<void>;
 }
 
 /** Steps that run no expression of the user's, and so cannot run away on a small file. */
-const QUICK_STEPS: StepName[] = ['clean', 'check', 'openWord'];
+const QUICK_STEPS: StepName[] = ['clean', 'check', 'prepareExport'];
 const SMALL_FILE_BYTES = 4 * 1024 ** 2;
 /** The embedded converter alone can take this much. */
 const BYTES_PER_LANE = 2 * 1024 ** 3;
@@ -74,7 +77,8 @@ function timeoutError({ timeout }: Job): Error {
   );
 }
 
-export function createPool({ size = defaultSize(), signal, quickStart, oneInput }: PoolOptions): Performer {
+export function createPool(options: PoolOptions): Performer {
+  const { size = defaultSize(), signal, quickStart, oneInput, beforeSaving } = options;
   const lanes = Array.from({ length: size }, (): Lane => ({ stop: new AbortController() }));
   const idle = [...lanes];
   let sharedInput: Promise<Uint8Array> | undefined;
@@ -91,7 +95,11 @@ export function createPool({ size = defaultSize(), signal, quickStart, oneInput 
           return runStep(name, bytes, task, call);
         return (await threadOf(lane)).call({ name, bytes, task }, stop.signal, onProgress);
       },
-      exportPdf: async (bytes) => (await exporterOf(lane, job)).exportPdf(bytes, { ...call, timeout: 0 }),
+      async exportPdf(word, task) {
+        const prepare = async (bytes: Uint8Array): Promise<PreparedExport> =>
+          (await engine.step('prepareExport', bytes, task)).prepared!;
+        return (await exporterOf(lane, job)).exportPdf(word, { ...call, prepare, timeout: 0 });
+      },
     };
     let timer: NodeJS.Timeout | undefined;
     try {
@@ -102,7 +110,7 @@ export function createPool({ size = defaultSize(), signal, quickStart, oneInput 
       signal?.throwIfAborted();
       timer = startTimeout(job.timeout, () => stop.abort(timeoutError(job)));
       if (needsConverter(job)) (await exporterOf(lane, job)).warmUp();
-      return await performJob(job, input, engine, stop.signal);
+      return await performJob(job, input, engine, stop.signal, beforeSaving);
     } catch (error) {
       signal?.throwIfAborted();
       return failedResult(stop.signal.aborted ? stop.signal.reason : error);

@@ -1,33 +1,40 @@
 import { badInput } from '../../core/errors.ts';
 import { throwIfCancelled } from '../../core/progress.ts';
-import { emptyReport, type Result } from '../../core/report.ts';
+import type { Result } from '../../core/report.ts';
 import { checkCall } from '../../library/arguments.ts';
 import { startTimeout } from '../timeout.ts';
-import { chooseSystemFonts } from './fonts/choose.ts';
 import type { ConverterOptions } from './locate.ts';
 import { EXPORT, type ExportCallOptions, type ExportOptions } from './options.ts';
-import { prepareDocument } from './prepare/document.ts';
+import type { PreparedExport } from './prepare/step.ts';
 import { untilAborted } from './until-aborted.ts';
 import { WarmConverter } from './warm-converter.ts';
 
 export type { ConverterOptions, ExportOptions };
+
+interface ExporterCall extends ExportCallOptions {
+  /** Does the work of `prepareExport` elsewhere, to keep this thread free. */
+  prepare?: (bytes: Uint8Array) => Promise<PreparedExport>;
+}
 
 /** A converter that stays warm between documents. While idle it does not keep Node from exiting. */
 export interface Exporter {
   /** Starts the converter ahead of the first document. A failure is left for that document to report. */
   warmUp(): void;
   /** Calls take their turn. A failure leaves the exporter usable. */
-  exportPdf(bytes: Uint8Array, options?: ExportCallOptions): Promise<Result>;
+  exportPdf(bytes: Uint8Array, options?: ExporterCall): Promise<Result>;
   /** Cancels what is under way, and resolves once the converter's processes and files are gone. */
   close(): Promise<void>;
 }
 
 const DEFAULT_TIMEOUT = 600;
 
+const prepareHere = async (bytes: Uint8Array): Promise<PreparedExport> =>
+  (await import('./prepare/step.ts')).prepareExport(bytes);
+
 async function exportWith(
   converter: WarmConverter,
   bytes: Uint8Array,
-  { timeout = DEFAULT_TIMEOUT, onProgress }: ExportCallOptions,
+  { timeout = DEFAULT_TIMEOUT, onProgress, prepare = prepareHere }: ExporterCall,
   controller: AbortController,
 ): Promise<Result> {
   if (!(timeout >= 0)) throw badInput('bad-option', 'The timeout must be a number of seconds.');
@@ -38,13 +45,10 @@ async function exportWith(
   const timer = startTimeout(timeout, expire);
   try {
     onProgress?.({ stage: 'export', done: 0, total: 1 });
-    const report = emptyReport();
-    const prepared = prepareDocument(bytes, report);
-    // The fonts that a document embeds may well have the letters that the machine lacks.
-    const systemFonts = chooseSystemFonts(prepared.characters, prepared.ownFonts ? emptyReport() : report);
-    const pdf = await converter.convert({ ...prepared, systemFonts, report }, controller.signal);
+    const prepared = await prepare(bytes);
+    const pdf = await converter.convert(prepared, controller.signal);
     onProgress?.({ stage: 'export', done: 1, total: 1 });
-    return { bytes: pdf, report };
+    return { bytes: pdf, report: prepared.report };
   } finally {
     clearTimeout(timer);
   }

@@ -1,6 +1,6 @@
 // Keeps a converter running from one document to the next, and replaces it when it stalls, crashes or grows.
 import { badInput } from '../../core/errors.ts';
-import { type Report, warn } from '../../core/report.ts';
+import { warn } from '../../core/report.ts';
 import { type Converter, startConverter } from './converter.ts';
 import {
   type ConverterOptions,
@@ -9,15 +9,9 @@ import {
   type Installation,
   lacksMath,
 } from './locate.ts';
-import type { PreparedDocument } from './prepare/document.ts';
+import type { PreparedExport as Job } from './prepare/step.ts';
 import type { Converted } from './protocol.ts';
 import { untilAborted } from './until-aborted.ts';
-
-interface Job extends PreparedDocument {
-  /** The machine's font files that the text needs. */
-  systemFonts: string[];
-  report: Report;
-}
 
 interface Running {
   converter: Converter;

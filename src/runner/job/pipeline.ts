@@ -41,7 +41,7 @@ export function stagesOf(action: Action, kind: Kind, { settings }: Task): Stage[
         'It is a PDF already, and nothing is selected for redaction. Add --text.',
       );
     case 'export':
-      return ['openWord', 'export'];
+      return ['export'];
     case 'redact':
       return [kind === 'pdf' ? 'redactPdf' : 'redactDocx'];
     case 'verify':

@@ -14,7 +14,7 @@ const pdf = (): Promise<typeof PdfSteps> => import('./pdf-steps.ts');
 const STEPS = {
   clean: async () => (await word()).clean,
   cleanDiscreetly: async () => (await word()).cleanDiscreetly,
-  openWord: async () => (await word()).open,
+  prepareExport: async () => (await import('./export-step.ts')).prepare,
   check: async () => (await word()).check,
   redactDocx: async () => (await wordRedaction()).redact,
   verifyDocx: async () => (await wordRedaction()).verify,

@@ -3,6 +3,7 @@ import type { Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
 import type { LogEntry } from '../../redact/log.ts';
+import type { PreparedExport } from '../export/prepare/step.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 
@@ -29,6 +30,8 @@ export interface Outcome {
   bytes?: Uint8Array;
   /** The cleaned Word file on the way to a PDF. */
   docx?: Uint8Array;
+  /** What the converter is to be given. */
+  prepared?: PreparedExport;
   matches?: Match[];
   traces?: Trace[];
   log?: LogEntry[];

@@ -5,9 +5,7 @@ import { checkDocx, cleanDocx } from '../../cleanup/clean-docx.ts';
 import type { IncludeResolver } from '../../cleanup/rules/includes/resolver.ts';
 import { type Filling, openTemplate, type Template } from '../../cleanup/template.ts';
 import type { CallOptions } from '../../core/progress.ts';
-import { emptyReport } from '../../core/report.ts';
 import { mergeValues } from '../../settings/recipe/merge.ts';
-import { openPackage } from '../../word/package/open.ts';
 import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Settings } from './settings.ts';
@@ -63,12 +61,6 @@ export const clean: Step = async (bytes, task, call) => {
     ? templateOf(bytes, shared)(filling)
     : cleanDocx(bytes, { ...shared, ...filling }));
   return { ...result, bytes: suitedToName(result.bytes, task), reads };
-};
-
-/** Export reads the file on the main thread. One too large for memory should fail here, where it fails alone. */
-export const open: Step = (bytes) => {
-  openPackage(bytes);
-  return Promise.resolve({ report: emptyReport() });
 };
 
 export const check: Step = async (bytes, task, call) => ({

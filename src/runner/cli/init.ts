@@ -6,6 +6,7 @@ import { packageFile } from '../../core/package-files.node.ts';
 import { jsonRecipe, yamlRecipe } from '../../settings/recipe/starter.ts';
 import { writeOutputs } from '../batch/write.ts';
 import { isInside, STANDARD_STREAM } from '../job/files.ts';
+import { writeOut } from '../job/standard-output.ts';
 import { type Context, usageError } from './flag.ts';
 import { endReport } from './json-report.ts';
 
@@ -29,7 +30,7 @@ export async function init({ given, terminal }: Context): Promise<number> {
   }
   if (file === STANDARD_STREAM) {
     if (given.json) throw usageError('--json and the recipe cannot share standard output. Name a file.');
-    process.stdout.write(text);
+    writeOut(text);
     return 0;
   }
 

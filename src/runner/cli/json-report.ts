@@ -1,6 +1,7 @@
 // The `--json` object, written as results come so that a large batch is never held in memory.
 import type { JobResult } from '../batch/job.ts';
 import type { Planned } from '../batch/plan.ts';
+import { writeOut } from '../job/standard-output.ts';
 import { printableJson } from './terminal.ts';
 
 let filesWritten = 0;
@@ -12,7 +13,7 @@ export function reportFile({ job, rowNumber }: Planned, result: JobResult): void
   const { receipt, log, error, ...rest } = result;
   const [output, savedDocx] = error ? [] : [job.output, job.savedDocx];
   const entry = { input: job.input, row: rowNumber, output, savedDocx, ok: !error, ...rest, error };
-  process.stdout.write(`${filesWritten++ === 0 ? OPENING : ','}\n${printableJson(entry)}`);
+  writeOut(`${filesWritten++ === 0 ? OPENING : ','}\n${printableJson(entry)}`);
 }
 
 /** Closes the object with these members. Only the first call counts, so a failure can always try. */
@@ -20,5 +21,5 @@ export function endReport(members: object = {}): void {
   if (ended) return;
   ended = true;
   const rest = printableJson(members).slice(1);
-  process.stdout.write(`${filesWritten === 0 ? OPENING : '\n'}]${rest === '}' ? '' : ','}${rest}\n`);
+  writeOut(`${filesWritten === 0 ? OPENING : '\n'}]${rest === '}' ? '' : ','}${rest}\n`);
 }

@@ -3,7 +3,8 @@ import { badInput } from '../../core/errors.ts';
 import { didYouMean } from '../../core/nearest.ts';
 import { packageVersion } from '../../core/package-files.node.ts';
 import { asCleancopyError } from '../job/faults.ts';
-import { STANDARD_STREAM } from '../job/files.ts';
+import { fileError, STANDARD_STREAM, systemCode } from '../job/files.ts';
+import { outputFailure } from '../job/standard-output.ts';
 import { parseArguments } from './arguments.ts';
 import { COMMANDS } from './commands.ts';
 import { errorLine } from './describe.ts';
@@ -66,8 +67,12 @@ function fail(thrown: unknown): number {
 
 /** Waits for the streams: a pipe takes large reports in pieces, and exiting would cut them short. */
 async function exit(status: number): Promise<never> {
-  for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
-  process.exit(status);
+  const failure = await outputFailure();
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no fault.
+  const isCutShort = failure && status < 2 && !['EPIPE', 'EOF'].includes(systemCode(failure) ?? '');
+  if (isCutShort) terminal.alert(errorLine(fileError(failure, 'Cannot write to standard output').message));
+  await new Promise((done) => process.stderr.write('', done));
+  process.exit(isCutShort ? 2 : status);
 }
 
 for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
@@ -79,7 +84,7 @@ for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
     );
   });
 }
-// A reader that has seen enough, such as `head`, closes the pipe. That is no reason to stop writing files.
+// A stream that fails is no reason to stop writing files.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 process.on('uncaughtException', (error) => void exit(fail(error)));
 

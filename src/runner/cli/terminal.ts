@@ -1,4 +1,5 @@
 // Everything that the command prints for people goes through here.
+import { writeOut } from '../job/standard-output.ts';
 
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
 
@@ -60,7 +61,9 @@ export function createTerminal({ quiet, outputTaken }: TerminalOptions): Termina
     if (lines.length === 0) return;
     if (statusShown) process.stderr.write(CLEAR_LINE);
     statusShown = false;
-    stream.write(lines.map((line) => render(line, stream)).join(''));
+    const text = lines.map((line) => render(line, stream)).join('');
+    if (stream === process.stdout) writeOut(text);
+    else stream.write(text);
   }
 
   return {

@@ -16,3 +16,6 @@ export function describeWith(programs, name, suite) {
   process.stderr.write(`Skipped "${name}", which ${reason}\n`);
   return describe.skip(name, suite);
 }
+
+/** A suite that needs signals, process groups, file modes or a shell, which Windows does not have. */
+export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;

@@ -65,11 +65,23 @@ function* walk(root: string, wanted: Wanted, depth: number, below = ''): Generat
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, '/');
 
+/** The folders at the start of a pattern that exist as written, such as `[2024] Contracts/`, and the rest. */
+function splitAtFolders(pattern: string): [folders: string, rest: string] {
+  const ends = [...pattern.matchAll(/\//g)].map(({ index }) => index + 1);
+  const end = ends.findLast((at) => statOf(pattern.slice(0, at))?.isDirectory()) ?? 0;
+  return [pattern.slice(0, end), pattern.slice(end)];
+}
+
+/** Parentheses are part of a name, as in `Offer (1).docx`, unless they hold `|` or follow `@`, `!` or `+`. */
+const withPlainParentheses = (glob: string): string => glob.replace(/(?<![@!+\\])\(([^|()]*)\)/g, '\\($1\\)');
+
 async function expandGlob(pattern: string, wanted: Wanted): Promise<Input[]> {
   const { default: picomatch } = await import('picomatch');
-  const { base, glob } = picomatch.scan(withSlashes(pattern), { unescape: true });
+  const [folders, rest] = splitAtFolders(withSlashes(pattern));
+  const { base: escaped, glob } = picomatch.scan(rest, { unescape: true });
+  const base = folders + escaped;
   if (!glob || !statOf(base || '.')?.isDirectory()) return [];
-  const matches = picomatch(glob, { nocase: process.platform !== 'linux' });
+  const matches = picomatch(withPlainParentheses(glob), { nocase: process.platform !== 'linux' });
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
   return [...walk(base, wanted, depth)].filter(
     (input) => input.error ?? matches(withSlashes(input.relative)),

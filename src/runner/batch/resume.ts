@@ -71,10 +71,11 @@ export function openJournal(destination: string, resuming: boolean): Journal | u
     forgetOldJournals(folder);
     const file = path.join(folder, `${digest(realPath(destination))}.jsonl`);
     entries = readEntries(file);
-    descriptor = fs.openSync(file, 'a', 0o600);
     // Start again from one line for each output, or a nightly run would grow the record for ever.
-    fs.ftruncateSync(descriptor);
-    fs.writeFileSync(descriptor, [...entries.values()].map((entry) => `${JSON.stringify(entry)}\n`).join(''));
+    const lines = [...entries.values()].map((entry) => `${JSON.stringify(entry)}\n`);
+    // In two steps, since Windows does not let a file that is open for appending be cut short.
+    fs.writeFileSync(file, lines.join(''), { mode: 0o600 });
+    descriptor = fs.openSync(file, 'a');
   } catch (error) {
     if (!resuming) return undefined;
     throw fileError(error, 'Cannot keep the record for --resume (CLEANCOPY_CACHE sets its folder)');

@@ -8,7 +8,7 @@ const TOKEN = /\{\{([^{}]+)\}\}|\{([^{}]+)\}/g;
 export const ROW_NUMBER = 'sys:row';
 /** Names may have 255 bytes. This leaves room for a second value and for the rest of the name. */
 const roomForValue = new Uint8Array(100);
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+const WINDOWS_DEVICE = /^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
 export function hasTokens(pattern: string): boolean {
   return pattern.search(TOKEN) >= 0;

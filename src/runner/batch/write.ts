@@ -1,8 +1,9 @@
 // Outputs appear whole or not at all: each is written under another name and then renamed.
 import * as fs from 'node:fs';
-import { hostname } from 'node:os';
 import path from 'node:path';
+import { badInput } from '../../core/errors.ts';
 import { fileError, realPath, systemCode } from '../job/files.ts';
+import { ownerMark, sweep } from '../leftovers.ts';
 
 export interface Output {
   file: string;
@@ -15,34 +16,31 @@ interface Staged extends Output {
   draft?: string;
 }
 
-const DRAFT_PREFIX = `.cleancopy-${hostname().replace(/\W/g, '').slice(0, 40)}-`;
 /** A draft lives for the length of one write, so one this old was left by a machine that died. */
 const ABANDONED_MS = 60 * 60 * 1000;
 const sweptFolders = new Set<string>();
+/** How Windows says that a virus scanner or the indexer has a file open, as they often do a new one. */
+const HELD = new Set(['EPERM', 'EACCES', 'EBUSY']);
+const PAUSES_MS = [10, 20, 50, 100, 200, 400, 800];
 
-function isRunning(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (error) {
-    return systemCode(error) !== 'ESRCH';
+const isHeld = (error: unknown): boolean => HELD.has(systemCode(error) ?? '');
+
+function onceReleased(action: () => void): void {
+  for (const pause of PAUSES_MS) {
+    try {
+      return action();
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
+  action();
 }
 
-/** Removes the drafts that a killed run left in this folder. */
-function sweep(folder: string): void {
+function sweepDrafts(folder: string): void {
   if (sweptFolders.has(folder)) return;
   sweptFolders.add(folder);
-  try {
-    for (const name of fs.readdirSync(folder)) {
-      const processId = /^\.cleancopy-\w*-(\d+)-\w+\.tmp$/.exec(name)?.[1];
-      if (!processId) continue;
-      const file = path.join(folder, name);
-      const ownerDied = name.startsWith(DRAFT_PREFIX) && !isRunning(Number(processId));
-      if (ownerDied || Date.now() - fs.statSync(file).mtimeMs > ABANDONED_MS) fs.rmSync(file);
-    }
-  } catch {
-    // A folder that is new, or that others are tidying too, is no reason to fail this file.
-  }
+  sweep(folder, { names: /^\.cleancopy-(\w*-\d+)-\w+\.tmp$/, abandonedMs: ABANDONED_MS, remove: fs.rmSync });
 }
 
 function createDraft(draft: string, mode: number | undefined): number {
@@ -82,15 +80,31 @@ function stage(output: Output, staged: Staged[]): void {
   const folder = path.dirname(target);
   // A rename would ignore that the file is read-only.
   if (replaced) fs.accessSync(target, fs.constants.W_OK);
-  sweep(folder);
-  const draft = path.join(folder, `${DRAFT_PREFIX}${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  sweepDrafts(folder);
+  const draft = path.join(folder, `.cleancopy-${ownerMark()}-${Math.random().toString(36).slice(2)}.tmp`);
   staged.push({ ...output, target, draft });
   writeDraft(draft, output.bytes, replaced);
 }
 
-function commit({ target, draft, bytes }: Staged): void {
-  if (draft) fs.renameSync(draft, target);
-  else fs.writeFileSync(target, bytes);
+function commit({ file, target, draft, bytes }: Staged): void {
+  if (!draft) return fs.writeFileSync(target, bytes);
+  try {
+    onceReleased(() => fs.renameSync(draft, target));
+  } catch (error) {
+    if (!isHeld(error)) throw error;
+    // The draft shows that the folder can be written to, so a queue should try again.
+    const cause =
+      'another program has it open, or it may not be replaced. Close it there, or check who owns it.';
+    throw badInput('file-busy', `Cannot write ${file}: ${cause}`);
+  }
+}
+
+function discard({ draft }: Staged): void {
+  try {
+    if (draft) onceReleased(() => fs.rmSync(draft, { force: true }));
+  } catch {
+    // The next run removes it. The error to report is the one that stopped the write.
+  }
 }
 
 /** Writes all the outputs of one job. It does not yield, so Ctrl-C cannot come between draft and rename. */
@@ -101,7 +115,7 @@ export function writeOutputs(outputs: Output[]): void {
     for (current of outputs) stage(current, staged);
     for (const output of staged) commit((current = output));
   } catch (error) {
-    for (const { draft } of staged) if (draft && fs.existsSync(draft)) fs.rmSync(draft);
+    staged.forEach(discard);
     throw fileError(error, `Cannot write ${current?.file}`);
   }
 }

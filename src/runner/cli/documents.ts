@@ -6,6 +6,7 @@ import { type Plan, planJobs, type Request } from '../batch/plan.ts';
 import { createPool } from '../batch/pool.ts';
 import type { Journal } from '../batch/resume.ts';
 import { runBatch } from '../batch/run-batch.ts';
+import { sweepWorkFolders } from '../export/work-folders.ts';
 import { type Action, traitsOf } from '../job/actions.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
 import { hasSelectors, loadSettings, mergeSettings, readRecipe, type Settings } from '../job/settings.ts';
@@ -129,6 +130,7 @@ export async function processDocuments(
   context: Context,
 ): Promise<number> {
   const { given } = context;
+  sweepWorkFolders();
   const recipe: Recipe = given.recipe === undefined ? { version: 1 } : await readRecipe(given.recipe);
   const request = await requestOf(command, sections, given, recipe);
   checkStreams(given, request.action);

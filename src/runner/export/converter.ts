@@ -1,15 +1,13 @@
 // One running converter, seen from its parent. Its host process owns all that it starts and writes, and
 // clears that away when the channel to us closes, which the system does for us however we end.
 import { type ChildProcess, fork } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
-import { existsSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
 import { packageFile } from '../../core/package-files.node.ts';
 import { killTree } from './hosts/kill-tree.js';
 import type { Installation } from './locate.ts';
 import type { Converted, HostReply, HostRequest } from './protocol.ts';
 import { pdfOptions, profileSettings } from './settings.ts';
+import { newWorkFolder, sweepWorkFolders } from './work-folders.ts';
 
 export interface Converter {
   /** Like `convert`, it rejects with a plain error whose message is the cause. */
@@ -56,8 +54,8 @@ function forkHost({ kind }: Installation, folder: string): ChildProcess {
 }
 
 export function startConverter(installation: Installation, fonts: string[]): Converter {
-  const temporary = existsSync(tmpdir()) ? realpathSync.native(tmpdir()) : tmpdir();
-  const folder = path.join(temporary, `cleancopy-${randomBytes(8).toString('hex')}`);
+  sweepWorkFolders();
+  const folder = newWorkFolder();
   const host = forkHost(installation, folder);
   let pids: number[] = [];
   let answer: ((reply: HostReply) => void) | undefined;

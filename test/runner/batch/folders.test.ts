@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
 import path from 'node:path';
+import { ownerMark } from '../../../src/runner/leftovers.ts';
 import { filesIn, until, workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 import { paragraphTexts } from '../../support/read-docx.ts';
@@ -86,7 +86,7 @@ describe('--resume', () => {
       expect(paragraphTexts(space.read(`out/${name}`))[0]).toBe(`Ada ${parseInt(path.basename(name))}`);
     }
 
-    const draft = `out/0/.cleancopy-${hostname().replace(/\W/g, '').slice(0, 40)}-${child.pid}-left.tmp`;
+    const draft = `out/0/.cleancopy-${ownerMark().replace(/\d+$/, child.pid)}-left.tmp`;
     writeFileSync(space.path(draft), 'half');
     const first = statSync(space.path('out/0/0.docx'));
     const { summary } = await space.json(`${line} --resume`);

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import path from 'node:path';
 
 /**
  * Kills a process that leads its own group, with all that it started.
@@ -7,7 +7,10 @@ import { spawnSync } from 'node:child_process';
  */
 export function killTree(pid) {
   if (process.platform === 'win32') {
-    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
+    // By its bare name, Windows would look for it among the documents first.
+    const taskkill = path.win32.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    spawnSync(taskkill, ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
     return;
   }
   try {

@@ -1,13 +1,12 @@
 // Keeps an installed LibreOffice running. A second `soffice --convert-to` on the same profile hands its
 // file to the running one and waits, which needs no Python, no macro and no open port.
 import { spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, utimes, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { killTree } from './kill-tree.js';
 import { reply, serve } from './serve.js';
+import { noteProcesses, profileUrl, removeSocket, TOUCH_INTERVAL_MS } from './work-folder.js';
 
 /** @import { HostSetup } from '../protocol.ts' */
 
@@ -18,9 +17,11 @@ let folder = '';
 let isOfficeRunning = false;
 let isStopping = false;
 
-function profileUrl() {
-  // LibreOffice expands $NAME in this setting.
-  return pathToFileURL(path.join(folder, 'profile')).href.replaceAll('$', '%24');
+/** Says what is running, for whoever has to clear up should this host be killed. */
+function tellProcesses() {
+  const pids = [...running.keys()];
+  noteProcesses(folder, pids);
+  reply({ kind: 'processes', pids });
 }
 
 /**
@@ -32,7 +33,7 @@ function runOffice(args) {
   const temporary = path.join(folder, 'temp');
   const child = spawn(
     program,
-    [`-env:UserInstallation=${profileUrl()}`, '--headless', '--norestore', ...args],
+    [`-env:UserInstallation=${profileUrl(folder)}`, '--headless', '--norestore', ...args],
     {
       env: { ...process.env, TMPDIR: temporary, TMP: temporary, TEMP: temporary },
       stdio: 'ignore',
@@ -48,11 +49,11 @@ function runOffice(args) {
   const { pid } = child;
   if (pid === undefined) return ended;
   running.set(pid, ended);
-  reply({ kind: 'processes', pids: [...running.keys()] });
+  tellProcesses();
   return ended.finally(() => {
     if (process.platform !== 'win32') killTree(pid);
     running.delete(pid);
-    reply({ kind: 'processes', pids: [...running.keys()] });
+    tellProcesses();
   });
 }
 
@@ -60,6 +61,7 @@ function runOffice(args) {
 async function start(setup) {
   ({ program, folder } = setup);
   mkdirSync(folder, { mode: 0o700 });
+  setInterval(() => utimes(folder, new Date(), new Date(), () => {}), TOUCH_INTERVAL_MS);
   mkdirSync(path.join(folder, 'temp'));
   mkdirSync(path.join(folder, 'profile', 'user'), { recursive: true });
   writeFileSync(path.join(folder, 'profile', 'user', 'registrymodifications.xcu'), setup.settings);
@@ -88,21 +90,13 @@ async function convert(docx) {
   }
 }
 
-/** The socket that instances find each other by. It is named after the profile, and ignores TMPDIR. */
-function removeSocket() {
-  if (!process.getuid) return;
-  const digest = createHash('md5').update(profileUrl(), 'utf16le').digest();
-  const name = `OSL_PIPE_${process.getuid()}_SingleOfficeIPC_${[...digest].map((byte) => byte.toString(16)).join('')}`;
-  for (const place of ['/tmp', '/var/tmp']) rmSync(path.join(place, name), { force: true });
-}
-
 async function stop() {
   if (isStopping) return;
   isStopping = true;
   try {
     for (const pid of running.keys()) killTree(pid);
     await Promise.race([Promise.all(running.values()), setTimeout(2000)]);
-    if (folder) removeSocket();
+    if (folder) removeSocket(folder);
   } finally {
     try {
       if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 10 });

@@ -43,8 +43,15 @@ function unreachable(url: string, { message, code }: NodeJS.ErrnoException): Cle
   );
 }
 
+/** BullMQ prints a line about this too, which says neither what is at stake nor what to set. */
+async function warnOfEviction(redis: Redis, onNotice: (text: string) => void): Promise<void> {
+  const policy = /^maxmemory_policy:([\w-]+)/m.exec(await redis.info('memory').catch(() => ''))?.[1];
+  if (policy === undefined || policy === 'noeviction') return;
+  onNotice(`Redis drops jobs when it is full (${policy}). Set its maxmemory-policy to noeviction.`);
+}
+
 /** A connection that is ready. The first attempt fails quickly; one that is lost later is retried. */
-export async function connectRedis(address: QueueAddress): Promise<Redis> {
+export async function connectRedis(address: QueueAddress, onNotice: (text: string) => void): Promise<Redis> {
   checkAddress(address);
   const { Redis } = await loadQueueLibraries();
   const redis = new Redis(address.url, {
@@ -58,6 +65,7 @@ export async function connectRedis(address: QueueAddress): Promise<Redis> {
       timer = setTimeout(() => reject(new Error()), CONNECT_TIMEOUT_MS);
       redis.on('error', reject).once('ready', resolve);
     });
+    await warnOfEviction(redis, onNotice);
     return redis;
   } catch (error) {
     redis.disconnect();

@@ -7,8 +7,9 @@ import { failedResult, type Job, type JobResult } from '../batch/job.ts';
 import { createPool } from '../batch/pool.ts';
 import { realPath } from '../job/files.ts';
 import { connectRedis, DEFAULT_QUEUE_NAME, describeAddress, type QueueAddress } from './connect.ts';
+import { checkSender, jobLost, leasedSettings } from './lease.ts';
 import { loadQueueLibraries } from './libraries.ts';
-import { fromMessage, type Message, toReply } from './message.ts';
+import { fromMessage, type Posted, stampOfOutputs, toReply } from './message.ts';
 
 interface ConsumerOptions extends QueueAddress {
   root: string;
@@ -26,6 +27,8 @@ const PASSING_FAULTS = new Set(['disk-fault', 'disk-full', 'file-busy', 'out-of-
 
 /** Threads do the work, so locks are renewed on time and can be short: a dead worker's job moves on soon. */
 const LOCKING = { lockDuration: 10_000, stalledInterval: 3000, maxStalledCount: 2 };
+/** A job that Redis evicted has lost its own word on this, with the rest. */
+const REMOVAL = { removeOnComplete: { count: 0 }, removeOnFail: { count: 0 } };
 
 export async function consume(options: ConsumerOptions): Promise<void> {
   const { url, name = DEFAULT_QUEUE_NAME, signal, onNotice, onStart, onResult } = options;
@@ -33,15 +36,32 @@ export async function consume(options: ConsumerOptions): Promise<void> {
     throw badInput('bad-usage', `--root ${options.root} is not a folder. Check that the storage is mounted.`);
   }
   const root = realPath(options.root);
-  const redis = await connectRedis(options);
+  const redis = await connectRedis(options, onNotice);
   const { Worker } = (await loadQueueLibraries()).bullmq;
-  const pool = createPool({ size: options.jobs });
+  const postings = new WeakMap<Job, Posted>();
 
-  async function carryOut({ data, attemptsMade, opts }: QueueJob<Message>): Promise<JobResult> {
+  async function receive(posted: Partial<Posted>): Promise<Job> {
+    // An eviction takes a job's data, and leaves its place in the queue.
+    if (Object.keys(posted).length === 0) throw jobLost();
+    if (typeof posted.lease !== 'string') return fromMessage(posted, root);
+    const settings = await leasedSettings(redis, posted.lease);
+    const job = fromMessage({ ...posted, job: { ...posted.job, settings } as Job }, root);
+    postings.set(job, posted as Posted);
+    return job;
+  }
+
+  /** An output that changed meanwhile may be a later run's, which only a living sender may overwrite. */
+  async function beforeSaving(job: Job): Promise<void> {
+    const posted = postings.get(job);
+    if (posted) await checkSender(redis, posted.lease, posted.outputs !== stampOfOutputs(job));
+  }
+  const pool = createPool({ size: options.jobs, beforeSaving });
+
+  async function carryOut({ data, attemptsMade, opts }: QueueJob<Posted>): Promise<JobResult> {
     let job: Job | undefined;
     let result: JobResult;
     try {
-      job = fromMessage(data, root);
+      job = await receive(data ?? {});
       onStart(job);
       job.settings.password ??= process.env.CLEANCOPY_PASSWORD;
       result = await pool.perform(job);
@@ -54,7 +74,12 @@ export async function consume(options: ConsumerOptions): Promise<void> {
     return toReply(result, data, root);
   }
 
-  const worker = new Worker(name, carryOut, { ...LOCKING, connection: redis, concurrency: pool.capacity });
+  const worker = new Worker(name, carryOut, {
+    ...LOCKING,
+    ...REMOVAL,
+    connection: redis,
+    concurrency: pool.capacity,
+  });
   worker.on('error', () => {});
   let connected = true;
   redis.on('reconnecting', () => {

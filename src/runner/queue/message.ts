@@ -6,6 +6,7 @@ import { packageVersion } from '../../core/package-files.node.ts';
 import { EXPORT } from '../../settings/export.ts';
 import { sectionSchema } from '../../settings/recipe/schema.ts';
 import { mapPaths } from '../../settings/sections.ts';
+import { statOf } from '../batch/inputs.ts';
 import type { Job, JobResult } from '../batch/job.ts';
 import { isAction } from '../job/actions.ts';
 import { isInside, realPath } from '../job/files.ts';
@@ -14,6 +15,20 @@ export interface Message {
   /** The sender's version. An older worker would ignore a selector that it does not know. */
   cleancopy: string;
   job: Job;
+}
+
+/** A message as it waits in the queue. */
+export interface Posted extends Message {
+  /** The key of the sender's lease, which holds the job's settings. */
+  lease: string;
+  /** What `stampOfOutputs` gave when the job was sent. */
+  outputs: string;
+}
+
+/** Differs once something else has written to the job's outputs. */
+export function stampOfOutputs({ output, savedDocx }: Job): string {
+  const stats = [output, savedDocx].map((file) => (file === undefined ? undefined : statOf(file)));
+  return stats.map((found) => found && `${found.size}@${found.mtimeMs}`).join();
 }
 
 /** The engine checks its own options. This checks what names a file or a program. */

@@ -14,8 +14,13 @@ const letter = docx(p('Dear {name}'));
 async function startWorker(space, url, root = '.') {
   const worker = space.start(`worker --queue ${url} --root ${root} --jobs 1`);
   await until(() => worker.printed.stdout.includes('Ready') || worker.child.exitCode !== null);
-  expect(worker.printed.stderr).toBe('');
+  expect(worker.child.exitCode).toBeNull();
   return worker;
+}
+
+async function ask(url, ...command) {
+  const redis = new Redis(url);
+  return redis.call(...command).finally(() => redis.disconnect());
 }
 
 /** Everything that a Redis holds in its hashes and streams, as text. */
@@ -114,6 +119,58 @@ describeWith(['redis'], 'a queue', () => {
     await startRedis({ port: redis.port });
     await startWorker(space, redis.url);
     expect((await batch).status).toBe(0);
+  });
+
+  describe('whose sender was killed', () => {
+    /** Sends a job that fills in "Stale", and kills the sender while the job waits. */
+    async function abandonJob() {
+      const { url } = await startRedis();
+      const space = workspace({ 'a.docx': letter });
+      const sender = space.start(`clean a.docx -o out.docx --set name=Stale --queue ${url}`);
+      await until(async () => (await ask(url, 'llen', 'bull:cleancopy:wait')) === 1);
+      sender.child.kill('SIGKILL');
+      await sender.ended;
+      return { url, space };
+    }
+
+    test('leaves a later result alone, even while the lease lasts, and keeps no values', async () => {
+      const { url, space } = await abandonJob();
+      const [lease] = await ask(url, 'keys', 'bull:cleancopy:sender:*');
+      expect(await ask(url, 'pttl', lease)).toBeGreaterThan(0);
+      await ask(url, 'persist', lease);
+      await space.run('clean a.docx -o out.docx --set name=Later');
+      const worker = await startWorker(space, url);
+      await until(() => worker.printed.stdout.includes('a.docx: started'));
+      await ask(url, 'pexpire', lease, 1500);
+      await until(() => worker.printed.stderr.includes('Nothing was written'));
+      expect(paragraphTexts(space.read('out.docx'))).toEqual(['Dear Later']);
+      expect(await contentsOf(url)).not.toContain('Stale');
+    });
+
+    test('starts no job once the lease is over', async () => {
+      const { url, space } = await abandonJob();
+      await ask(url, 'del', ...(await ask(url, 'keys', 'bull:cleancopy:sender:*')));
+      const worker = space.start(`worker --queue ${url} --root .`);
+      await until(() => worker.printed.stderr.includes('Nothing was written'));
+      expect(space.list()).toEqual(['a.docx']);
+    });
+  });
+
+  test('holds the settings once, warns of eviction, and sends an evicted job again', async () => {
+    const { url } = await startRedis();
+    await ask(url, 'config', 'set', 'maxmemory-policy', 'allkeys-lru');
+    const space = workspace({ 'in/a.docx': letter, 'in/b.docx': letter });
+    const batch = space.run(`clean in -o out --set name=Confidential --queue ${url}`);
+    await until(async () => (await ask(url, 'llen', 'bull:cleancopy:wait')) === 2);
+    expect((await contentsOf(url)).match(/Confidential/g)).toHaveLength(1);
+    await ask(url, 'del', `bull:cleancopy:${await ask(url, 'lindex', 'bull:cleancopy:wait', 0)}`);
+    // A sender that lives may overwrite what appeared meanwhile.
+    await space.run('clean in -o out --set name=Other');
+    space.start(`worker --queue ${url} --root .`);
+    expect(await batch).toMatchObject({ status: 0, stderr: expect.stringContaining('policy to noeviction') });
+    for (const name of ['a', 'b']) {
+      expect(paragraphTexts(space.read(`out/${name}.docx`))).toEqual(['Dear Confidential']);
+    }
   });
 
   test('needs its password, and never prints it', async () => {

@@ -18,7 +18,11 @@ for (const sign of '()<>[]{}/%') BYTE_KINDS[sign.charCodeAt(0)] = DELIMITER;
 const HEX_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
 );
-const ESCAPES: Readonly<Partial<Record<number, number>>> = { 0x6e: 10, 0x72: 13, 0x74: 9, 0x62: 8, 0x66: 12 };
+/** What each byte stands for after a backslash. */
+const ESCAPES = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const letter = 'nrtbf'.indexOf(String.fromCharCode(byte));
+  return letter < 0 ? byte : '\n\r\t\b\f'.charCodeAt(letter);
+});
 const [LINE_FEED, RETURN, PERCENT, OPEN, CLOSE, PLUS, MINUS, DOT, ZERO, GREATER, BACKSLASH] = Array.from(
   '\n\r%()+-.0>\\',
   (sign) => sign.charCodeAt(0),
@@ -134,7 +138,7 @@ export function readLiteralString(cursor: Cursor, into: StringBuffer): void {
       into.add(value);
     } else if (bytes[at] === RETURN) at += bytes[at + 1] === LINE_FEED ? 2 : 1;
     else if (bytes[at] === LINE_FEED) at++;
-    else if (at++ < bytes.length) into.add(ESCAPES[bytes[at - 1]] ?? bytes[at - 1]);
+    else if (at++ < bytes.length) into.add(ESCAPES[bytes[at - 1]]);
   }
   cursor.at = at;
 }

@@ -22,13 +22,20 @@ function isChosen(layers: readonly Layer[], choice: ReadingOptions['layers'] = '
 
 export function startLayout(content: Content, options: ReadingOptions): Layout {
   const { count, char } = content.glyphs;
-  const texts = char.map(({ text }) => text);
+  const texts = new Array<string>(count);
+  let isOrdinary = content.marks.every(({ actualText }) => actualText === undefined);
+  for (let glyph = 0; glyph < count; glyph++) {
+    const { text, known } = char[glyph];
+    texts[glyph] = text;
+    if (!known || isRightToLeft(text)) isOrdinary = false;
+  }
   for (const run of content.runs) {
     if (!isChosen(run.layers, options.layers)) texts.fill('', run.firstGlyph, run.endGlyph);
   }
   return {
     content,
     texts,
+    isOrdinary,
     starts: new Float32Array(count),
     ends: new Float32Array(count),
     companions: new Map(),
@@ -58,7 +65,7 @@ function inDrawingOrder(layout: Layout, pieces: Piece[]): Piece[] {
 }
 
 export function arrange(layout: Layout, options: ReadingOptions): Arrangement {
-  const hasRtl = layout.texts.some(isRightToLeft);
+  const hasRtl = !layout.isOrdinary && layout.texts.some(isRightToLeft);
   const isRtlPage =
     options.rtl === true ||
     (hasRtl && layout.texts.filter(isRightToLeft).length > layout.texts.filter(isLeftToRight).length);

@@ -14,6 +14,8 @@ export interface Layout {
   content: Content;
   /** What each glyph reads as. Empty for one that is left out or that another speaks for. */
   texts: string[];
+  /** Every glyph says what it is, and none is written from right to left. */
+  isOrdinary: boolean;
   /** Where it starts and ends along u. */
   starts: Float32Array;
   ends: Float32Array;

@@ -57,10 +57,14 @@ function write(layout: Layout, options: ReadingOptions): PageText {
 }
 
 /** A symbol on its own, such as a bullet, hides no text. Nor does a rule made of one sign. */
-function hasUndecodableWord({ content, texts }: Layout, text: string, glyphAt: Int32Array): boolean {
+function hasUndecodableWord(
+  { content, texts, isOrdinary }: Layout,
+  text: string,
+  glyphAt: Int32Array,
+): boolean {
   if (/([\ue000-\uf8ff])\1*(?!\1)([\ue000-\uf8ff])\2*(?!\2)[\ue000-\uf8ff]/.test(text)) return true;
+  if (isOrdinary) return false;
   const { char } = content.glyphs;
-  if (char.every(({ known }) => known)) return false;
   return glyphAt.some((glyph, at) => {
     if (
       glyph < 0 ||

@@ -11,6 +11,7 @@ const FEWEST_BOXES = 3;
 const WIDEST_LONE_BOX = 5;
 const GAP = `[ ${LIKELY_SPACE}${UNLIKELY_SPACE}]`;
 const SPACED_SIGNS = new RegExp(`${GAP}[^ ](?:${GAP}|$)(?<=(?:^|${GAP})[^ ]${GAP}[^ ]${GAP}?)`);
+const THREE_SIGNS = new RegExp(`(?:^|${GAP})[^ ]${GAP}[^ ]${GAP}[^ ](?:${GAP}|$)`);
 const WORDS = new RegExp(`[^${GAP.slice(1)}+`, 'g');
 
 /** A run of boxes as one span without gaps, and the ways to read it. */
@@ -81,8 +82,7 @@ const pitchOf = (run: Span[]): number =>
   median(run.slice(1).map((span, index) => span.left - run[index].left));
 
 /** Runs of single signs. An empty box may part two groups. */
-function signsIn(view: View, row: Row): Span[][] {
-  if (row.length === 1 && !isSign(row[0]) && !SPACED_SIGNS.test(row[0].text)) return [];
+function signsIn(view: View, row: Row = []): Span[][] {
   const words = row.flatMap((span) => wordsOf(view, span));
   return runsIn(words, isSign, (one, next) => next.left - one.left < 2 * WIDEST_LONE_BOX * next.size);
 }
@@ -97,7 +97,7 @@ function fieldsIn(row: Row): Span[][] {
 }
 
 /** The run in another row that starts where this one does, a line or two away. */
-function alignedWith([first]: Span[], runs: Span[][] = []): Span[] | undefined {
+function alignedWith([first]: Span[], runs: Span[][]): Span[] | undefined {
   return runs.find(
     ([other]) =>
       Math.abs(centreOf(other) - centreOf(first)) < first.size &&
@@ -107,11 +107,13 @@ function alignedWith([first]: Span[], runs: Span[][] = []): Span[] | undefined {
 
 /** `rows` have their asides. */
 export function boxesIn(view: View, rows: Row[]): Boxed[] {
-  const signs = rows.map((row) => signsIn(view, row));
-  const ofSigns = gather(signs, (runs, at) =>
-    runs.flatMap((run) => {
+  const known: Span[][][] = [];
+  const signsAt = (at: number): Span[][] => (known[at] ??= signsIn(view, rows[at]));
+  const mayHaveBoxes = (row: Row): boolean => row.length > 1 || THREE_SIGNS.test(row[0].text);
+  const ofSigns = gather(rows, (row, at) =>
+    (mayHaveBoxes(row) ? signsAt(at) : []).flatMap((run) => {
       if (run.length < FEWEST_BOXES) return [];
-      const [above, under] = [alignedWith(run, signs[at - 1]), alignedWith(run, signs[at + 1])];
+      const [above, under] = [alignedWith(run, signsAt(at - 1)), alignedWith(run, signsAt(at + 1))];
       const isName = run.some(hasLetters);
       // Widely spaced digits with more over or under them are a table.
       const widest = isName || !(above ?? under) ? WIDEST_LONE_BOX : WIDEST_BOX;

@@ -9,9 +9,11 @@ export {
   redactPdf,
   replaceInPdf,
   searchPdf,
+  suggest,
   verifyRedaction,
 } from './library/calls.ts';
 export type { FileLog, LogEntry, RedactionResult } from './redact/log.ts';
+export type { Suggestion, Suggestions, SuggestOptions } from './redact/suggest/types.ts';
 export { CleancopyError } from './core/errors.ts';
 export type { CallOptions, Progress } from './core/progress.ts';
 export type { Change, Report, Result, Skipped, Warning } from './core/report.ts';

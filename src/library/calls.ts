@@ -18,6 +18,8 @@ import type {
 } from '../redact/pdf/options.ts';
 import { redactPdf as redactPages } from '../redact/pdf/redact-pdf.ts';
 import { type PdfSearch, type SearchOptions, searchPdf as search } from '../redact/search/search-pdf.ts';
+import { suggest as suggestFor } from '../redact/suggest/suggest.ts';
+import type { Suggestions, SuggestOptions } from '../redact/suggest/types.ts';
 import { type VerifyOptions, verifyRedaction as verify } from '../redact/verify/verify-redaction.ts';
 import type { RedactDocxOptions } from '../redact/word/options.ts';
 import { redactDocx as redactWord } from '../redact/word/redact-docx.ts';
@@ -25,7 +27,7 @@ import type { ReplaceOptions } from '../replace/options.ts';
 import { replaceInPdf as replace } from '../replace/replace-pdf.ts';
 import type { Shape } from '../settings/shapes.ts';
 import { checkCall, checkIncludeAnswer, checkOptions } from './arguments.ts';
-import { APPLY, CLEAN, EDIT_MARKS, FILE_LOGS, OPEN, REPLACE, SELECT } from './options.ts';
+import { APPLY, CLEAN, EDIT_MARKS, FILE_LOGS, OPEN, REPLACE, SELECT, SUGGEST } from './options.ts';
 
 function checked<Options, Answer>(
   name: string,
@@ -89,6 +91,9 @@ export const verifyRedaction: CallWithDefaults<VerifyOptions, Verification> = ch
   SELECT,
   verify,
 );
+
+/** Lists the people, organisations, places and preset matches in a PDF or a Word file. It misses some names. */
+export const suggest: CallWithDefaults<SuggestOptions, Suggestions> = checked('suggest', SUGGEST, suggestFor);
 
 /** The logs of some files as one CSV. Whatever the selectors match in a file's name is left out. */
 export function formatLog(files: readonly FileLog[], selectors: TextSelectors = {}): string {

@@ -6,6 +6,7 @@ import type { CallOptions } from '../core/progress.ts';
 import type { SelectorLists } from '../match/selectors.ts';
 import type { ApplyOptions, BoxStyle, MarkEdits, OpenOptions, RedactOptions } from '../redact/pdf/options.ts';
 import type { SearchOptions } from '../redact/search/search-pdf.ts';
+import type { SuggestOptions } from '../redact/suggest/types.ts';
 import type { RedactDocxOptions } from '../redact/word/options.ts';
 import type { ReplaceOptions } from '../replace/options.ts';
 import { CLEANUP, REPLACEMENT } from '../settings/filling.ts';
@@ -44,6 +45,8 @@ export const CLEAN: Shapes<CleanOptions> = {
 };
 
 const STYLE: Shapes<BoxStyle> = shapesOf(BOXES);
+
+export const SUGGEST: Shapes<SuggestOptions> = { ...OPEN, pages };
 
 export const APPLY: Shapes<ApplyOptions> = { ...OPEN, ...STYLE, ...shapesOf(REMOVAL) };
 

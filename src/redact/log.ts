@@ -1,4 +1,5 @@
 // The record that goes with a release: what went where, and why. It never has the text.
+import { formatCsv } from '../core/csv-text.ts';
 import type { Result } from '../core/report.ts';
 import { compileSelectors } from '../match/matcher.ts';
 import { replaceRanges } from '../match/ranges.ts';
@@ -37,14 +38,6 @@ export function entryFor(options: Style & TextSelectors, { selector, group }: Re
   };
 }
 
-/** A spreadsheet works out a cell that starts with one of these, quoted or not. */
-const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-
-function cell(value: string | number = ''): string {
-  const text = FORMULA.test(String(value)) ? `'${value}` : String(value);
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 /** A file is often named after the person in it, in small letters and with dashes or underscores for spaces. */
 function nameHider(selectors: TextSelectors): (name: string) => string {
   const matcher = compileSelectors(selectorsIn(selectors));
@@ -62,9 +55,5 @@ export function formatLog(files: readonly FileLog[], selectors: TextSelectors = 
     const name = hide(file);
     return log.map(({ page, place, selector, label }) => [name, page, place, selector, label]);
   });
-  const csv = [['file', 'page', 'place', 'selector', 'label'], ...rows]
-    .map((row) => `${row.map(cell).join(',')}\r\n`)
-    .join('');
-  // Without the mark, Excel reads the file in the system's code page.
-  return /[^\0-\x7f]/.test(csv) ? `\ufeff${csv}` : csv;
+  return formatCsv([['file', 'page', 'place', 'selector', 'label'], ...rows]);
 }

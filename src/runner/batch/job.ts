@@ -4,6 +4,7 @@ import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
 import type { LogEntry } from '../../redact/log.ts';
+import type { Suggestion } from '../../redact/suggest/types.ts';
 import type { Action } from '../job/actions.ts';
 import type { Digests } from '../job/digest.ts';
 import { asCleancopyError } from '../job/faults.ts';
@@ -39,6 +40,7 @@ export interface JobResult extends Report {
   status: 0 | 1 | ErrorStatus;
   error?: { code: string; message: string };
   matches?: Match[];
+  suggestions?: Suggestion[];
   traces?: Trace[];
   log?: LogEntry[];
   receipt?: Receipt;

@@ -142,6 +142,7 @@ export async function performJob(
     ...answerOf(action, outcome),
     matches,
     traces,
+    suggestions: outcome.suggestions,
     log: job.log ? (outcome.log ?? []) : undefined,
     receipt: receiptOf(job, input, outcome),
   };

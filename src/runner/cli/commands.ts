@@ -16,6 +16,7 @@ import {
   QUEUE_NAME,
   REVERSE,
   SAVE_DOCX,
+  TERMS_FILE,
 } from './general-flags.ts';
 import { flagsFor } from './setting-flags.ts';
 
@@ -97,6 +98,13 @@ export const COMMANDS: Record<string, Command> = {
     examples: [`search report.pdf --text 'Ada Lovelace' --preset email`],
     groups: [SELECTORS, plus(MATCHING, REVERSE), options(PASSWORD, JOBS)],
     run: documents('search', 'redact'),
+  },
+  suggest: {
+    summary: 'List the people, places and numbers that may need redacting; removes nothing',
+    operands: 'IN... [-o TERMS]',
+    examples: ['suggest minutes.pdf', 'suggest evidence/ -o terms.csv'],
+    groups: [options(TERMS_FILE, ...flagsFor('redact', { pages: redaction.MATCHING.pages }), PASSWORD, JOBS)],
+    run: documents('suggest', 'redact'),
   },
   redact: {
     summary: 'Remove matches from PDFs or Word files',

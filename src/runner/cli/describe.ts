@@ -1,6 +1,7 @@
 // One file's result, in words.
 import { plural } from '../../core/plural.ts';
 import type { Change } from '../../core/report.ts';
+import type { Suggestion } from '../../redact/suggest/types.ts';
 import type { JobResult } from '../batch/job.ts';
 import type { Planned } from '../batch/plan.ts';
 import { STANDARD_STREAM } from '../job/files.ts';
@@ -85,11 +86,20 @@ function headline(planned: Planned, { changes, upToDate }: JobResult, nouns: Nou
   return [`${name} → `, ['green', places], news && `: ${news}`];
 }
 
+function* suggestionLines(name: string, suggestions: Suggestion[]): Generator<Line> {
+  yield `${name}: ${plural(suggestions.length, 'suggestion')}`;
+  for (const { kind, text, count, forms = [] } of suggestions) {
+    const others = forms.length > 1 ? ` (${forms.slice(1).join('; ')})` : '';
+    yield [['dim', `${String(count).padStart(6)}  ${kind.padEnd(12)}  `], text, ['dim', others]];
+  }
+}
+
 /** What was done or found. Warnings and errors are told apart from it. */
 export function* resultLines(planned: Planned, result: JobResult, nouns: Nouns): Generator<Line> {
   const name = nameOf(planned);
   for (const { message, where } of result.traces ?? []) yield `${name}: ${located(message, where)}`;
   if (result.error) return;
+  if (result.suggestions) return yield* suggestionLines(name, result.suggestions);
   if (!result.matches) yield headline(planned, result, nouns);
   for (const { page, text, context } of result.matches ?? []) {
     const at = context.indexOf(text);

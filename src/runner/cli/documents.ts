@@ -118,6 +118,11 @@ async function gathererFor(
   given: Given,
   recipe: Recipe,
 ): Promise<Gatherer | undefined> {
+  if (given.termsFile !== undefined)
+    return (await import('../batch/terms-file.ts')).openTermsFile(
+      given.termsFile,
+      filesNamedIn(given, recipe),
+    );
   if (given.log === undefined) return undefined;
   if (action === 'publish')
     throw usageError('--log records redactions, and nothing is selected. Add --text or another selector.');

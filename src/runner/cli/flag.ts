@@ -13,6 +13,7 @@ export interface Given extends Required<Sections>, Required<Pick<Settings, 'sear
   output?: string;
   savedDocx?: string;
   log?: string;
+  termsFile?: string;
   inPlace?: boolean;
   check?: boolean;
   recipe?: string;

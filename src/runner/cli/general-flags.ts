@@ -92,6 +92,12 @@ export const SAVE_DOCX: Flag = {
   read: (given, path) => (given.savedDocx = path),
 };
 
+export const TERMS_FILE: Flag = {
+  usage: '-o, --output FILE',
+  help: 'write them as a CSV to edit and give to --terms',
+  read: (given, file) => (given.termsFile = file),
+};
+
 export const LOG: Flag = {
   usage: '--log FILE',
   help: 'write a CSV with the place and label of each redaction',

@@ -41,6 +41,13 @@ function failureLines(failures: Map<string, string[]>, rows: boolean): Line[] {
   );
 }
 
+function afterSuggesting(termsFile?: string): string {
+  const next = termsFile
+    ? `Delete the lines of ${termsFile} that should stay, and give it to "redact --terms".`
+    : 'Give -o terms.csv for a list to edit and redact with.';
+  return `Nothing was removed. This misses some names, so read the document too. ${next}`;
+}
+
 export function createReporter(
   action: Action,
   plan: Plan,
@@ -114,6 +121,8 @@ export function createReporter(
       };
       if (plan.several) ['', summary(), ...failureLines(failures, rows)].forEach(tell);
       else if (action === 'search' && status === 1) tell('No matches.');
+      if (action === 'suggest' && tally.done > 0 && !given.quiet)
+        terminal.alert(afterSuggesting(given.termsFile));
       // A search has found something if any one file had it.
       return status === 1 && matches > 0 ? 0 : status;
     },

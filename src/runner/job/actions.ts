@@ -18,6 +18,7 @@ const TRAITS = {
   check: { takes: ['word'] },
   export: { takes: ['word'], makes: 'pdf' },
   search: { takes: ['pdf'] },
+  suggest: { takes: ['word', 'pdf'] },
   redact: { takes: ['word', 'pdf'], makes: 'same', suffix: '.redacted' },
   mark: { takes: ['pdf'], makes: 'pdf', suffix: '.marked' },
   apply: { takes: ['pdf'], makes: 'pdf', suffix: '.redacted' },

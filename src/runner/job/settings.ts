@@ -2,6 +2,9 @@
 import path from 'node:path';
 import type { CleanOptions } from '../../cleanup/options.ts';
 import { badInput, CleancopyError } from '../../core/errors.ts';
+import type { Term } from '../../core/terms.ts';
+import type { SelectorGroup } from '../../match/selectors.ts';
+import { addTerms } from '../../match/terms.ts';
 import type { RedactOptions } from '../../redact/pdf/options.ts';
 import type { RedactDocxOptions } from '../../redact/word/options.ts';
 import { mergeSection, mergeValues } from '../../settings/recipe/merge.ts';
@@ -66,22 +69,34 @@ async function withData<Section extends Pick<ReplaceSection, 'data' | 'each' | '
   return { ...rest, values: mergeValues(await readData(readWhole(data), data), section.values) };
 }
 
-async function withTerms<Lists extends Pick<RedactSection, 'terms' | 'text'>>({
-  terms,
-  ...lists
-}: Lists): Promise<Omit<Lists, 'terms'>> {
-  let { text } = lists;
-  for (const file of terms ?? []) {
-    const { readTerms } = await import('../../data/read-terms.ts');
-    text = [...(text ?? []), ...readTerms(readWhole(file), file)];
+async function termsIn(files: string[] = []): Promise<Term[]> {
+  const lists: Term[][] = [];
+  for (const file of files) {
+    const { readTermsFile } = await import('../../data/term-table.ts');
+    lists.push(await readTermsFile(readWhole(file), file));
   }
-  return { ...lists, text };
+  return lists.flat();
 }
 
-async function loadRedaction({ areas, layers, groups, ...rest }: RedactSection): Promise<Settings['redact']> {
+async function loadRedaction({
+  areas,
+  layers,
+  groups = [],
+  terms,
+  ...rest
+}: RedactSection): Promise<Settings['redact']> {
+  const plain = addTerms(rest, await termsIn(terms));
+  const own: SelectorGroup[] = [];
+  // The groups that labels in terms files make come last, so that the recipe's keep their numbers.
+  const labelled: SelectorGroup[] = plain.groups;
+  for (const { terms: files, ...group } of groups) {
+    const filled = addTerms(group, await termsIn(files));
+    own.push(filled.lists);
+    labelled.push(...filled.groups.map((made) => ({ ...made, fill: group.fill })));
+  }
   return {
-    ...(await withTerms(rest)),
-    groups: groups && (await Promise.all(groups.map(withTerms))),
+    ...plain.lists,
+    groups: own.length + labelled.length > 0 ? [...own, ...labelled] : undefined,
     areas: areas?.map(parseArea),
     layers: layers === undefined ? layers : parseLayers(layers),
   };

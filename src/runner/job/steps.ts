@@ -21,6 +21,7 @@ const STEPS = {
   conceal: async () => (await wordRedaction()).conceal,
   redactConcealed: async () => (await wordRedaction()).redactConcealed,
   search: async () => (await pdf()).search,
+  suggest: async () => (await import('./suggest-step.ts')).suggest,
   redactPdf: async () => (await pdf()).redactFinished,
   mark: async () => (await pdf()).mark,
   apply: async () => (await pdf()).apply,

@@ -3,6 +3,7 @@ import type { Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
 import type { LogEntry } from '../../redact/log.ts';
+import type { Suggestion } from '../../redact/suggest/types.ts';
 import type { PreparedExport } from '../export/prepare/step.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
@@ -33,6 +34,7 @@ export interface Outcome {
   /** What the converter is to be given. */
   prepared?: PreparedExport;
   matches?: Match[];
+  suggestions?: Suggestion[];
   traces?: Trace[];
   log?: LogEntry[];
   /** The other files that the result depends on, such as includes. `--resume` watches them. */

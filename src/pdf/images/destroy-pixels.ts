@@ -1,10 +1,11 @@
-import { PDFRawStream, type PDFStream } from 'pdf-lib';
+import { PDFHeader, PDFRawStream, type PDFStream } from 'pdf-lib';
 import type { Matrix } from '../content/geometry.ts';
 import type { Region } from '../content/region.ts';
 import { deleteAt, filtersOf, name, newStream, setAt, streamAt } from '../document/index.ts';
 import { blankOf, isStencil } from './colour-space.ts';
 import { coveredPixels } from './covered-pixels.ts';
 import { decodePicture, type Picture } from './decode.ts';
+import { encodeJbig2 } from './jbig2-encoder.ts';
 import { encodeJpeg } from './jpeg-encoder.ts';
 import { paintRuns, predictRows, type Raster } from './raster.ts';
 
@@ -25,6 +26,18 @@ function losslessStream(like: PDFStream, raster: Raster): PDFRawStream {
   return stream;
 }
 
+/** Deflate would make a fax, or a black and white scan in JBIG2, several times as large. */
+function bilevelStream(original: PDFStream, raster: Raster): PDFRawStream | undefined {
+  const filter = filtersOf(original).at(-1)?.name;
+  if (filter !== 'CCITTFaxDecode' && filter !== 'JBIG2Decode') return undefined;
+  const { context } = original.dict;
+  if (Number(context.header.getVersionString()) < 1.4) context.header = PDFHeader.forVersion(1, 4);
+  const stream = PDFRawStream.of(original.dict.clone(), encodeJbig2(raster));
+  deleteAt(stream, 'DecodeParms', 'DP', 'DL');
+  setAt(stream, 'Filter', name('JBIG2Decode'));
+  return stream;
+}
+
 function streamOf(original: PDFStream, picture: Picture): PDFRawStream {
   const { context } = original.dict;
   let stream: PDFRawStream;
@@ -34,7 +47,7 @@ function streamOf(original: PDFStream, picture: Picture): PDFRawStream {
     setAt(stream, 'Filter', name('DCTDecode'));
     const parameters = filtersOf(original).at(-1)?.parameters;
     if (parameters) setAt(stream, 'DecodeParms', parameters);
-  } else stream = losslessStream(original, picture);
+  } else stream = bilevelStream(original, picture) ?? losslessStream(original, picture);
   deleteAt(stream, 'SMaskInData');
   setAt(stream, 'Width', context.obj(picture.width));
   setAt(stream, 'Height', context.obj(picture.height));

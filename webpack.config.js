@@ -8,12 +8,19 @@ import { licences } from './scripts/licences-plugin.js';
 
 const dist = path.join(import.meta.dirname, 'dist');
 const typescript = { test: /\.tsx?$/, loader: 'swc-loader' };
-/** What `#pdf-assets` and `#fallback-fonts` load in a browser. */
+/** What `#pdf-assets`, `#scan-assets` and `#fallback-fonts` load in a browser. */
 const pdfAssets = {
-  test: /\.(bcmap|pfb|ttf|wasm)$/,
-  include: /pdfjs-dist|google-fonts/,
+  test: /\.(bcmap|pfb|ttf|wasm|gz)$/,
+  include: /pdfjs-dist|google-fonts|tesseract|zxing/,
   type: 'asset/bytes',
 };
+
+/** The package does not export its WebAssembly files. */
+const resolve = {
+  alias: { 'tesseract-programs': path.join(import.meta.dirname, 'node_modules/tesseract-wasm/dist') },
+};
+/** It names a worker and those files by address, for uses that we do not make of it. */
+const tesseract = { include: /tesseract-wasm.*\.js$/, parser: { url: false, worker: false } };
 
 /** Packages that find files of their own at run time, or that users may leave out. */
 const INSTALLED =
@@ -37,6 +44,7 @@ const command = {
   target: 'node20.19',
   entry: {
     'reading-thread': './src/redact/verify/reading-thread.node.ts',
+    'recognition-thread': './src/redact/scans/engines/recognition-thread.node.ts',
     index: './src/index.ts',
     node: './src/runner/index.ts',
     cli: './src/runner/cli/main.ts',
@@ -75,6 +83,7 @@ const browser = {
   name: 'browser',
   target: ['web', 'es2022'],
   entry: { index: './src/index.ts' },
+  resolve,
   plugins: [licences],
   output: {
     path: path.join(dist, 'browser'),
@@ -111,10 +120,16 @@ const pane = {
   context: import.meta.dirname,
   target: ['web', 'es2022'],
   entry: './taskpane/main.tsx',
+  resolve,
   output: { path: path.join(dist, 'taskpane'), filename: '[contenthash:12].js', clean: true },
   // A view gets the names that it takes from `src/pane`, and not all that those files list.
   module: {
-    rules: [typescript, pdfAssets, { include: path.join(import.meta.dirname, 'src'), sideEffects: false }],
+    rules: [
+      typescript,
+      pdfAssets,
+      tesseract,
+      { include: path.join(import.meta.dirname, 'src'), sideEffects: false },
+    ],
   },
   // With the minifier built into webpack 5.114, React starts and then renders nothing.
   optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, parallel: false })] },

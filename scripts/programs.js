@@ -11,6 +11,7 @@ export const PROGRAMS = {
   poppler: { commands: ['pdftotext'], packages: ['poppler-utils', 'poppler-data'] },
   qpdf: { commands: ['qpdf'], packages: ['qpdf'] },
   redis: { commands: ['redis-server'], packages: ['redis-server'] },
+  tesseract: { commands: ['tesseract'], packages: ['tesseract-ocr'] },
   webkit: { commands: ['WebKitWebDriver'], packages: ['webkit2gtk-driver'] },
   xvfb: { commands: ['xvfb-run'], packages: ['xvfb', 'xauth'] },
 };

@@ -1,9 +1,10 @@
 // The settings that say what to find and how to remove it, in the groups that commands take them in.
-import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, PRESET_NAMES } from '../core/choices.ts';
+import { EMBEDDED_CHOICES, LABEL_ALIGNMENTS, OCR_MODES, PRESET_NAMES } from '../core/choices.ts';
 import {
   listOf,
   objectOf,
   oneOf,
+  oneOfOrOff,
   pair,
   path,
   QUOTE_IT,
@@ -109,6 +110,20 @@ export const MATCHING = {
     flag: '--layers WHICH',
     help: 'all, visible, or NAME,…',
     strayWord: QUOTE_IT,
+    once: true,
+  },
+  ocr: {
+    kind: oneOfOrOff(OCR_MODES),
+    default: 'auto' as const,
+    flag: '--ocr WHEN',
+    help: 'recognise text in scans',
+  },
+  ocrLanguage: {
+    kind: text,
+    default: 'eng',
+    flag: '--ocr-language CODES',
+    help: 'the languages of scans, such as eng,deu',
+    strayWord: 'Write the codes without spaces.',
     once: true,
   },
 } satisfies Table;

@@ -4,7 +4,7 @@ import type { TokenValues } from '../core/values.ts';
 export type Kind =
   | { type: 'yes-no' | 'whole-number' | 'pair' | 'values' | 'path' }
   | { type: 'text'; mayBeEmpty?: boolean }
-  | { type: 'choice'; choices: readonly string[] }
+  | { type: 'choice'; choices: readonly string[]; mayBeOff?: boolean }
   | { type: 'list'; item: Kind }
   | { type: 'object'; members: Record<string, Kind>; required: string[] };
 
@@ -58,6 +58,11 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): KindOf
   return { type: 'choice', choices };
 }
 
+/** A choice that may also be `false`. Its flag gets an opposite with no value, such as `--no-ocr`. */
+export function oneOfOrOff<Choice extends string>(choices: readonly Choice[]): KindOf<Choice | false> {
+  return { type: 'choice', choices, mayBeOff: true };
+}
+
 export function listOf<Item>(item: KindOf<Item>): KindOf<Item[]> {
   return { type: 'list', item };
 }
@@ -81,7 +86,7 @@ export function describeSetting({ kind, help, default: usual }: Setting): string
   const item = itemOf(kind);
   const choices = item.type === 'choice' ? `: ${item.choices.join(', ')}` : '';
   const hasDefault = usual !== undefined && kind.type !== 'yes-no';
-  return `${help}${choices}${hasDefault ? ` (default ${[usual].flat(2).join(' ')})` : ''}`;
+  return `${help}${choices}${hasDefault ? ` (default ${[usual].flat(2).map(String).join(' ')})` : ''}`;
 }
 
 /** The same words as a sentence. */

@@ -86,6 +86,10 @@ const wholeNumber = shape(
 const PLAIN_SHAPES = { 'yes-no': yesNo, 'whole-number': wholeNumber, text, path: text, pair, values: record };
 
 export function shapeOf(kind: Kind): Shape {
+  if (kind.type === 'choice' && kind.mayBeOff) {
+    const isAllowed = (value: unknown): boolean => value === false || kind.choices.includes(value as string);
+    return shape(isAllowed, `one of ${kind.choices.join(', ')}, or false`);
+  }
   if (kind.type === 'choice') return oneOf(kind.choices);
   if (kind.type === 'list') return listOf(shapeOf(kind.item));
   if (kind.type !== 'object') return PLAIN_SHAPES[kind.type];

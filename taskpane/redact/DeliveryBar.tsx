@@ -9,6 +9,7 @@ import { explainFailure } from './wording.ts';
 
 const DOING: Record<string, string | undefined> = {
   export: 'Reading the document…',
+  recognise: 'Reading the pictures…',
   verify: 'Checking that nothing is left…',
 };
 

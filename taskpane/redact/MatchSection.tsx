@@ -105,6 +105,11 @@ function MatchList({ matches, ...shared }: ListProps & { matches: Match[] }): Re
   );
 }
 
+function labelOf(progress: Search['progress']): string {
+  if (progress?.stage !== 'recognise') return 'Searching…';
+  return `Reading the text in pictures, page ${progress.done + 1} of ${progress.total}…`;
+}
+
 export function MatchSection(props: ListProps & SettingsProps & { search: Search }): ReactNode {
   const { search, settings, onChange, ...shared } = props;
   const { found, error, isCancelled } = search;
@@ -112,7 +117,7 @@ export function MatchSection(props: ListProps & SettingsProps & { search: Search
   return (
     <Section title="Matches">
       {!found && !hasStopped && (
-        <Working label="Searching…" progress={search.progress} onCancel={search.cancel} />
+        <Working label={labelOf(search.progress)} progress={search.progress} onCancel={search.cancel} />
       )}
       {isCancelled && <Notice intent="info">The search was cancelled.</Notice>}
       {error !== undefined && <Notice intent="error">{explainFailure(error, settings)}</Notice>}

@@ -7,6 +7,7 @@ import { Section } from '../ui/layout.tsx';
 import type { Settings, SettingsProps } from './settings.ts';
 
 const FILLS = { black: 'Black', grey: 'Grey', white: 'White', none: 'No box' };
+const PICTURES = { auto: 'On scanned pages', always: 'In every picture (slower)', never: 'Nowhere' };
 const EMBEDDED = { refuse: 'Stop and tell me', drop: 'Leave them out', keep: 'Keep them, unredacted' };
 
 const useStyles = makeStyles({ switches: { display: 'grid', marginInline: '-8px' } });
@@ -50,7 +51,7 @@ function ChoiceField({
 
 function Fields({ settings, onChange, kind }: Props): ReactNode {
   const styles = useStyles();
-  const { fill = 'black', label = '', pages = '', embedded = 'refuse' } = settings;
+  const { fill = 'black', label = '', pages = '', embedded = 'refuse', ocr = 'auto' } = settings;
   const set = (change: Settings): void => onChange({ ...settings, ...change });
   return (
     <>
@@ -74,6 +75,12 @@ function Fields({ settings, onChange, kind }: Props): ReactNode {
           onChange={(value) => set({ pages: value.trim() ? value : undefined })}
         />
       )}
+      <ChoiceField
+        label="Read text in pictures"
+        choices={kind === 'docx' ? { auto: PICTURES.never, always: PICTURES.always } : PICTURES}
+        value={ocr || (kind === 'docx' ? 'auto' : 'never')}
+        onChange={(value) => set({ ocr: value !== 'never' && (value as Settings['ocr']) })}
+      />
       {kind !== 'docx' && (
         <div className={styles.switches}>
           <Checkbox

@@ -8,6 +8,7 @@ import type { Source } from '../source.ts';
 import { getDocumentFile } from '../word/file.ts';
 import { documentName } from '../word/host.ts';
 import type { Engine } from './engine.ts';
+import { readingsOf } from './readings.ts';
 import { docxOptionsOf, hasPatterns, pdfOptionsOf, type Settings } from './settings.ts';
 import type { Match } from './worker/find.ts';
 import type { PdfInput } from './worker/pdf-input.ts';
@@ -44,7 +45,7 @@ export async function exportPdf(
   call: CallOptions,
 ): Promise<Delivered> {
   const keep = kept.map(({ quads }) => ({ quads }));
-  const options = { ...pdfOptionsOf(settings), keep };
+  const options = { ...pdfOptionsOf(settings), keep, readings: readingsOf(file, settings) };
   // No short time limit: the search has shown that these patterns come to an end, and pictures can be slow.
   const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);
   const saveAgain = (): Promise<ReactNode> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);

@@ -1,6 +1,7 @@
 // The pane's side of a worker. A regular expression cannot be interrupted, so stopping means ending the worker.
 import { useEffect, useState } from 'react';
 import { badInput, type CallOptions, throwIfCancelled } from '../../src/pane/core.ts';
+import type { Readings } from '../../src/pane/redact.ts';
 import type { Input, JobName, Output, Reply, Request } from './worker/messages.ts';
 
 /** How long a job may go without finishing a page or a part, in seconds. */
@@ -9,6 +10,8 @@ const PATIENCE = { usual: 300, withPatterns: 20 };
 interface RunOptions extends CallOptions {
   /** Holds the job to the short time limit. */
   hasPatterns?: boolean;
+  /** Gets each page that the job recognises. */
+  readings?: Readings;
 }
 
 export interface Engine {
@@ -35,12 +38,16 @@ export function createEngine(): Engine {
     worker = undefined;
   }
 
-  function run(request: Request, { signal, onProgress, hasPatterns = false }: RunOptions): Promise<unknown> {
+  function run(
+    request: Request,
+    { signal, onProgress, hasPatterns = false, readings }: RunOptions,
+  ): Promise<unknown> {
     return new Promise((resolve, reject) => {
       throwIfCancelled(signal);
       cancelJob?.();
       worker ??= new Worker(new URL('./worker/main.ts', import.meta.url));
       let timer: number | undefined;
+      let hasScans = false;
 
       function finish(): void {
         clearTimeout(timer);
@@ -69,8 +76,12 @@ export function createEngine(): Engine {
       };
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ('progress' in data) {
-          watch(hasPatterns);
-          onProgress?.(data.progress);
+          // A scan may take longer than the short limit, and searching it takes no time worth showing.
+          hasScans ||= data.progress.stage === 'recognise';
+          watch(hasPatterns && !hasScans);
+          if (!hasScans || data.progress.stage !== 'search') onProgress?.(data.progress);
+        } else if ('reading' in data) {
+          readings?.set(data.index, data.reading);
         } else if ('failure' in data) {
           fail(Object.assign(new Error(), data.failure));
         } else {

@@ -67,13 +67,15 @@ function textSelectorsOf(settings: Settings): TextSelectors {
 }
 
 export function pdfSelectorsOf(settings: Settings): PdfSelectors {
-  const { pages, raw, zOrder, rtl, layers } = settings;
+  const { pages, raw, zOrder, rtl, layers, ocr, ocrLanguage } = settings;
   return {
     ...textSelectorsOf(settings),
     pages,
     raw,
     zOrder,
     rtl,
+    ocr,
+    ocrLanguage,
     layers: layers ? parseLayers(layers) : undefined,
   };
 }
@@ -86,8 +88,8 @@ export function pdfOptionsOf(settings: Settings): RedactOptions {
 }
 
 export function docxOptionsOf(settings: Settings): RedactDocxOptions {
-  const { fill, label, embedded } = settings;
-  return { ...textSelectorsOf(settings), fill, label, embedded };
+  const { fill, label, embedded, ocr, ocrLanguage } = settings;
+  return { ...textSelectorsOf(settings), fill, label, embedded, ocr, ocrLanguage };
 }
 
 export function formatArea({ page, rect }: Area): string {

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { PdfSelectors } from '../../src/pane/redact.ts';
 import { useEngine } from './engine.ts';
+import { readingsOf } from './readings.ts';
 import { hasPatterns, hasTextToFind, pdfSelectorsOf, type Settings } from './settings.ts';
 import type { Pdf } from './use-pdf.ts';
 import { type Task, useTask } from './use-task.ts';
@@ -26,8 +27,10 @@ export function useSearch(pdf: Pdf | undefined, settings: Settings): Search {
     start(async (call) => {
       if (!query.pdf || !query.wanted) return { query, found: NOTHING };
       const selectors = JSON.parse(query.wanted) as PdfSelectors;
-      const options = { ...call, hasPatterns: hasPatterns(selectors) };
-      return { query, found: await engine.run('find', { ...query.pdf.file, selectors }, options) };
+      const readings = readingsOf(query.pdf.file, selectors);
+      const input = { ...query.pdf.file, selectors: { ...selectors, readings } };
+      const options = { ...call, hasPatterns: hasPatterns(selectors), readings };
+      return { query, found: await engine.run('find', input, options) };
     });
   }, [query, engine, start]);
 

@@ -28,6 +28,14 @@ const REMOVED: Record<string, [one: string, many?: string] | undefined> = {
 const MANY_UNMATCHED = /^(\d+) of (\d+) selectors match nothing.*/;
 const EMBEDDED_ADVICE = 'Under Options, choose what to do with embedded files.';
 
+/** The command's remedies for a scan, and the pane's. */
+const REMEDIES: [string, string][] = [
+  ['Leave out --no-ocr', 'Under Options, choose to read text on scanned pages'],
+  ['Try --ocr always', 'Under Options, choose to read text in every picture'],
+  ['See whether "cleancopy doctor" finds an engine for recognition', 'Try the cleancopy command'],
+  [' or give --ocr-language', ''],
+];
+
 export function shortened(text: string, length: number): string {
   const letters = [...text];
   if (letters.length <= length) return text;
@@ -58,7 +66,10 @@ export function plainWarnings(warnings: Warning[], settings: Settings): Warning[
   return warnings.map(({ code, message, where }) => ({
     code,
     message: withSelectorsNamed(
-      message.replace(MANY_UNMATCHED, '$1 of the $2 things on your list were not found.'),
+      REMEDIES.reduce(
+        (text, [flag, words]) => text.replace(flag, words),
+        message.replace(MANY_UNMATCHED, '$1 of the $2 things on your list were not found.'),
+      ),
       settings,
     ),
     where: where && message.includes(where) ? undefined : where,

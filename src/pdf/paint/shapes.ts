@@ -35,7 +35,7 @@ function addCurve(points: number[], controls: number[]): void {
   }
 }
 
-function outlinesOf({ segments, operator: painter }: Path): Outline[] {
+export function outlinesOf({ segments, operator: painter }: Path): Outline[] {
   const outlines: Outline[] = [];
   for (const { operator, points } of segments) {
     const [x, y, width, height] = points;
@@ -57,7 +57,7 @@ function outlinesOf({ segments, operator: painter }: Path): Outline[] {
 /** From the first pair to the second. */
 type Line = [number, number, number, number];
 
-function linesOf(points: number[], isClosed: boolean): Line[] {
+export function linesOf(points: number[], isClosed: boolean): Line[] {
   const count = points.length / 2 - (isClosed ? 0 : 1);
   return Array.from({ length: count }, (_, index) => {
     const [from, to] = [2 * index, (2 * index + 2) % points.length];

@@ -19,7 +19,7 @@ interface Extent extends TextRange {
 }
 
 /** Left-hand and right-hand pages may differ, so the next page but one counts too. */
-const REACH = 2;
+export const RUNNING_REACH = 2;
 const NUMBER = /\d+|\b[ivxlc]+\b/g;
 const ROMAN: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10, l: 50, c: 100 };
 
@@ -74,7 +74,7 @@ function bodyBetween(page: DocumentPage, lines: Set<Line>, witnesses: DocumentPa
 function findRunning(document: DocumentText, position: number, within: Extent | undefined): Running {
   const page = document.page(position);
   const { firstPosition, lastPosition } = within ?? { firstPosition: position, lastPosition: position };
-  const near = Array.from({ length: REACH + 1 }, (_, step) => [
+  const near = Array.from({ length: RUNNING_REACH + 1 }, (_, step) => [
     firstPosition - step,
     lastPosition + step,
   ]).flat();

@@ -24,6 +24,7 @@ import { lookOf, looksOf } from '../pdf/look.ts';
 import type { Mark, MarkEdits, MarkOptions, OpenOptions } from '../pdf/options.ts';
 import { stacksOf } from '../pdf/reasons.ts';
 import { checkSelection, quadsOfAreas, withoutKept } from '../pdf/selection.ts';
+import { withInk } from '../scans/hits.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit } from '../search/types.ts';
 import {
@@ -86,7 +87,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
       report,
     )) {
       const page = pdf.pages[index];
-      const own = wanted(page, hits);
+      const own = await withInk(content, wanted(page, hits));
       const seenIn = ({ annotations }: PageHit): number[][] =>
         annotations.flatMap(({ isSeen, quads }) => (isSeen ? quads : []));
       mark(

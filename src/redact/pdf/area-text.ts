@@ -9,6 +9,7 @@ import { openPdf } from '../../pdf/document/open.ts';
 import { glyphRanges, type PageText, readPageText } from '../../pdf/text/page-text.ts';
 import { quadsOf } from '../../pdf/text/quads.ts';
 import type { ReadingOptions } from '../../pdf/text/types.ts';
+import { openSearchedText } from '../scans/searched-text.ts';
 import type { SearchMatch } from '../search/list-matches.ts';
 import type { RedactOptions } from './options.ts';
 import { quadsOfAreas } from './selection.ts';
@@ -56,7 +57,22 @@ export async function searchAreas(
 ): Promise<SearchMatch[]> {
   const pdf = await openPdf(bytes, options);
   const reader = await createContentReader(pdf);
-  return [...quadsOfAreas(pdf, options.areas ?? [], report)].flatMap(([{ number }, areas]) =>
-    searchPage(reader.readPage(number - 1), number, areas, options),
+  const byPage = quadsOfAreas(pdf, options.areas ?? [], report);
+  const document = openSearchedText(
+    reader,
+    { ...options, pages: [...byPage.keys()].map(({ number }) => number) },
+    true,
   );
+  const matches: SearchMatch[][] = [];
+  try {
+    for (const [position, index] of document.indices.entries()) {
+      await document.prepare(position);
+      matches.push(
+        searchPage(document.content(position), index + 1, byPage.get(pdf.pages[index]) ?? [], options),
+      );
+    }
+  } finally {
+    document.close();
+  }
+  return matches.flat();
 }

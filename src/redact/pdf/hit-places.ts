@@ -20,7 +20,7 @@ interface HitPlace {
 }
 
 const INVISIBLE = 3;
-/** Recognised text fits the scan under it loosely. These margins are parts of the line's height. */
+/** For a text layer under which no ink was found. These margins are parts of the line's height. */
 const SCAN_MARGIN = { side: 0.08, above: 0.08, below: 0.2 };
 const LARGEST_MARGIN = 3;
 
@@ -60,9 +60,9 @@ function trimmed(content: Content, quads: readonly number[][], regions: readonly
 export function placeOfHit(content: Content, hit: PageHit): HitPlace {
   const { runs, glyphs, rotation } = content;
   const own = [...new Set(hit.glyphs.map((glyph) => runs[glyphs.run[glyph]]))];
-  const isRecognised = own.every(({ state }) => state.renderMode === INVISIBLE);
+  const isLoose = !hit.isRecognised && own.every(({ state }) => state.renderMode === INVISIBLE);
   const ownQuads = hit.quads.filter((quad) => !hit.annotations.some(({ quads }) => quads.includes(quad)));
-  const quads = isRecognised ? ownQuads.map(widened) : ownQuads;
+  const quads = ownQuads.map((quad) => hit.ink?.get(quad) ?? (isLoose ? widened(quad) : quad));
   const lines = quads.filter((quad) => !isCovered(quad, hit.regions));
   const upright = (region: Box): number[] => uprightQuad(region, rotation);
   return {

@@ -6,13 +6,15 @@ import { EVERYDAY_NAMES } from '../../match/names/vocabulary.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
 import { type Claims, readClaims, settleClaims } from '../../pdf/conformance/claims.ts';
 import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
-import type { Content } from '../../pdf/content/types.ts';
+import type { Content, TextRun } from '../../pdf/content/types.ts';
 import { dropProtection, openPdf, type PdfFile, type PdfPage, savePdf } from '../../pdf/document/index.ts';
 import { createPacker, type Packer } from '../../pdf/document/packer.ts';
 import { newEdit } from '../../pdf/edit/content-edit.ts';
 import { pruneResources } from '../../pdf/edit/prune-resources.ts';
 import { newRewriter, type Rewriter, writePage } from '../../pdf/edit/rewriter.ts';
 import type { LogEntry, RedactionResult } from '../log.ts';
+import { layerOf } from '../scans/detect.ts';
+import { layerUnder, withInk } from '../scans/hits.ts';
 import { newRemoval, noteRemoval, type Removal } from '../scrub/removal.ts';
 import { scrubDocument } from '../scrub/scrub-document.ts';
 import { compileSecrets } from '../scrub/secrets.ts';
@@ -94,8 +96,9 @@ export async function* readPages(
 
 function coversOtherText(content: Content, zones: readonly Zone[], removed: ReadonlySet<number>): boolean {
   const { glyphs, runs } = content;
+  const isSeen = (run: TextRun): boolean => !isHidden(run) && !layerOf(content).has(run);
   return glyphsUnder(content, zones, removed).some(
-    (glyph) => /[\p{L}\p{N}]/u.test(glyphs.char[glyph].text) && !isHidden(runs[glyphs.run[glyph]]),
+    (glyph) => /[\p{L}\p{N}]/u.test(glyphs.char[glyph].text) && isSeen(runs[glyphs.run[glyph]]),
   );
 }
 
@@ -112,11 +115,11 @@ export async function redactPage(
   const { pdf, reader, rewriter, removal, report } = redaction;
   const { content } = searched;
   const { areas } = targets;
-  const hits = [...targets.hits.keys()];
+  const hits = await withInk(content, [...targets.hits.keys()]);
   const page = pdf.pages[searched.index];
   if (hits.length === 0 && areas.length === 0) return noteRemoval(removal, page, content, { glyphs: [] });
 
-  const places = [...targets.hits].map(([hit, look]) => ({ ...placeOfHit(content, hit), look }));
+  const places = [...targets.hits.values()].map((look, at) => ({ ...placeOfHit(content, hits[at]), look }));
   const hitZones = places.flatMap(({ lines, regions, hidden }) => [
     ...lines.map((quad) => zoneAround(quad, 'text', hidden)),
     ...regions.map((quad) => zoneAround(quad, 'block', hidden)),
@@ -127,7 +130,7 @@ export async function redactPage(
   const { glyphs, pictures, art } = await clearContent(
     clearing,
     edit,
-    hits.flatMap((hit) => hit.glyphs),
+    [...hits.flatMap((hit) => hit.glyphs), ...layerUnder(content, hits)],
     zones,
   );
   countChange(report, 'redacted-pictures', pictures.length);
@@ -169,6 +172,10 @@ export async function redactPage(
     redaction.packer,
   );
   await redaction.packer.keepUp();
+  const erased = hits.flatMap(({ isRecognised, ink, text }, at) =>
+    (isRecognised || ink) && !places[at].hidden ? places[at].lines.map((quad) => ({ quad, text })) : [],
+  );
+  if (erased.length > 0) removal.erased.set(page, { places: erased, words: searched.words });
   noteRemoval(removal, page, content, {
     glyphs,
     drawn: [...pictures, ...art],

@@ -10,6 +10,7 @@ import { encloses, type Region, regionAround } from '../../pdf/content/region.ts
 import type { Content, Drawn } from '../../pdf/content/types.ts';
 import type { PdfFile, PdfPage } from '../../pdf/document/index.ts';
 import { type EditedContent, noteEditedContent } from '../../pdf/edit/tags.ts';
+import type { Erased } from '../scans/types.ts';
 import { type CharsByFont, charsOf } from './fonts/usage.ts';
 import { linesOf } from './phrases.ts';
 
@@ -59,6 +60,8 @@ export interface Removal {
   pages: Map<PdfPage, PageRemoval>;
   annotations: AnnotationRemoval[];
   edited: EditedContent;
+  /** Where the ink of a scan was to go. */
+  erased: Map<PdfPage, Erased>;
   /** Removed text that is secret wherever else it turns up. */
   phrases: Set<string>;
 }
@@ -72,6 +75,7 @@ export function newRemoval(pdf: PdfFile, reader: ContentReader, selectors: TextS
     pages: new Map(),
     annotations: [],
     edited: new Map(),
+    erased: new Map(),
     phrases: new Set(),
   };
 }

@@ -4,7 +4,8 @@ import { type Report, warn } from '../../core/report.ts';
 import { pairBlocks, unclosedBlock } from '../../match/blocks.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { Find, Matcher, SelectorId, TextMatch, TextRange } from '../../match/types.ts';
-import type { DocumentPage, DocumentText } from '../../pdf/text/document-text.ts';
+import type { DocumentPage } from '../../pdf/text/document-text.ts';
+import type { SearchedText } from '../scans/searched-text.ts';
 import { otherReadingsFinder, withOtherMatches } from './other-readings.ts';
 import { findAcrossSeam } from './seams.ts';
 import type { DocumentMatch, Reread } from './types.ts';
@@ -46,8 +47,16 @@ function scanner(
  * Yields each page from `from` on, with the matches that start on it, as soon as no later text can
  * change them. That is mostly one page later, but a block holds its pages back until it closes.
  */
-export async function* findMatches(
-  document: DocumentText,
+export async function* findMatches(...search: Parameters<typeof matchPages>): ReturnType<typeof matchPages> {
+  try {
+    yield* matchPages(...search);
+  } finally {
+    search[0].close();
+  }
+}
+
+async function* matchPages(
+  document: SearchedText,
   matcher: Matcher,
   options: CallOptions,
   report: Report,
@@ -87,6 +96,7 @@ export async function* findMatches(
   }
 
   for (let position = from.position; position < document.count; position++) {
+    await document.prepare(position);
     const page = document.page(position);
     const isLast = position === document.count - 1;
     finds = finds.concat(scan.add(page, isLast), findAcrossSeam(page, matcher, document.raw));

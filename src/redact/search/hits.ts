@@ -11,6 +11,7 @@ import { asidesWithin, isStacked, lineAt, linesIn, stackOf } from '../../pdf/tex
 import { glyphsIn, type Line, type Written } from '../../pdf/text/page-text.ts';
 import { quadsOf } from '../../pdf/text/quads.ts';
 import { runningOn } from '../../pdf/text/running.ts';
+import { withWholeWords } from '../scans/glyphs.ts';
 import { annotationHits } from './annotation-hits.ts';
 import { type BlockEnd, regionsOf } from './regions.ts';
 import type { DocumentMatch, PageHit } from './types.ts';
@@ -136,7 +137,10 @@ export function placeOfGlyphs(
   return {
     glyphs,
     annotations,
-    quads: [...quadsOf(content, glyphs), ...annotations.flatMap(({ quads }) => quads)],
+    quads: [
+      ...quadsOf(content, withWholeWords(content, glyphs)),
+      ...annotations.flatMap(({ quads }) => quads),
+    ],
   };
 }
 

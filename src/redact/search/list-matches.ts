@@ -1,10 +1,10 @@
-import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { Matcher, SelectorId } from '../../match/types.ts';
 import type { QuadPoints } from '../../pdf/content/geometry.ts';
-import { type DocumentText, openDocumentText, type PageSource } from '../../pdf/text/document-text.ts';
+import type { DocumentText, PageSource } from '../../pdf/text/document-text.ts';
 import { glyphRanges } from '../../pdf/text/page-text.ts';
+import { openSearchedText, type SearchedTextOptions } from '../scans/searched-text.ts';
 import { contextOf, type ContextSize, contextSize } from './context.ts';
 import { findMatches, firstGlyphOf } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
@@ -102,12 +102,14 @@ function stepOf(
 export async function* listMatches(
   reader: PageSource,
   matcher: Matcher,
-  options: ListOptions & CallOptions,
+  options: ListOptions & SearchedTextOptions,
   report: Report,
   bookmark?: Bookmark,
 ): AsyncGenerator<Step> {
   const size = contextSize(options.context);
-  const document = openDocumentText(reader, options);
+  const document = openSearchedText(reader, options);
+  if (bookmark)
+    await document.prepare(document.indices.filter((index) => index <= bookmark.last.index).length);
   const from = bookmark && !options.reverse ? locate(document, bookmark.last, 'end') : undefined;
   const until = bookmark && options.reverse ? locate(document, bookmark.first, 'start') : undefined;
   const matched = new Set<SelectorId>();

@@ -13,13 +13,17 @@ import type { DocumentText } from '../../pdf/text/document-text.ts';
 import { lineAt } from '../../pdf/text/line-index.ts';
 import { glyphsIn, type PageText, type Written } from '../../pdf/text/page-text.ts';
 import { inView } from '../../pdf/text/readings/spans.ts';
+import { misspelledOn } from '../scans/misread.ts';
+import type { SearchedText } from '../scans/searched-text.ts';
 import { placeOfGlyphs, sharesOf } from './hits.ts';
 import { areNear, FARTHEST, type Word } from './nearness.ts';
 import type { DocumentMatch } from './types.ts';
 
 export interface NearMatch {
-  /** Of the phrase in the list of texts. */
-  index: number;
+  /** As messages name it. */
+  selector: string;
+  /** Set if it is on a scan, and one of its letters was read as another. */
+  isMisspelled?: boolean;
   /** Its words, as the page has them. */
   words: { text: string; quads: QuadPoints[] }[];
 }
@@ -133,7 +137,7 @@ function takenGlyphs(document: DocumentText, position: number, matches: Document
   return taken;
 }
 
-export function nearMatchFinder(
+function clusterFinder(
   document: DocumentText,
   { text = [], except, caseSensitive }: TextSelectors,
 ): NearMatchFinder {
@@ -148,10 +152,7 @@ export function nearMatchFinder(
   const phrasesByLast = groupBy(phrases, ({ parts }) => parts[parts.length - 1]);
   const matcher = compileSelectors({ text: [...partOf.keys()], except, caseSensitive });
 
-  let matches: DocumentMatch[] = [];
-
-  return (position, starting) => {
-    matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
+  return (position, matches) => {
     const ofAnnotations = document.annotations(position).map(({ drawn, value }) => drawn ?? value);
     const left = new Map<number, Sighting[]>();
     let taken: Set<number> | undefined;
@@ -177,10 +178,37 @@ export function nearMatchFinder(
       .filter(({ parts }) => parts.every((part) => left.has(part)))
       .flatMap(({ index, parts }) =>
         clustersOf(parts, wordsOfPart).map((cluster) => ({
-          index,
+          selector: `text selector ${index + 1}`,
           words: cluster.map(({ text, quads }) => ({ text, quads })),
         })),
       );
+  };
+}
+
+function misspellingsOn(document: SearchedText, position: number, matches: DocumentMatch[]): NearMatch[] {
+  const found = misspelledOn(document, position);
+  if (found.length === 0) return [];
+  const [page, taken] = [document.page(position), takenGlyphs(document, position, matches)];
+  return found.flatMap(({ selector, ...range }) => {
+    const glyphs = glyphsIn(page, range);
+    const left = [...glyphs].filter((glyph) => !taken.has(glyph));
+    // What is left beside a match, such as a comma or a plural's s, is no misreading.
+    if (left.length <= Math.min(2, glyphs.size / 2)) return [];
+    const { quads } = placeOfGlyphs(document, position, glyphs);
+    return {
+      selector,
+      isMisspelled: true,
+      words: [{ text: withPlainJoints(page.text.slice(range.start, range.end)), quads }],
+    };
+  });
+}
+
+export function nearMatchFinder(document: SearchedText, selectors: TextSelectors): NearMatchFinder {
+  const findClusters = clusterFinder(document, selectors);
+  let matches: DocumentMatch[] = [];
+  return (position, starting) => {
+    matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
+    return [...findClusters(position, matches), ...misspellingsOn(document, position, matches)];
   };
 }
 
@@ -191,10 +219,12 @@ export function isInAreas({ words }: NearMatch, areas: readonly (readonly number
   );
 }
 
-export function warnOfNearMatch(report: Report, { index }: NearMatch, page: number): void {
+export function warnOfNearMatch(report: Report, { selector, isMisspelled }: NearMatch, page: number): void {
   warn(report, {
     code: 'near-match',
-    message: `The words of text selector ${index + 1} stand close together here, but not as a match. Look at the page, and select them one by one or by area if they must go.`,
+    message: isMisspelled
+      ? `The scan has ${selector} here but for a letter or two, which may have been misread. It was not taken as a match: look at the page, and select it by area if it must go.`
+      : `The words of ${selector} stand close together here, but not as a match. Look at the page, and select them one by one or by area if they must go.`,
     where: `page ${page}`,
   });
 }

@@ -11,12 +11,23 @@ import type { Reading } from '../../pdf/text/readings/links.ts';
 import { readOtherWays } from '../../pdf/text/readings/readings.ts';
 import { firstIndex } from '../../core/sorted.ts';
 import { memoized } from '../../core/memo.ts';
+import { codesOf } from '../scans/glyphs.ts';
+import { type CorrectedReading, correctedReadings } from '../scans/misread.ts';
+import type { SearchedText } from '../scans/searched-text.ts';
 import { sharesOf } from './hits.ts';
 import type { DocumentMatch, OtherReading } from './types.ts';
 
 const rangesOf = memoized((page: DocumentPage) => glyphRanges(page));
 
-function findIn({ text, turns, captionLength, isApart }: Reading, matcher: Matcher): Find[] {
+function findIn({ changes, ...reading }: CorrectedReading, matcher: Matcher): Find[] {
+  if (changes) {
+    return findIn(reading, matcher).filter(
+      ({ selector, marker, start, end }) =>
+        (marker || !matcher.isBlock(selector)) &&
+        changes[firstIndex(changes, (change) => change.end > start)]?.start < end,
+    );
+  }
+  const { text, turns, captionLength, isApart } = reading;
   if (isApart) return matcher.find(text, { unclosed: 'ignore' });
   return matcher.scan(text, 0, true).finds.filter(({ selector, marker, start, end }) => {
     if (captionLength) return selector.kind === 'preset' && start >= captionLength;
@@ -54,7 +65,7 @@ function matchOf(reading: Reading, find: Find, parts: [DocumentPage, TextRange][
 
 /** Makes a function that is called with each page in turn. A match that it gives may start on the page before. */
 export function otherReadingsFinder(
-  document: DocumentText,
+  document: SearchedText,
   matcher: Matcher,
 ): (page: DocumentPage) => (DocumentMatch & Find)[] {
   let before: { page: DocumentPage; ends: PageEnds } | undefined;
@@ -67,11 +78,14 @@ export function otherReadingsFinder(
       document.content(position),
       document.raw,
     );
-    const matches = readings.flatMap((reading) =>
+    const codes = codesOf(document.content(position)).map((code) => ({ ...code, isApart: true }));
+    const corrected = correctedReadings(document, position, [page, ...readings, ...codes]);
+    const matches = [...readings, ...codes, ...corrected].flatMap((reading) =>
       findIn(reading, matcher).map((find) => matchOf(reading, find, [[page, find]])),
     );
     if (before && before.page === page.previous) {
-      for (const reading of readOverleaf(before.ends, ends, document.raw)) {
+      const overleaf = readOverleaf(before.ends, ends, document.raw);
+      for (const reading of [...overleaf, ...correctedReadings(document, position, overleaf)]) {
         const [turn] = reading.turns;
         for (const find of findIn(reading, matcher)) {
           const [tail, head] = [

@@ -4,10 +4,13 @@ import type { Report } from '../../core/report.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import type { SelectorId } from '../../match/types.ts';
 import { transformBox } from '../../pdf/content/geometry.ts';
-import { openDocumentText, type PageSource } from '../../pdf/text/document-text.ts';
+import type { PageSource } from '../../pdf/text/document-text.ts';
 import { frameMatrix } from '../../pdf/text/layout.ts';
 import { glyphsIn } from '../../pdf/text/page-text.ts';
 import { runningOn } from '../../pdf/text/running.ts';
+import { drawnPartOf } from '../scans/glyphs.ts';
+import { drawnHit } from '../scans/hits.ts';
+import { openSearchedText } from '../scans/searched-text.ts';
 import { findMatches } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
 import { isInAreas, nearMatchFinder, warnOfNearMatch } from './near-matches.ts';
@@ -24,7 +27,7 @@ export async function* searchPages(
   report: Report,
 ): AsyncGenerator<SearchedPage> {
   const matcher = compileSelectors(options);
-  const document = openDocumentText(reader, options);
+  const document = openSearchedText(reader, options);
   const matched = new Set<SelectorId>();
   let current: { match: DocumentMatch; matchId: number; text: string }[] = [];
   let matchCount = 0;
@@ -46,13 +49,15 @@ export async function* searchPages(
     for (const near of findNearMatches(position, matches)) {
       if (!isInAreas(near, rects)) warnOfNearMatch(report, near, page.index + 1);
     }
+    const content = document.content(position);
+    const hits = current.map(({ match, ...whole }) =>
+      drawnHit(content, { ...whole, ...hitOn(document, match, position, matcher.isBlock(match.selector)) }),
+    );
     yield {
       index: page.index,
-      content: document.content(position),
-      hits: current.map(({ match, ...whole }) => ({
-        ...whole,
-        ...hitOn(document, match, position, matcher.isBlock(match.selector)),
-      })),
+      content: drawnPartOf(content),
+      hits,
+      words: document.readings.get(page.index)?.words ?? [],
       runningGlyphs() {
         const glyphs = new Set<number>();
         for (const { start, end } of runningOn(document, position).lines)

@@ -6,6 +6,7 @@ import { NO_SELECTORS } from '../../match/selectors.ts';
 import type { Matcher } from '../../match/types.ts';
 import { createContentReader } from '../../pdf/content/reader.ts';
 import { openPdf } from '../../pdf/document/open.ts';
+import type { PageReading, Readings } from '../scans/types.ts';
 import { type Bookmark, listMatches, type ListOptions, type SearchMatch } from './list-matches.ts';
 
 export interface SearchOptions extends ListOptions, CallOptions {
@@ -53,10 +54,19 @@ export function searchPdf(bytes: Uint8Array, initial: SearchOptions): PdfSearch 
     throwIfCancelled(options.signal);
     const reader = await createContentReader(await openPdf(bytes, { password: options.password }));
     let bookmark: Bookmark | undefined;
+    const readings = new Map<string, Readings>();
 
     while (!isStopped) {
       const used = options;
-      for await (const step of listMatches(reader, matcher, used, report, bookmark)) {
+      const mode = `${used.ocr} ${used.ocrLanguage}`;
+      readings.set(mode, readings.get(mode) ?? new Map<number, PageReading>());
+      for await (const step of listMatches(
+        reader,
+        matcher,
+        { ...used, readings: readings.get(mode) },
+        report,
+        bookmark,
+      )) {
         if (isStopped || used !== options) break;
         throwIfCancelled(options.signal);
         ({ bookmark } = step);

@@ -5,8 +5,9 @@ import type { Box, QuadPoints } from '../../pdf/content/geometry.ts';
 import type { Content } from '../../pdf/content/types.ts';
 import type { Written } from '../../pdf/text/page-text.ts';
 import type { DocumentReadingOptions } from '../../pdf/text/types.ts';
+import type { ScanOptions, Word } from '../scans/types.ts';
 
-export interface PdfSelectors extends TextSelectors, DocumentReadingOptions {}
+export interface PdfSelectors extends TextSelectors, DocumentReadingOptions, ScanOptions {}
 
 /** Where a match is in a reading other than the main text. */
 export interface OtherReading {
@@ -53,6 +54,10 @@ export interface PageHit {
   annotations: AnnotationHit[];
   /** One for each line, those of `annotations` too. */
   quads: QuadPoints[];
+  /** Whether some of it was recognised in a picture. Those letters are not among `glyphs`. */
+  isRecognised?: boolean;
+  /** For the quads of a scan's own text layer, those of the ink under them. */
+  ink?: ReadonlyMap<QuadPoints, QuadPoints>;
   /** Whether it was found in a reading other than the main text. */
   isInOtherReading: boolean;
   /** Whether the match began on an earlier page, and whether it goes on to a later one. */
@@ -67,6 +72,8 @@ export interface SearchedPage {
   index: number;
   content: Content;
   hits: PageHit[];
+  /** The words that were recognised on it. */
+  words: readonly Word[];
   /** The glyphs of running headers, footers and page numbers. */
   runningGlyphs(): Set<number>;
   /** The part of the page between its running header and footer. */

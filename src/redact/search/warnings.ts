@@ -1,21 +1,46 @@
 import { type Report, warn } from '../../core/report.ts';
 import type { Matcher, SelectorId } from '../../match/types.ts';
 import { describePages } from '../../pdf/document/page-range.ts';
-import type { DocumentText } from '../../pdf/text/document-text.ts';
+import { hasScatteredPhrase } from '../scans/codes/scattered.ts';
+import type { SearchedText } from '../scans/searched-text.ts';
 
 /** With more unmatched selectors than this, one warning lists them. */
 const MOST_WARNED_SINGLY = 10;
 const MOST_LISTED = 50;
 
 /** Says which pages a search could not see into. */
-export function warnOfUnreadPages(document: DocumentText, report: Report): void {
+export function warnOfUnreadPages(document: SearchedText, report: Report): void {
   const pages = document.indices.map((_, position) => document.page(position));
+  const { readings, options } = document;
+  const problemOn = ({ index }: { index: number }): string | undefined => readings.get(index)?.problem;
+  const remedy =
+    options.ocr === false
+      ? 'Leave out --no-ocr'
+      : pages.some((page) => problemOn(page) === 'unread')
+        ? 'See whether "cleancopy doctor" finds an engine for recognition'
+        : options.ocr === 'always'
+          ? 'Look at it'
+          : 'Try --ocr always';
   const problems = [
     {
       code: 'no-text',
-      found: pages.filter((page) => page.text === ''),
+      found: pages.filter((page) => problemOn(page) === 'unread' || (page.text === '' && !problemOn(page))),
       message: (where: string) =>
-        `There is no text to search on ${where}. Words in a scan or a picture are not found: run OCR first, or select them by area.`,
+        `There is no text to search on ${where}, or only a stamp. Words in a scan, a picture or outlines were not read there. ${remedy}, or select them by area.`,
+    },
+    {
+      code: 'low-confidence',
+      found: pages.filter((page) => problemOn(page) === 'doubtful'),
+      message: (where: string) =>
+        `Much of the scan on ${where} could not be read with confidence: it may be handwritten, poor or in another language. Check it by eye, and select by area or give --ocr-language.`,
+    },
+    {
+      code: 'barcode',
+      found: pages.filter(({ index }) =>
+        readings.get(index)?.codes.some(({ text }) => hasScatteredPhrase(text, options)),
+      ),
+      message: (where: string) =>
+        `A QR code or barcode on ${where} holds all the words of a text selector, but not as a match. Select it by area if it must go.`,
     },
     {
       code: 'undecodable-text',

@@ -94,7 +94,11 @@ async function search(
   const { reader, selectors, facts, signal } = check;
   for await (const { index, content, hits } of searchPages(
     reader,
-    { ...selectors, signal, onProgress: undefined },
+    {
+      ...selectors,
+      signal,
+      onProgress: (progress) => void (progress.stage === 'recognise' && check.onProgress?.(progress)),
+    },
     report,
   )) {
     const page = index + 1;
@@ -147,10 +151,10 @@ async function learnRuledOut(
   const { except, wholeWord, layers = 'all' } = selectors;
   const pages = readings.filter(({ sightings }) => sightings.length > 0).map(({ number }) => number);
   if (pages.length === 0 || (!except?.length && !wholeWord && layers === 'all')) return;
-  const loose = { between: [], except: [], wholeWord: false, layers: 'all' as const };
+  const loose = { wholeWord: false, layers: 'all', ocr: false } as const;
   for await (const { index, hits } of searchPages(
     reader,
-    { ...selectors, ...loose, pages, signal, onProgress: undefined },
+    { ...selectors, ...loose, between: [], except: [], pages, signal, onProgress: undefined },
     emptyReport(),
   )) {
     const blocks = known.get(index + 1)?.filter(({ selector }) => selector.kind === 'between') ?? [];

@@ -1,8 +1,7 @@
 // The Node side of `#second-reading`: a long document is shared with helper threads.
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { packageFile } from '../../core/package-files.node.ts';
+import { builtScript } from '../../core/package-files.node.ts';
 import {
   type PageReading,
   readClaimedPages,
@@ -26,19 +25,10 @@ const MOST_COPIED_BYTES = 512 * 1024 * 1024;
 /** pdf.js makes short-lived arrays for every glyph. */
 const YOUNG_GENERATION_MB = 96;
 
-/** Missing where a user's bundler has moved the library, and before the first build. */
-function helperScript(): string | undefined {
-  try {
-    return [packageFile('dist', 'reading-thread.js')].find(existsSync);
-  } catch {
-    return undefined;
-  }
-}
-
 export function startSecondReading(task: ReadingTask): SecondReading {
   const affordable = Math.min(task.pages.length / PAGES_PER_HELPER, MOST_COPIED_BYTES / task.bytes.length);
   const count = Math.min(availableParallelism() - 1, MOST_HELPERS, Math.floor(affordable));
-  const script = count > 0 && helperScript();
+  const script = count > 0 && builtScript('reading-thread.js');
   if (!script) return startAlone(task);
 
   const shared: SharedReading = { task, next: new Int32Array(new SharedArrayBuffer(4)) };

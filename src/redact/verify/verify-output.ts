@@ -4,7 +4,7 @@ import { groupBy } from '../../core/groups.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport } from '../../core/report.ts';
 import { intersectBoxes } from '../../pdf/content/geometry.ts';
-import { createContentReader } from '../../pdf/content/reader.ts';
+import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
 import { cornersOf, encloses, regionAround } from '../../pdf/content/region.ts';
 import type { Content } from '../../pdf/content/types.ts';
 import { openPdf } from '../../pdf/document/index.ts';
@@ -12,6 +12,7 @@ import { selectPages } from '../../pdf/document/page-range.ts';
 import { walkFile } from '../../pdf/document/walk.ts';
 import type { ReadingOptions } from '../../pdf/text/types.ts';
 import type { PageQuad } from '../pdf/options.ts';
+import type { ScanOptions } from '../scans/types.ts';
 import type { Removal } from '../scrub/removal.ts';
 import { compileSecrets } from '../scrub/secrets.ts';
 import type { PdfSelectors } from '../search/types.ts';
@@ -20,7 +21,7 @@ import { findObjectTraces } from './object-traces.ts';
 import { findPageTraces } from './page-traces.ts';
 
 /** Pages are numbered as in the input. */
-interface OutputOptions extends ReadingOptions, CallOptions {
+interface OutputOptions extends ReadingOptions, ScanOptions, CallOptions {
   pages?: PdfSelectors['pages'];
   /** Matches that the user chose to leave. */
   keep?: readonly { quads: readonly PageQuad[] }[];
@@ -58,6 +59,24 @@ function factsOf({ pdf, pages }: Removal, keep: OutputOptions['keep'] = []): Map
   );
 }
 
+async function checkScans(
+  reader: ContentReader,
+  { pdf, erased }: Removal,
+  options: OutputOptions,
+): Promise<void> {
+  if (erased.size === 0) return;
+  const pages = pdf.pages.flatMap((page, index) => {
+    const own = erased.get(page);
+    return own ? { ...own, index } : [];
+  });
+  const index = await (await import('../scans/read-again.ts')).findRemains(reader, pages, options);
+  if (index === undefined) return;
+  throw refusal(
+    'verification-failed',
+    `Something that had to go can still be seen in the scan on page ${pdf.pages[index].number}, so nothing was written. Look at the page, and select it by area.`,
+  );
+}
+
 /** Reads the saved result afresh, and refuses it if anything that was to go is still there. */
 export async function verifyOutput(
   bytes: Uint8Array,
@@ -68,7 +87,9 @@ export async function verifyOutput(
   const inputPages = removal.pdf.pages;
   const selected = new Set(selectPages(options.pages, removal.inputPageCount));
   const pages = inputPages.flatMap(({ number }, index) => (selected.has(number - 1) ? [index + 1] : []));
-  const selectors = pages.length > 0 ? { ...removal.selectors, raw, zOrder, rtl, layers, pages } : {};
+  // Of a scan, only the edited places are read again.
+  const ocr = false as const;
+  const selectors = pages.length > 0 ? { ...removal.selectors, raw, zOrder, rtl, layers, pages, ocr } : {};
   const searchOnlyInDoubt = inputPages.length >= LONG_DOCUMENT && canPdfjsSeeAll(removal);
   const forms = new Set<PDFStream>();
   let pagesSearched = 0;
@@ -86,6 +107,8 @@ export async function verifyOutput(
     throw failed(
       `Page ${inputPages[unreadable[0] - 1].number} could not be read again to check the redaction`,
     );
+
+  await checkScans(reader, removal, options);
 
   const drawn = pagesSearched === inputPages.length ? forms : undefined;
   const secrets = compileSecrets(removal.selectors, removal.phrases);

@@ -3,8 +3,9 @@ import { badInput } from '../../core/errors.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { hasTextSelectors } from '../../match/matcher.ts';
 import type { TextSelectors } from '../../match/selectors.ts';
+import type { ScanOptions } from '../scans/types.ts';
 
-export interface RedactDocxOptions extends TextSelectors, CallOptions {
+export interface RedactDocxOptions extends TextSelectors, ScanOptions, CallOptions {
   /** Text to show in place of each match. The default is a bar. */
   label?: string;
   /** The colour of the bar, or behind the label: `#rgb`, `#rrggbb`, a basic colour name or `none`. */

@@ -22,6 +22,8 @@ export interface Job {
   row?: DataObject;
   /** Seconds. 0 is no limit. */
   timeout: number;
+  /** The time starts again with each page of a scan that is read. */
+  allowsForScans?: boolean;
   /** Report the digests that `--resume` needs. */
   receipt?: boolean;
   /** Report each redaction, for `--log`. */

@@ -12,7 +12,7 @@ import type { Job } from './job.ts';
 
 export interface Request extends Pick<
   Job,
-  'action' | 'settings' | 'timeout' | 'output' | 'savedDocx' | 'log'
+  'action' | 'settings' | 'timeout' | 'allowsForScans' | 'output' | 'savedDocx' | 'log'
 > {
   inputs: string[];
   inPlace?: boolean;
@@ -76,8 +76,8 @@ function savedDocxOf(
   return several || isFolder(savedDocx) ? path.join(savedDocx, relative) : savedDocx;
 }
 
-function baseJob({ action, settings, timeout, log }: Request, input: string): Job {
-  return { action, settings, timeout, log, input };
+function baseJob({ action, settings, timeout, allowsForScans, log }: Request, input: string): Job {
+  return { action, settings, timeout, allowsForScans, log, input };
 }
 
 function* planFiles(request: Request, { files, several }: Inputs): Generator<Planned> {

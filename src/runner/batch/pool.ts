@@ -1,5 +1,6 @@
 // Carries out jobs on this machine. Each lane has a thread and a converter, and keeps both warm.
 import { availableParallelism, totalmem } from 'node:os';
+import { whileBusy } from '../../core/cores.node.ts';
 import { badInput } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -88,12 +89,19 @@ export function createPool(options: PoolOptions): Performer {
     const lane = idle.pop();
     if (!lane) throw new Error('The pool was given more jobs than its capacity.');
     const { stop } = lane;
-    const call = { signal: stop.signal, onProgress };
+    let timer: NodeJS.Timeout | undefined;
+    const call = {
+      signal: stop.signal,
+      onProgress(this: void, progress: Progress) {
+        if (job.allowsForScans && progress.stage === 'recognise') timer?.refresh();
+        onProgress?.(progress);
+      },
+    };
     const engine: Engine = {
       async step(name, bytes, task) {
         if (quickStart && QUICK_STEPS.includes(name) && (await isSmall(bytes)))
           return runStep(name, bytes, task, call);
-        return (await threadOf(lane)).call({ name, bytes, task }, stop.signal, onProgress);
+        return whileBusy((await threadOf(lane)).call({ name, bytes, task }, stop.signal, call.onProgress));
       },
       async exportPdf(word, task) {
         const prepare = async (bytes: Uint8Array): Promise<PreparedExport> =>
@@ -101,7 +109,6 @@ export function createPool(options: PoolOptions): Performer {
         return (await exporterOf(lane, job)).exportPdf(word, { ...call, prepare, timeout: 0 });
       },
     };
-    let timer: NodeJS.Timeout | undefined;
     try {
       // The clock starts after the read: a slow pipe is not a slow file.
       const input = await (oneInput

@@ -19,7 +19,8 @@ function reply(message: Reply): void {
 async function answer({ name, bytes, task }: Request): Promise<void> {
   let reported = Date.now();
   const onProgress = (progress: Progress): void => {
-    if (Date.now() - reported < PROGRESS_INTERVAL_MS) return;
+    // The time limit goes by each page that is recognised.
+    if (progress.stage !== 'recognise' && Date.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = Date.now();
     reply({ progress });
   };

@@ -56,6 +56,7 @@ async function requestOf(
     inPlace,
     each,
     timeout,
+    allowsForScans: given.timeout === undefined,
     log: given.log === undefined ? undefined : true,
   };
 }

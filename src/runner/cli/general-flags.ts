@@ -38,7 +38,7 @@ export const COMMON: FlagGroup = {
     },
     {
       usage: '--timeout SECONDS',
-      help: `for each file (default ${DEFAULT_TIMEOUT_SECONDS}; 0 for none)`,
+      help: `for each file (default ${DEFAULT_TIMEOUT_SECONDS}, more for scans; 0 for none)`,
       read: (given, text) => (given.timeout = seconds(text)),
     },
     { usage: '-h, --help', help: 'show this', toggle: (given, on) => (given.help = on) },

@@ -56,8 +56,15 @@ function flagOf(section: SectionName, name: string, setting: Setting, usage: str
   };
 }
 
+function offFlagOf(section: SectionName, name: string, { kind, flag = '', help }: Setting): Flag[] {
+  if (kind.type !== 'choice' || !kind.mayBeOff) return [];
+  const valuesIn = (given: Given): Record<string, unknown> => given[section];
+  const usage = flag.replace(/^--(\S+).*/, '--no-$1');
+  return [{ usage, help: `do not ${help}`, toggle: (given) => (valuesIn(given)[name] = false) }];
+}
+
 export function flagsFor(section: SectionName, table: Table): Flag[] {
   return Object.entries(table).flatMap(([name, setting]) =>
-    setting.flag ? flagOf(section, name, setting, setting.flag) : [],
+    setting.flag ? [flagOf(section, name, setting, setting.flag), ...offFlagOf(section, name, setting)] : [],
   );
 }

@@ -39,6 +39,7 @@ const jobSchema = z.object({
   savedDocx: z.string().optional(),
   row: z.looseObject({}).optional(),
   timeout: z.number().min(0),
+  allowsForScans: z.boolean().optional(),
   receipt: z.boolean().optional(),
   log: z.boolean().optional(),
   settings: z.looseObject({

@@ -35,7 +35,9 @@ function schemaOf(kind: Kind): z.ZodType {
     case 'values':
       return z.record(z.string(), z.unknown());
     case 'choice':
-      return z.enum(kind.choices);
+      return kind.mayBeOff
+        ? z.preprocess(toBoolean, z.literal([...kind.choices, false]))
+        : z.enum(kind.choices);
     case 'list': {
       const list = z.array(schemaOf(kind.item));
       if (kind.item.type === 'object') return list;

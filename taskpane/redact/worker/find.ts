@@ -11,8 +11,8 @@ import {
   findMatches,
   hitOn,
   nearMatchFinder,
-  openDocumentText,
   openPdf,
+  openSearchedText,
   type PageQuad,
   type PdfSelectors,
   type SelectorId,
@@ -82,7 +82,7 @@ export async function findInPdf(
   options: PdfSelectors & CallOptions,
 ): Promise<Found> {
   const matcher = compileSelectors(options);
-  const document = openDocumentText(await createContentReader(await openPdf(bytes, { password })), options);
+  const document = openSearchedText(await createContentReader(await openPdf(bytes, { password })), options);
   const report = emptyReport();
   const byId = new Map<string, Match>();
   const findNearMatches = nearMatchFinder(document, options);

@@ -2,6 +2,7 @@
 import { type CallOptions, type Result, warn } from '../../../src/pane/core.ts';
 import {
   compileSelectors,
+  type KeptReadings,
   loadPdfOpener,
   loadPdfRedaction,
   loadWordRedaction,
@@ -52,13 +53,16 @@ export const JOBS = {
     return drawPage(input.pdf, input.page, input.width);
   },
 
-  async find(input: PdfInput & { selectors: PdfSelectors }, call: CallOptions): Promise<Found> {
+  async find(
+    input: PdfInput & { selectors: PdfSelectors & KeptReadings },
+    call: CallOptions & KeptReadings,
+  ): Promise<Found> {
     const { findInPdf } = await import('./find.ts');
     start(call);
     return findInPdf(input, { ...input.selectors, ...call });
   },
 
-  async redactPdf(input: Redacting<RedactOptions>, call: CallOptions): Promise<Result> {
+  async redactPdf(input: Redacting<RedactOptions & KeptReadings>, call: CallOptions): Promise<Result> {
     const { bytes, password, name, options } = input;
     const { redactPdf } = await loadPdfRedaction();
     start(call);

@@ -15,7 +15,7 @@ function failureOf(error: unknown): Failure {
 
 addEventListener('message', ({ data: { job, input } }: MessageEvent<Request>) => {
   const onProgress = (progress: Progress): void => reply({ progress });
-  JOBS[job](input as never, { onProgress })
+  JOBS[job](input as never, { onProgress, onReading: (index, reading) => reply({ index, reading }) })
     .then((output) => reply({ output }))
     .catch((error) => reply({ failure: failureOf(error) }));
 });

@@ -1,5 +1,6 @@
 // What passes between the pane and its worker.
 import type { Progress } from '../../../src/pane/core.ts';
+import type { PageReading } from '../../../src/pane/redact.ts';
 import type { JOBS } from './jobs.ts';
 
 export type JobName = keyof typeof JOBS;
@@ -17,4 +18,8 @@ export interface Failure {
   message?: string;
 }
 
-export type Reply = { progress: Progress } | { output: unknown } | { failure: Failure };
+export type Reply =
+  | { progress: Progress }
+  | { index: number; reading: PageReading }
+  | { output: unknown }
+  | { failure: Failure };

@@ -1,0 +1,3 @@
+// Files that the bundler turns into bytes.
+declare module 'tesseract-programs/*';
+declare module '*.traineddata.gz';

@@ -86,7 +86,7 @@ function headline(planned: Planned, { changes, upToDate }: JobResult, nouns: Nou
   return [`${name} → `, ['green', places], news && `: ${news}`];
 }
 
-function* suggestionLines(name: string, suggestions: Suggestion[]): Generator<Line> {
+function* suggestionLines(name: string, suggestions: Suggestion[]): Generator<Line, void> {
   yield `${name}: ${plural(suggestions.length, 'suggestion')}`;
   for (const { kind, text, count, forms = [] } of suggestions) {
     const others = forms.length > 1 ? ` (${forms.slice(1).join('; ')})` : '';

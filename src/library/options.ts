@@ -46,7 +46,11 @@ export const CLEAN: Shapes<CleanOptions> = {
 
 const STYLE: Shapes<BoxStyle> = shapesOf(BOXES);
 
-export const SUGGEST: Shapes<SuggestOptions> = { ...OPEN, pages };
+export const SUGGEST: Shapes<SuggestOptions> = {
+  ...OPEN,
+  ...shapesOf({ ocr: MATCHING.ocr, ocrLanguage: MATCHING.ocrLanguage }),
+  pages,
+};
 
 export const APPLY: Shapes<ApplyOptions> = { ...OPEN, ...STYLE, ...shapesOf(REMOVAL) };
 

@@ -4,8 +4,8 @@ import type { Report } from '../../core/report.ts';
 import { LINE_HYPHEN, withoutJoints } from '../../match/joints.ts';
 import { createContentReader } from '../../pdf/content/reader.ts';
 import { openPdf } from '../../pdf/document/open.ts';
-import { openDocumentText } from '../../pdf/text/document-text.ts';
 import type { Line, PageText } from '../../pdf/text/page-text.ts';
+import { openSearchedText } from '../scans/searched-text.ts';
 import { warnOfUnreadPages } from '../search/warnings.ts';
 import type { SuggestOptions } from './types.ts';
 
@@ -37,13 +37,18 @@ function paragraphsOf({ text, lines }: PageText): string {
 
 export async function readText(bytes: Uint8Array, options: SuggestOptions, report: Report): Promise<string> {
   const reader = await createContentReader(await openPdf(bytes, options));
-  const document = openDocumentText(reader, { pages: options.pages });
+  const document = openSearchedText(reader, options, true);
   const texts: string[] = [];
-  for (let position = 0; position < document.count; position++) {
-    await checkpoint(options, { stage: 'read', done: position, total: document.count });
-    texts.push(paragraphsOf(document.page(position)));
-    for (const { value, drawn } of document.annotations(position))
-      texts.push(withoutJoints(value.text || (drawn?.text ?? '')));
+  try {
+    for (let position = 0; position < document.count; position++) {
+      await document.prepare(position);
+      await checkpoint(options, { stage: 'search', done: position, total: document.count });
+      texts.push(paragraphsOf(document.page(position)));
+      for (const { value, drawn } of document.annotations(position))
+        texts.push(withoutJoints(value.text || (drawn?.text ?? '')));
+    }
+  } finally {
+    document.close();
   }
   warnOfUnreadPages(document, report);
   return texts.join('\n');

@@ -2,6 +2,7 @@ import type { CallOptions } from '../../core/progress.ts';
 import type { Report } from '../../core/report.ts';
 import type { Preset } from '../../match/selectors.ts';
 import type { DocumentReadingOptions } from '../../pdf/text/types.ts';
+import type { ScanOptions } from '../scans/types.ts';
 
 export interface Suggestion {
   kind: 'person' | 'organisation' | 'place' | Preset;
@@ -13,7 +14,7 @@ export interface Suggestion {
   forms?: string[];
 }
 
-export interface SuggestOptions extends Pick<DocumentReadingOptions, 'pages'>, CallOptions {
+export interface SuggestOptions extends Pick<DocumentReadingOptions, 'pages'>, ScanOptions, CallOptions {
   password?: string;
 }
 

@@ -42,6 +42,8 @@ const CLEANUP = { title: 'Cleanup', flags: flagsFor('clean', filling.CLEANUP) };
 const EXPORT = flagsFor('export', exporting.EXPORT);
 const SELECTORS = { title: 'Selectors (they add up)', flags: flagsFor('redact', redaction.SELECTORS) };
 const MATCHING = { title: 'Matching', flags: flagsFor('redact', redaction.MATCHING) };
+const { pages, ocr, ocrLanguage } = redaction.MATCHING;
+const READING = flagsFor('redact', { pages, ocr, ocrLanguage });
 const BOXES = { title: 'Boxes', flags: flagsFor('redact', redaction.BOXES) };
 const REDACTION = { title: 'Redaction', flags: [...flagsFor('redact', redaction.REMOVAL), PASSWORD] };
 const WORD_REDACTION = flagsFor('redact', redaction.WORD_REDACTION);
@@ -103,7 +105,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'List the people, places and numbers that may need redacting; removes nothing',
     operands: 'IN... [-o TERMS]',
     examples: ['suggest minutes.pdf', 'suggest evidence/ -o terms.csv'],
-    groups: [options(TERMS_FILE, ...flagsFor('redact', { pages: redaction.MATCHING.pages }), PASSWORD, JOBS)],
+    groups: [options(TERMS_FILE, ...READING, PASSWORD, JOBS)],
     run: documents('suggest', 'redact'),
   },
   redact: {

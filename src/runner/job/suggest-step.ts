@@ -7,5 +7,6 @@ export function suggest(
   { settings: { redact, password } }: Task,
   call: CallOptions,
 ): Promise<Outcome> {
-  return suggestFor(bytes, { pages: redact?.pages, password, ...call });
+  const { pages, ocr, ocrLanguage } = redact ?? {};
+  return suggestFor(bytes, { pages, ocr, ocrLanguage, password, ...call });
 }

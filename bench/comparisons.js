@@ -2,20 +2,23 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { findProgram } from '../scripts/programs.js';
-import { NAME, people, report } from './inputs.js';
+import { NAME, people, plainReport, report } from './inputs.js';
 import { expectFilled, expectRedacted, filesIn, pdfText } from './judge.js';
 import { cleancopy, input, OUT, output, peer, reportDocx, reportPdf } from './workspace.js';
 
 const SET_NAME = ['--set', `name=${NAME}`];
 
-function clean() {
-  const [file, out] = [reportDocx(12_000), output('out.docx')];
+function cleaning(file) {
+  const out = output('out.docx');
   const check = () => expectFilled(out, 3000);
   return [
     { name: 'cleancopy', args: cleancopy('clean', file, ...SET_NAME, '-o', out), check },
     { name: 'docxtemplater, tokens only', args: peer('docxtemplater', file, out, NAME), check },
   ];
 }
+
+const clean = () => cleaning(reportDocx(12_000));
+const plain = () => cleaning(input('plain-12000.docx', () => plainReport(12_000)));
 
 function redact() {
   const [file, out] = [reportPdf(12_000), output('out.pdf')];
@@ -93,6 +96,7 @@ function start() {
 
 export const COMPARISONS = {
   clean: { title: 'Clean 12,000 paragraphs with 3,000 split tokens', contenders: clean, runs: 7 },
+  plain: { title: 'Clean 12,000 paragraphs of one run each, with 3,000 tokens', contenders: plain, runs: 21 },
   redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
   batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
   letters: { title: '1,000 letters from one template', contenders: letters, runs: 21 },

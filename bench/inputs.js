@@ -60,6 +60,17 @@ export function report(paragraphs) {
   );
 }
 
+/** Paragraphs of 35 words in one run each, as a program writes them. Every fourth has a token. */
+export function plainReport(paragraphs) {
+  const words = writer();
+  const text = (index) => `${words(17)} ${index % 4 === 0 ? '{name}' : words(1)} ${words(17)}.`;
+  return docx(
+    Array.from({ length: paragraphs }, (_, index) => `<w:p><w:r><w:t>${text(index)}</w:t></w:r></w:p>`).join(
+      '',
+    ),
+  );
+}
+
 export function oneParagraph(count) {
   return docx(paragraph(passages(count).join('')));
 }

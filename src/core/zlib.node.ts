@@ -14,17 +14,22 @@ function chunkFor(expectedBytes: number): number {
   return Math.min(MOST_CHUNK_BYTES, expectedBytes + 1024);
 }
 
+/** On this much, zlib's usual level takes longer than a cleanup. Level 4 is 2 to 4 times as fast, and a sixth larger. */
+const LARGE_BYTES = 2 * 1024 * 1024;
+const LEVEL_FOR_LARGE = 4;
+
 /** Of a window, zlib keeps this much free for looking ahead. */
 const LOOKAHEAD_BYTES = 262;
 
 /** Setting up zlib's usual 256 KB takes longer than compressing a small part, which needs no more than its size. */
 function sizedFor({ length }: Uint8Array): zlib.ZlibOptions {
   const windowBits = Math.min(15, Math.max(10, Math.ceil(Math.log2(length + LOOKAHEAD_BYTES))));
-  return { windowBits, memLevel: windowBits - 7, chunkSize: chunkFor(length >> 2) };
+  const level = length > LARGE_BYTES ? LEVEL_FOR_LARGE : zlib.constants.Z_DEFAULT_COMPRESSION;
+  return { level, windowBits, memLevel: windowBits - 7, chunkSize: chunkFor(length >> 2) };
 }
 
 export function inflateRaw(data: Uint8Array, maxBytes: number): Uint8Array {
-  return zlib.inflateRawSync(data, { maxOutputLength: Math.max(maxBytes, 1) });
+  return zlib.inflateRawSync(data, { maxOutputLength: Math.max(maxBytes, 1), chunkSize: chunkFor(maxBytes) });
 }
 
 export function inflate(data: Uint8Array, maxBytes: number): Uint8Array {

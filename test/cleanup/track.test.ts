@@ -1,5 +1,15 @@
 import { blanks, clean } from '../support/clean.ts';
-import { imagePart, link, p, picture, run, style, table } from '../support/docx.ts';
+import {
+  bookmarkEnd,
+  bookmarkStart,
+  imagePart,
+  link,
+  p,
+  picture,
+  run,
+  style,
+  table,
+} from '../support/docx.ts';
 import { paragraphTexts, partDom, partNames, validationErrors } from '../support/read-docx.ts';
 import { acceptAll, rejectAll } from '../support/revisions.ts';
 
@@ -67,6 +77,12 @@ test('says that a link’s address cannot be tracked', async () => {
 test('a last blank after a mark that someone else deleted is tracked once', async () => {
   const theirs = p('<w:pPr><w:rPr><w:del w:id="1" w:author="Bo"/></w:rPr></w:pPr>', 'a');
   const { xml } = await clean(theirs + blanks(1), options);
+  expect(xml).toContain('cleancopy');
+  expect((await clean(xml, options)).report.changes).toEqual([]);
+});
+
+test('blanks after a last bookmark are tracked once', async () => {
+  const { xml } = await clean(p('a') + p(bookmarkStart(1, 'b'), bookmarkEnd(1)) + blanks(2), options);
   expect(xml).toContain('cleancopy');
   expect((await clean(xml, options)).report.changes).toEqual([]);
 });

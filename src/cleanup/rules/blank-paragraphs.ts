@@ -13,6 +13,7 @@ import {
   wrappedContent,
 } from '../../word/stories/blocks.ts';
 import { isBlank } from '../../word/stories/places.ts';
+import { isRangeMarker } from '../../word/stories/ranges.ts';
 import type { Paragraph, Piece, WordDocument } from '../../word/stories/types.ts';
 import type { XmlElement } from '../../word/xml/parse.ts';
 import { child } from '../../word/xml/read.ts';
@@ -62,7 +63,12 @@ function itemsIn(planning: Planning, container: XmlElement): Item[] {
     const isText =
       planning.inField[paragraph.index] ||
       paragraphs.some((next) => blanknessOf(planning, next) === 'content');
-    items.push({ element, paragraphs, blankness: isText ? 'content' : blanknessOf(planning, paragraph) });
+    const [first] = paragraphs;
+    // An anchor that ends a story loses its own mark, in place of the last one.
+    const isAnchor =
+      first !== paragraph && first.pieces.length === 0 && first.element.children.some(isRangeMarker);
+    const blankness = isText ? 'content' : isAnchor ? 'anchor' : blanknessOf(planning, paragraph);
+    items.push({ element, paragraphs, blankness });
     paragraphs = [];
   }
   return items;

@@ -1,4 +1,5 @@
 // Joins the lines of prose that was pasted from a PDF or an email, where each became a paragraph or ends in a break.
+import { groupBy } from '../../../core/groups.ts';
 import { memoized } from '../../../core/memo.ts';
 import { formattingOf } from '../../../word/edit/tracked-marks.ts';
 import type { Edit, Step } from '../../../word/edit/types.ts';
@@ -20,8 +21,11 @@ interface Line extends Span {
   width: number;
 }
 
-/** A page or a mail program wraps lines at a width between these. Addresses and most verse are narrower. */
-const [NARROWEST, WIDEST] = [36, 115];
+/** A page or a mail program wraps lines at a width between these. */
+const [NARROWEST, WIDEST] = [24, 115];
+/** Addresses and most verse are narrower than this. So is a column of a journal, which has many more lines. */
+const NARROW = 36;
+const LEAST_NARROW_LINES = 5;
 /** A wrapped line falls short of the longest by a word or so. */
 const LEAST_FILL = 0.7;
 
@@ -101,6 +105,10 @@ function tailOf(line: Line, next: Line): Span {
   return { start: line.end - 1, end: line.prose === next.prose ? next.start : line.prose.text.length };
 }
 
+function endsOnCommonWord({ text }: Line): boolean {
+  return isCommonWord(text.slice(text.lastIndexOf(' ') + 1));
+}
+
 function runsOn(line: Line, next: Line | undefined, isFirst: boolean): next is Line {
   if (!next?.width || line.width < NARROWEST || Math.max(line.width, next.width) > WIDEST) return false;
   if (
@@ -110,8 +118,7 @@ function runsOn(line: Line, next: Line | undefined, isFirst: boolean): next is L
   )
     return false;
   // A heading ends without a full stop too, but not with "of" or "the".
-  const lastWord = line.text.slice(line.text.lastIndexOf(' ') + 1);
-  if (isFirst && !STARTS_LOWER.test(next.text) && !isCommonWord(lastWord)) return false;
+  if (isFirst && !STARTS_LOWER.test(next.text) && !endsOnCommonWord(line)) return false;
   if (line.prose !== next.prose && !areAlike(line.prose, next.prose)) return false;
   if (!isRunningText(line) || !isRunningText(next) || lookAt(line, line.end - 1) !== lookAt(next, next.start))
     return false;
@@ -122,18 +129,39 @@ function runsOn(line: Line, next: Line | undefined, isFirst: boolean): next is L
   return edges.every(([prose, span]) => mayChange(prose, span) && standsClear(prose, span));
 }
 
+/** Half the lines or more end like a neighbour, and none on a word such as "of" or "the". */
+function rhymes(lines: Line[]): boolean {
+  const ends = lines.map(({ text }) => text.match(/\p{L}+/gu)?.at(-1) ?? '');
+  const rhyming = ends.filter((word, at) =>
+    ends
+      .slice(Math.max(0, at - 2), at + 3)
+      .some((other) => other !== word && other.slice(-2) === word.slice(-2)),
+  );
+  return lines.length >= 4 && rhyming.length >= lines.length / 2 && !lines.some(endsOnCommonWord);
+}
+
+/** The items of a list that has no marks tend to start with the same word. */
+function startAlike(lines: Line[]): boolean {
+  const alike = groupBy(lines, ({ text }) => text.split(' ', 1)[0].toLowerCase());
+  return [...alike.values()].some(({ length }) => length >= 3 && length > (lines.length * 2) / 3);
+}
+
 /** Lines of verse and lists start with capitals, end with commas, or differ in length. */
 function isWrapped(lines: Line[]): boolean {
   const full = lines.slice(0, -1);
   const widest = lines.reduce((most, { width }) => Math.max(most, width), 0);
   const words = lines.flatMap(({ text }) => text.split(/ +/));
+  const isColumn = lines.length >= LEAST_NARROW_LINES && full.some(endsOnCommonWord);
   return (
+    (isColumn || full.every(({ width }) => width >= NARROW)) &&
     words.filter((word) => STARTS_LOWER.test(word)).length >= words.length / 3 &&
     !STARTS_LOWER.test(lines[0].text) &&
     ENDS_SENTENCE.test(lines[lines.length - 1].text) &&
     full.every(({ width }) => width >= LEAST_FILL * widest) &&
     full.filter(({ text }) => text.endsWith(',')).length <= full.length / 2 &&
-    lines.filter(({ text }) => STARTS_LOWER.test(text)).length >= full.length / 2
+    lines.filter(({ text }) => STARTS_LOWER.test(text)).length >= full.length / 2 &&
+    !rhymes(lines) &&
+    !startAlike(lines)
   );
 }
 

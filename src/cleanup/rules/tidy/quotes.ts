@@ -130,7 +130,8 @@ function changesIn(prose: Prose): TextChange[][] {
           roleOf(text, next, true) === 'closes' &&
           (isDouble ? /[\d½¼¾]$/ : /[\ds]$/).test(before);
         const opening = yields ? undefined : open.pop();
-        if (opening?.pair && opening.at < mark.at - 1)
+        // Signs in quotation marks, such as "*", are named as a program would name them.
+        if (opening?.pair && WORDLY.test(text.slice(opening.at, mark.at)))
           groups.push([...changeOf(text, opening.at, opening, 0), ...changeOf(text, mark.at, opening, 1)]);
         else if (opening) return;
         else if (!isDouble && /^\p{L}{2}$/u.test(before) && text[mark.at + 1] !== '(') apostrophe(mark);

@@ -10,6 +10,8 @@ import { editOf, mayChange, pieceAt, type Prose, proseIn, standsClear } from './
 const SUSPECTS = / {2,}| (?=[,.;:!?]|$)/g;
 /** Nobody types this many by accident. */
 const WIDE_GAP = /\S {4,}\S/;
+/** Gaps between words that start anew, as in a row of choices or of keywords. */
+const BETWEEN_ITEMS = /\p{Ll} {2,}(?=\p{Lu}\p{Ll})/gu;
 const LONGEST_ROW = 100;
 
 const TYPED_NUMBER = /(?:^|[\n\t]) *(?:\(?(?:[\d.]+|[a-z]|[ivx]+)[.)]|\d[\d.]*|[^\p{L}\d\s])$/iu;
@@ -23,9 +25,10 @@ function columnsOf(line: string): number[] {
   return gaps.map(({ index, 0: gap }) => index + gap.length);
 }
 
-/** Whether its gaps make columns: one is wide, or ends where one does in the line above or below. */
+/** Whether its gaps make columns: one is wide, several part items, or one ends where one does in the line above or below. */
 function linesUp({ text }: Prose, neighbours: (Prose | undefined)[]): boolean {
   if (WIDE_GAP.test(text)) return true;
+  if (!SENTENCE_END.test(text.trimEnd()) && [...text.matchAll(BETWEEN_ITEMS)].length > 1) return true;
   const [above = '', below = ''] = neighbours.map((next) => next?.text);
   const rows = [above.slice(above.lastIndexOf('\n') + 1), ...text.split('\n'), below.split('\n')[0]].map(
     columnsOf,

@@ -38,6 +38,11 @@ describe('pasted-lines', () => {
     expect(report.changes).toContainEqual({ rule: 'pasted-lines', count: 6 });
   });
 
+  test('joins a narrow column', async () => {
+    const column = LINES.join(' ').match(/\S.{0,36}(?= |$)/g);
+    expect((await joined(paragraphs(column))).texts).toEqual([LINES.join(' ')]);
+  });
+
   test('keeps bookmarks, and tracks nothing but spaces and marks', async () => {
     const body = p(LINES[0]) + p(bookmarkStart(1, 'a'), LINES[1], bookmarkEnd(1)) + p('the owner.');
     expect((await joined(body)).xml).toMatch(/bookmarkStart.*bookmarkEnd/);
@@ -73,6 +78,28 @@ describe('pasted-lines', () => {
         'The morning came across the hills and found the river still,',
         'and all the birds that slept below were waking by the mill.',
       ]),
+    ],
+    [
+      'rhymed verse without commas',
+      paragraphs([
+        'I walked along the river where the willows touch the stream',
+        'and thought of all the summers that had faded like a dream',
+        'while no one on the water could remember how we ran',
+        'before the mills were standing and the century began.',
+      ]),
+    ],
+    [
+      'items that start with the same word',
+      paragraphs([
+        'The supplier shall be responsible for each of these matters, namely',
+        'the delivery of the goods to the premises at its own cost and risk',
+        'the installation of the goods as the specification lays down and',
+        'the training of the staff.',
+      ]),
+    ],
+    [
+      'a few narrow lines',
+      paragraphs(['With the best wishes of all of the', 'people at the Fell Road office.']),
     ],
     [
       'a typed list',

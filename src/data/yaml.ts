@@ -1,6 +1,7 @@
-import { type Document, LineCounter, parseAllDocuments, visit } from 'yaml';
+import { type Document, LineCounter, visit } from 'yaml';
 import { badInput, type CleancopyError } from '../core/errors.ts';
 import { checkLimit } from '../core/limits.ts';
+import { parseYaml } from '../core/parse-yaml.ts';
 import type { DataValue } from './types.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -49,17 +50,14 @@ function readDocument(
   }
 }
 
-/** Like `readJsonValues`. The failsafe schema leaves `01234`, `no` and `2024-01-02` as text. */
+/** Like `readJsonValues`. */
 export function readYamlValues(text: string, name: string): DataValue[] {
   const lineCounter = new LineCounter();
   const errorAt = (offset: number, cause: string): CleancopyError =>
     badInput('bad-data', `${name}, line ${lineCounter.linePos(offset).line}: ${cause}`);
-  const documents = parseAllDocuments(text.replace(/\r\n?/g, '\n'), {
-    schema: 'failsafe',
+  const documents = parseYaml(text.replace(/\r\n?/g, '\n'), lineCounter, {
     resolveKnownTags: false,
     merge: true,
-    logLevel: 'error',
-    lineCounter,
   });
   return documents.flatMap((document) => readDocument(document, errorAt)).filter((value) => value !== '');
 }

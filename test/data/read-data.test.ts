@@ -118,6 +118,12 @@ test.each([
   ['a.json', '{"a":1', /cut short/],
   ['a.json', '[{"a":1},{"a":2}]', /2 sets of values.*--each/],
   ['a.json', `{"a":${'['.repeat(100_000)}`, /nested more than/],
+  ['a.yaml', `a: ${'['.repeat(100_000)}`, /nested more than 500/],
+  [
+    'a.yaml',
+    Array.from({ length: 600 }, (_, depth) => `${' '.repeat(depth)}a:`).join('\n'),
+    /nested more than 500/,
+  ],
   ['a.yaml', 'a: 1\na: 2', /line 2: this name is given twice/],
   ['a.yaml', 'a: 1\nflat: Flat #4', /line 2: .*comment.*quotes/],
   ['a.yaml', 'a:\n\tb: 1', /tabs/],

@@ -1,5 +1,6 @@
-import { isScalar, LineCounter, parseDocument, visit, type Document, type ErrorCode } from 'yaml';
+import { isScalar, LineCounter, visit, type Document, type ErrorCode } from 'yaml';
 import { badInput, type CleancopyError } from '../../core/errors.ts';
+import { parseYaml } from '../../core/parse-yaml.ts';
 import { type Recipe, SECTIONS } from '../sections.ts';
 import { explainIssue } from './explain.ts';
 import { recipeSchema } from './schema.ts';
@@ -13,7 +14,6 @@ const SYNTAX_FAULTS: Partial<Record<ErrorCode, string>> = {
   BAD_INDENT: 'The indentation is uneven, or a bracket is not closed.',
   DUPLICATE_KEY: 'This key is given twice. Put all its values under one.',
   MISSING_CHAR: 'A quote, comma, colon or bracket is missing.',
-  MULTIPLE_DOCS: 'A recipe is one document. Remove the second "---".',
   TAB_AS_INDENT: 'YAML is indented with spaces. Replace the tabs.',
 };
 const OTHER_FAULT = 'This is not valid JSON or YAML. Check the indentation, and put text in quotes.';
@@ -83,12 +83,8 @@ export function parseRecipe(source: string): Recipe {
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const text = withoutJsonComments(source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
   // JSON is YAML too, and this parser notices a repeated key, where JSON.parse would drop the first.
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    lineCounter,
-    prettyErrors: false,
-    logLevel: 'error',
-  });
+  const [document, second] = parseYaml(text, lineCounter);
+  if (second) throw fault('A recipe is one document. Remove the second "---".', lineAt(second.range[0]));
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw fault(SYNTAX_FAULTS[problem.code] ?? OTHER_FAULT, lineAt(problem.pos[0]));
   refuseLostText(document, text, lineAt);

@@ -75,3 +75,7 @@ test('the JSON Schema describes the keys and allows no others', () => {
   expect(properties.clean.additionalProperties).toBe(false);
   expect(properties.clean.properties.maxBlank).toMatchObject({ type: 'integer', minimum: 0 });
 });
+
+test('endless nesting names the limit', () => {
+  expect(() => yaml(`clean: ${'['.repeat(100_000)}`)).toThrow(/nested more than 500 levels/);
+});

@@ -16,6 +16,25 @@ const SIGNS_OF_ANOTHER_CODE_PAGE = [
   /[a-zA-Z][‚ƒ†‡ˆ‰˜¡¢£¤¥¦¨¬¯±³¹¼¾¿][a-z]|[a-z][ŠŒŽŸ]/,
 ];
 
+/** Letters of the other Latin code pages come out as Western ones, in places where no Western word has them. */
+const FOREIGN_SPELLINGS = [
+  // Czech, Slovak, Slovene and Croatian: ě ů č ň ř ć ľ come out as ì ù è ò ø æ ¾.
+  /[bdfmnptvBDMNPTV]ì[a-zíøšž]|[zk]nì|[a-z]ù[a-zøšž]|[èÈ][aeoyáíý]|[aeio]èk|[ao]èn|Èrn|(?:[a-zšž]{2}i|va)[èæ](?![a-zß-ÿ])/,
+  /(?<!cr)[aey]ò(?![a-z])|[a-z]ò[aoy]|[áíéýšž][a-z]{0,12}ø|ø[a-z]{0,12}[áíýšž]|[ptkPTK]øe[a-z]{2}|[adeo]øic|Øí|[a-z]{2}¾|¼[aeou][a-z]/,
+  // Polish: ł ę ń ś ż come out as ³ ê ñ œ ¯.
+  /£[aeouóy][a-z]|[aeiouyó]³|ê[bgkz]|[ijz]ê[cd]|[cC]zê|[a-z]ñ(?![aeiouáéíóú])|[Œœ](?:[ækmpw]|(?![a-zé])(?<=[a-z].))|¯[a-z]/,
+  // Hungarian: ő ű come out as õ û.
+  /[a-z]õ(?![a-zš])|[áéó][a-z]{0,12}õ|õ[a-z]{0,12}[áéó]|(?:[Gg]y|[Ss]z)õ|[dkt]õ[fs]|õrö|(?:ls|ez|rd)õ|[zy]û|dûs(?<=[a-z]{2}...)/,
+  // Romanian: ă ş come out as ã º.
+  /ã[b-df-hj-np-rtvxº]|(?:ic|ar|þ)ã(?![a-z])(?<=[a-z]{4}.)|[aeiou]º(?<=[a-z]{3}.)|[a-z]{2}º[a-z]|(?<![\w.])ª[a-z]{2}/,
+  // Baltic: ā ī ė come out as â î ë.
+  /[Jj]ânis|îtis|ièi[ue]|(?:ait|yt|ien|ut)ë(?![a-z])/,
+];
+/** Turkish ı ş ğ İ Ş come out as letters that only Icelandic has, but for the Czech ending ý. */
+const ICELANDIC_LETTER = /[ýþð]/i;
+const ICELANDIC_OR_CZECH =
+  /[áéíóúæ][a-zö]{0,12}[ýþð]|[ýþð][a-zö]{0,12}[áéíóúæ]|[a-zö]{2}ður\b|sson\b|dóttir|[áí][^]{0,200}ý(?![a-z])/i;
+
 /** Runs of two-byte characters, in bytes. */
 const TWO_BYTE_RUNS = [
   // Shift-JIS.
@@ -58,7 +77,8 @@ export function readWindows1252(bytes: Uint8Array): { text: string; isDoubtful: 
   const binary = latin1(bytes);
   const text = asWindows1252(binary);
   const isDoubtful =
-    SIGNS_OF_ANOTHER_CODE_PAGE.some((sign) => sign.test(text)) ||
+    [...SIGNS_OF_ANOTHER_CODE_PAGE, ...FOREIGN_SPELLINGS].some((sign) => sign.test(text)) ||
+    (ICELANDIC_LETTER.test(text) && !ICELANDIC_OR_CZECH.test(text)) ||
     TWO_BYTE_RUNS.some((runs) => isTwoByteText(binary, runs));
   return { text, isDoubtful };
 }

@@ -78,15 +78,17 @@ function findSeparator(sample: string): string {
 
 /** The rows that are not empty. `start` is the first chunk of `text`, from which the separator is judged. */
 export async function* readCsv(
-  text: AsyncIterable<string>,
+  text: AsyncIterable<string> | string[],
   start: string,
   name: string,
+  known?: string,
 ): AsyncGenerator<TableRow> {
   const declared = SEPARATOR_LINE.exec(start);
-  const separator = declared?.[1] ?? findSeparator(start);
+  const separator = declared?.[1] ?? known ?? findSeparator(start);
   let pending = '';
   let at = declared?.[0].length ?? 0;
   let line = declared ? 2 : 1;
+  let followsGap = false;
 
   function* completeRows(isLast: boolean): Generator<TableRow> {
     while (at < pending.length) {
@@ -101,7 +103,9 @@ export async function* readCsv(
       // Old DOS programs end a file with Ctrl-Z.
       // eslint-disable-next-line no-control-regex
       const cells = fields.map((field) => tidyCell(field.replace(/\x1a$/, '')));
-      if (cells.some(Boolean)) yield { where: `line ${line}`, cells };
+      const isEmpty = !cells.some(Boolean);
+      if (!isEmpty) yield { where: `line ${line}`, cells, followsGap };
+      followsGap = isEmpty;
       line += pending.slice(at, end).match(LINE_END)?.length ?? 0;
       at = end;
     }

@@ -1,11 +1,21 @@
 // Finds the header and the rows in a table that was laid out for people.
+import { createRecordTest } from './footers.ts';
 import { peek } from './source.ts';
-import { badRow, columnName, filledCount, isComment, QUOTE_IT } from './table.ts';
+import { badRow, columnName, filledCount, isCaption, isComment, QUOTE_IT, repeats } from './table.ts';
 import type { DataObject, TableRow } from './types.ts';
 
-const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal):?$/i;
-const UNIT = /^([\p{Sc}%-]|[([][^\d\s]{1,5}[)\]])$/u;
 const ROWS_TO_FIND_HEADER = 50;
+
+const DATE = /\d+[-/.]\d+[-/.]\d+|\b(19|20)\d\d\b/;
+
+/** A title of several cells, such as a label and a date, which a likelier header follows. */
+function isTitle(row: TableRow, below: TableRow[]): boolean {
+  const next = below.find((other) => filledCount(other) > 1 && !isCaption(other));
+  if (!next || next === below.at(-1) || next.cells.some((cell) => /^[\d\W]+$|@/.test(cell))) return false;
+  const isNarrower = filledCount(row) < filledCount(next);
+  const signs = [isNarrower, next.followsGap, row.cells.some((cell) => DATE.test(cell))];
+  return isCaption(row) || (filledCount(row) <= filledCount(next) && signs.filter(Boolean).length > 1);
+}
 
 /** Titles, notes and headings over groups of columns fill at most half as many cells as most rows do. */
 function findHeader(sample: TableRow[]): TableRow {
@@ -17,7 +27,9 @@ function findHeader(sample: TableRow[]): TableRow {
 
   const counts = table.map(filledCount).sort((a, b) => a - b);
   const typical = counts[Math.floor((counts.length - 1) / 2)];
-  return table.find((row) => filledCount(row) * 2 > typical) ?? table[0];
+  const isHeader = (row: TableRow, index: number): boolean =>
+    filledCount(row) * 2 > typical && !isTitle(row, table.slice(index + 1));
+  return table.find(isHeader) ?? table[0];
 }
 
 function checkHeader(header: TableRow, name: string): void {
@@ -31,33 +43,19 @@ function checkHeader(header: TableRow, name: string): void {
   }
 }
 
-/** A line of totals or of units would otherwise get a document of its own. */
-function checkIsRecord(row: TableRow, header: TableRow, name: string): void {
-  if (filledCount(row) >= filledCount(header)) return;
-  const [first, ...others] = row.cells.filter(Boolean);
-  if (TOTAL.test(first) && others.length > 0 && others.every((cell) => !/\p{L}{4}/u.test(cell))) {
-    throw badRow(
-      name,
-      row,
-      'this looks like a row of totals. Delete it, or fill its empty cells if it is data.',
-    );
-  }
-  if ([first, ...others].every((cell) => UNIT.test(cell))) {
-    throw badRow(name, row, 'this looks like a row of units. Delete it.');
-  }
-}
-
 /** A table whose header names the columns: one object for each row below it. */
 export async function* readRecords(table: AsyncIterable<TableRow>, name: string): AsyncGenerator<DataObject> {
   const [sample, rows] = await peek(table, ROWS_TO_FIND_HEADER);
   const header = findHeader(sample);
   const titles = new Set(sample.slice(0, sample.indexOf(header)));
+  const isRecord = createRecordTest(header, name);
 
   for await (const row of rows) {
     if (row === header) checkHeader(header, name);
-    if (titles.has(row) || header.cells.every((cell, index) => cell === (row.cells[index] ?? ''))) continue;
+    if (titles.has(row) || repeats(row, header)) continue;
+    if (row.cells.length === 1 && filledCount(header) > 1 && isComment(row)) continue;
+    if (!isRecord(row)) continue;
     if (row.cells.length === 1 && filledCount(header) > 1) {
-      if (isComment(row)) continue;
       throw badRow(
         name,
         row,
@@ -73,7 +71,6 @@ export async function* readRecords(table: AsyncIterable<TableRow>, name: string)
         `column ${columnName(unnamed)} has a value, but no name in the header on ${header.where}. Name the column. ${QUOTE_IT}`,
       );
     }
-    checkIsRecord(row, header, name);
     yield Object.fromEntries(
       header.cells.flatMap((key, index) => (key ? [[key, row.cells[index] ?? '']] : [])),
     );

@@ -55,16 +55,19 @@ function textFormat(name: string, start: string): 'json' | 'yaml' | 'csv' {
   return /^\s*(#.*\s+)*(---|[^\n,;\t]+:\s)/.test(start) ? 'yaml' : 'csv';
 }
 
-export async function openSource(source: ByteSource, name: string): Promise<DataSource> {
-  const [head, chunks] = await peek(chunksOf(source), ZIP.length);
-  const signature = concatBytes(head.map((chunk) => chunk.subarray(0, ZIP.length)));
+export function isWorkbook(signature: Uint8Array, name: string): boolean {
   if (startsWithBytes(signature, COMPOUND_FILE)) {
     throw badInput(
       'bad-data',
       `${name} is an old .xls workbook, or has a password. Save it as .xlsx without a password.`,
     );
   }
-  if (startsWithBytes(signature, ZIP)) {
+  return startsWithBytes(signature, ZIP);
+}
+
+export async function openSource(source: ByteSource, name: string): Promise<DataSource> {
+  const [head, chunks] = await peek(chunksOf(source), ZIP.length);
+  if (isWorkbook(concatBytes(head.map((chunk) => chunk.subarray(0, ZIP.length))), name)) {
     const { readSheet } = await import('./xlsx/sheet.ts');
     return { format: 'table', rows: readSheet(concatBytes(await collect(chunks)), name) };
   }

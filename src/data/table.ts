@@ -27,3 +27,13 @@ export function filledCount({ cells }: TableRow): number {
 export function isComment(row: TableRow): boolean {
   return /^#(\s|$)/.test(row.cells[0]) && (row.cells[0] !== '#' || filledCount(row) === 1);
 }
+
+export function repeats(row: TableRow, header: TableRow): boolean {
+  return header.cells.every((cell, index) => cell === (row.cells[index] ?? ''));
+}
+
+/** A label with its value, such as `Exported:` and a date. A header has colons on all its cells or on none. */
+export function isCaption({ cells }: TableRow): boolean {
+  const [first, ...others] = cells.filter(Boolean);
+  return /\p{L} ?:(\s|$)/u.test(first) && !others.at(-1)?.endsWith(':');
+}

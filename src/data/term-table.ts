@@ -59,7 +59,7 @@ function termsOf(rows: TableRow[], name: string): Term[] {
 /** The terms of any terms file. Errors never quote one. */
 export async function readTermsFile(bytes: Uint8Array, name: string): Promise<Term[]> {
   const rows = await rowsOf(bytes, name);
-  if (!rows) return (await Promise.resolve(readTerms(bytes, name))).map((text) => ({ text, kind: 'text' }));
+  if (!rows) return (await readTerms(bytes, name)).map((text) => ({ text, kind: 'text' }));
   const terms = termsOf(rows, name);
   if (terms.length === 0) throw badInput('no-terms', `${name} has no terms below its header.`);
   return terms;

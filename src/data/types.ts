@@ -14,4 +14,6 @@ export interface TableRow {
   where: string;
   /** Trimmed. A line of text with no separator in it has exactly one; a sheet's row has at least two. */
   cells: string[];
+  /** The row above it is empty. */
+  followsGap: boolean;
 }

@@ -62,7 +62,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
 
   async function addFile(file: File): Promise<void> {
     const { readTerms } = await loadTermsReader();
-    const text = readTerms(await readBytes(file), file.name);
+    const text = await readTerms(await readBytes(file), file.name);
     const awaited = latest.current.terms?.findIndex((path) => path.split(/[\\/]/).pop() === file.name) ?? -1;
     onChange(
       withAdded(awaited < 0 ? latest.current : withRemoved(latest.current, 'terms', awaited), { text }),
@@ -81,7 +81,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
         <FileButton
           size="small"
           icon={<DocumentTextRegular />}
-          accept=".txt,text/plain"
+          accept=".txt,.csv,.tsv,.xlsx,text/plain"
           onFiles={([file]) => reading.run(() => addFile(file))}
         >
           From a file

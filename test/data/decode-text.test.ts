@@ -1,5 +1,4 @@
 import { decodeChunks, decodeText } from '../../src/data/decode-text.ts';
-import { readTerms } from '../../src/data/read-terms.ts';
 
 const TEXT = 'Zoë paid €5 – “déjà vu”\r\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -23,6 +22,9 @@ test.each([
   'Þórður Guðmundsson þýðir',
   '« Été » à 20 °C, 12 m², ½ prix, n° 4',
   '¿Qué? ¡Sí! Nº 1ª',
+  'hygiène, Hélène, où, sûr, tête, fjörður',
+  'può, così, Niccolò, Mònica, Muñoz, Camões, irmãs',
+  'Søren Bøe, Tõnu, Novák a Veselý',
   'Größe §§ 3, ACME®, Müßiggang',
   'JOSÉ\xa0ÁLVAREZ, O´Brien, col·legi',
 ])('takes %s for Windows-1252', (text) => expect(decodeText(latin(text))).toBe(text));
@@ -86,16 +88,24 @@ test.each([
   expect(text).toBe(start + expected);
 });
 
-describe('terms', () => {
-  test('are one a line, without blanks, repeats, or what a spreadsheet or pasting adds', () => {
-    const list = '\ufeff Ada King \r\n\r\n"Stone, Bob"\rAda King\n\u200bHeron;;\n,,\n"Bud" Lee\n#42';
-    expect(readTerms(utf16(list))).toEqual(['Ada King', 'Stone, Bob', 'Heron', '"Bud" Lee', '#42']);
-  });
-
-  test.each([
-    [' \n', /is empty/],
-    ['{\\rtf1 Ada}', /Rich Text/],
-  ])('%j is an error, since it would redact nothing', (text, message) => {
-    expect(() => readTerms(Buffer.from(text), 'terms.txt')).toThrow(message);
-  });
+test.each([
+  ['Dvořák', '44766ff8e16b'],
+  ['Zdeněk', '5a64656eec6b'],
+  ['Kučera', '4b75e8657261'],
+  ['Plzeň', '506c7a65f2'],
+  ['Petrović', '506574726f7669e6'],
+  ['Łukasz', 'a3756b61737a'],
+  ['Michał', '4d69636861b3'],
+  ['Kamiński', '4b616d69f1736b69'],
+  ['Erdős', '457264f573'],
+  ['Szűcs', '537afb6373'],
+  ['Bălan', '42e36c616e'],
+  ['Rareş', '52617265ba'],
+  ['Yılmaz', '59fd6c6d617a'],
+  ['Ayşe', '4179fe65'],
+  ['Uğur', '55f07572'],
+  ['İstanbul', 'dd7374616e62756c'],
+  ['Jānis', '4ae26e6973'],
+])('refuses %s in its own Windows code page', (_, hex) => {
+  expect(() => decodeText(Buffer.from(hex, 'hex'))).toThrow(/does not say which encoding/);
 });

@@ -27,6 +27,22 @@ test.each([
     'Clients, all\n;;\nPerson;;\n name ;zip;city\nZoë;01234;Leeds, UK\n;;\nBob;90210;\n',
   ],
   ['a header that is repeated', 'a.csv', 'name;zip;city\nZoë;01234;Leeds, UK\nname;zip;city\nBob;90210;'],
+  [
+    'a dated title',
+    'a.csv',
+    'Clients\nExported:,4 March 2025\nname,zip,city\nZoë,01234,"Leeds, UK"\nBob,90210',
+  ],
+  [
+    'a title and a date in two cells',
+    'a.xlsx',
+    workbook([{ rows: [['Clients', '2025-03-04'], [], ...CELLS] }]),
+  ],
+  ['notes below', 'a.xlsx', workbook([{ rows: [...CELLS, [], ['* Before tax'], ['Printed:', '4 March']] }])],
+  [
+    'a note with no separator',
+    'a.csv',
+    'name;zip;city\nZoë;01234;Leeds, UK\nBob;90210;\n\nSource: our files',
+  ],
   ['row numbers', 'a.csv', ',name,zip,city\n0,Zoë,01234,"Leeds, UK"\n1,Bob,90210,'],
   ['a workbook', 'a.xlsx', workbook([{ rows: [['Clients'], [], ...CELLS.map((row) => [null, ...row])] }])],
   ['a JSON list', 'a.json', JSON.stringify(ROWS, null, 2)],
@@ -41,6 +57,17 @@ test.each([
 
 test('reads a single column', async () => {
   expect(await read('a.csv', 'name\nAda\n"Stone, Bob"\n')).toEqual([{ name: 'Ada' }, { name: 'Stone, Bob' }]);
+});
+
+test.each([
+  ['a company called Total', 'name,city,fee\nAda,Leeds,5\nTotal,Paris,9\nTotal Care Ltd,,3'],
+  ['a name with nothing beside it', 'name,city\nAda,Leeds\nJan van der Berg,\nBob,'],
+  ['rows that all stand apart', 'name,city\n\nAda,Leeds\n\nBob,York\n\nCy,'],
+  ['rows that all read as notes', 'name\nNote: one\nNote: two\nNote: three'],
+  ['rows of numbers', 'name,fee\n1,5\n2,7\n3,12'],
+  ['a year in the header', 'name,paid 2025\nAda,yes\nBob,no\nCy,no'],
+])('keeps %s', async (_, content) => {
+  expect((await read('a.csv', content)).filter((row) => 'name' in row)).toHaveLength(3);
 });
 
 test('a cell merged down a column counts for each of its rows', async () => {
@@ -61,6 +88,11 @@ test.each([
   ['a.csv', 'a,b\n1,2\n3,4\n5;6', /line 4: this is not split into columns/],
   ['a.csv', 'Ada,ada@example.com\nBob,bob@example.com', /looks like data/],
   ['a.csv', 'name,city,fee\nAda,Leeds,5\nTotal,,5', /line 3: .*totals/],
+  ['a.csv', 'name,fee\nAda,5\nGesamt:,"EUR 5,00"', /line 3: .*totals/],
+  ['a.csv', 'city,name,fee\nLeeds,Ada,5\nLeeds Total,,5', /line 3: .*totals/],
+  ['a.csv', 'name,city,fee\nAda,Leeds,5\nBob,York,7\n,,12', /line 4: .*totals/],
+  ['a.csv', 'name,city\nAda,Leeds\nFees are due in March,', /line 3: .*note.*fill its other cells/],
+  ['a.csv', 'name,city\nAda,Leeds\n,\nConfidential,', /line 4: .*note.*empty row above/],
   ['a.csv', 'name,fee\n,$\nAda,5', /line 2: .*units/],
   ['a.csv', 'a,b\n', /has no rows/],
   ['a.json', '[]', /has no rows/],

@@ -104,6 +104,7 @@ export async function* readSheet(bytes: Uint8Array, name: string): AsyncGenerato
   const merges = mergedDown(xml);
   let carried: { column: number; text: string; lastRow: number }[] = [];
   let current: TableRow | undefined;
+  let currentNumber = 0;
 
   for (const cell of cellsOf(workbook, xml)) {
     const text = tidyCell(shownText(workbook, cell));
@@ -117,7 +118,8 @@ export async function* readSheet(bytes: Uint8Array, name: string): AsyncGenerato
     }
     if (current?.where !== where) {
       if (current) yield current;
-      current = { where, cells: ['', ''] };
+      current = { where, cells: ['', ''], followsGap: cell.row > currentNumber + 1 };
+      currentNumber = cell.row;
       carried = carried.filter(({ lastRow }) => lastRow >= cell.row);
       for (const merged of carried) put(current, merged.column, merged.text);
     }

@@ -10,6 +10,7 @@ import { ARITIES } from './operators.ts';
 import { PATH_OPERATORS } from './path-operators.ts';
 import { listWith } from './resources.ts';
 import { endMark, initialState, STATE_OPERATORS } from './state-operators.ts';
+import { checkTally } from './tally.ts';
 import { emptyGlyphs, showNext, TEXT_OPERATORS } from './text-operators.ts';
 import type { Content, Drawn, FormInvocation, Operand, OperandDict, Source } from './types.ts';
 
@@ -31,9 +32,20 @@ const HANDLERS = new Map(
   ]),
 );
 
-function run(drawing: Drawing, source: Source, { state, mark, layers }: Surroundings): void {
+/** Few pages come near either, so few pay for being counted. */
+const HEAVY = { bytes: 4 * 1024 ** 2, forms: 10_000 };
+
+function admit(drawing: Drawing, source: Source): void {
+  const { sources } = drawing.content;
+  const isHeavy = (): boolean => drawing.byteCount > HEAVY.bytes || sources.length > HEAVY.forms;
+  const wasHeavy = isHeavy();
   checkLimit('pageBytes', (drawing.byteCount += source.bytes.length));
-  checkLimit('pageForms', drawing.content.sources.push(source));
+  checkLimit('pageForms', sources.push(source));
+  if (!wasHeavy && isHeavy()) checkTally(sources[0], bytesOfForm);
+}
+
+function run(drawing: Drawing, source: Source, { state, mark, layers }: Surroundings): void {
+  admit(drawing, source);
   const machine: Machine = {
     drawing,
     source,

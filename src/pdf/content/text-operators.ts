@@ -1,4 +1,4 @@
-import { checkLimit } from '../../core/limits.ts';
+import { checkLimit, limitOf } from '../../core/limits.ts';
 import { type Cursor, skipSpace } from '../document/tokens.ts';
 import type { FontChar } from '../fonts/types.ts';
 import { IDENTITY, type Matrix, multiply } from './geometry.ts';
@@ -27,7 +27,8 @@ export function emptyGlyphs(): Glyphs {
 function makeRoom(glyphs: Glyphs, more: number): void {
   if (glyphs.count + more <= glyphs.run.length) return;
   checkLimit('pageGlyphs', glyphs.count + more);
-  const capacity = Math.max(FIRST_CAPACITY, 2 * (glyphs.count + more));
+  // No room is made beyond the limit, so the letter that passes it comes here.
+  const capacity = Math.min(limitOf('pageGlyphs'), Math.max(FIRST_CAPACITY, 2 * (glyphs.count + more)));
   const { run, x, y } = glyphs;
   glyphs.char.length = capacity;
   const columns = new ArrayBuffer(12 * capacity);

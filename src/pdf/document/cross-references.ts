@@ -62,6 +62,7 @@ function readStream(bytes: Uint8Array, offset: number, context: PDFContext): Sec
     return value;
   }
   for (let range = 0; range + 1 < ranges.length; range += 2) {
+    if (ranges[range + 1] <= Math.min(data.length, bytes.length)) checkLimit('pdfObjects', ranges[range + 1]);
     for (let index = 0; index < ranges[range + 1]; index++) {
       const type = widths[0] === 0 ? 1 : readField(widths[0]);
       const place = readField(widths[1]);

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { glyphBox } from '../../../src/pdf/content/glyphs.ts';
 import { shownItems } from '../../../src/pdf/content/shown-items.ts';
+import { checkTally } from '../../../src/pdf/content/tally.ts';
+import { decodeStream } from '../../../src/pdf/document/streams.ts';
 import { contentOf, onePage, textOf, textOfContent } from '../../redact/search/helpers.ts';
 import { buildPdf, form, indirect, stream, textAt } from '../../support/pdf.ts';
 
@@ -73,6 +75,36 @@ test('forms that multiply meet a limit', async () => {
     Array.from({ length: 40 }, (_, level) => [`X${level}`, form(`/X${level + 1} Do `.repeat(2) + picture)]),
   );
   await expect(contentOf(onePage('/X0 Do', { XObject }))).rejects.toMatchObject({ code: 'limit-exceeded' });
+});
+
+describe('a heavy page', () => {
+  const boxes = (count) => '0 0 1 1 re f '.repeat(count);
+  // The reading would stop at this, with another error, long before a limit.
+  const unreadable = '/Broken Do ';
+  const Broken = form('BI /W 1 /H 1 ID');
+  const start = '/Empty Do '.repeat(10_001) + unreadable;
+
+  test.each([
+    ['3 million things', '/X Do '.repeat(3001), boxes(1000)],
+    ['500,000 times', '/X Do '.repeat(1000), '/Empty Do '.repeat(500)],
+    ['256 MB', '/X Do '.repeat(2600), ' '.repeat(110_000)],
+  ])('is refused for more than %s before it is read', async (limit, page, inner) => {
+    const XObject = { X: form(inner), Empty: form(''), Broken };
+    await expect(contentOf(onePage(start + page, { XObject }))).rejects.toThrow(limit);
+  });
+
+  test('is not refused for operators in strings, comments and names, or that paint nothing', async () => {
+    const X = form(`/Tag <</A (${boxes(100)}) /B <f>>> DP % ${boxes(100)}\n${'/re /f n '.repeat(100)}`);
+    const [page] = (await contentOf(onePage('/X Do', { XObject: { X } }))).sources;
+    const often = { ...page, bytes: Buffer.from('/X Do '.repeat(31_000)) };
+    expect(() => checkTally(often, decodeStream)).not.toThrow();
+    expect(() => checkTally(often, () => Buffer.from(boxes(100)))).toThrow('3 million things');
+  });
+
+  test('is refused at the letter that passes the limit', async () => {
+    const page = `BT /F2 1 Tf ${`(${'a'.repeat(1000)}) Tj `.repeat(10_001)} ET`;
+    await expect(contentOf(onePage(page))).rejects.toThrow('10 million letters');
+  });
 });
 
 test('pictures, paths and shadings are listed in order with their state', async () => {

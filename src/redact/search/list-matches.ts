@@ -5,12 +5,13 @@ import type { QuadPoints } from '../../pdf/content/geometry.ts';
 import type { DocumentText, PageSource } from '../../pdf/text/document-text.ts';
 import { glyphRanges } from '../../pdf/text/page-text.ts';
 import { openSearchedText, type SearchedTextOptions } from '../scans/searched-text.ts';
+import { warnOfUnmatched } from '../unmatched.ts';
 import { contextOf, type ContextSize, contextSize } from './context.ts';
 import { findMatches, firstGlyphOf } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
 import { nearMatchFinder, warnOfNearMatch } from './near-matches.ts';
 import type { DocumentMatch, PdfSelectors } from './types.ts';
-import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
+import { warnOfUnreadPages } from './warnings.ts';
 
 export interface SearchMatch {
   /** Where it starts, counted from 1. */

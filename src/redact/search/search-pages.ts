@@ -11,11 +11,12 @@ import { runningOn } from '../../pdf/text/running.ts';
 import { drawnPartOf } from '../scans/glyphs.ts';
 import { drawnHit } from '../scans/hits.ts';
 import { openSearchedText } from '../scans/searched-text.ts';
+import { warnOfUnmatched } from '../unmatched.ts';
 import { findMatches } from './find-matches.ts';
 import { hitOn, textOfMatch } from './hits.ts';
 import { isInAreas, nearMatchFinder, warnOfNearMatch } from './near-matches.ts';
 import type { DocumentMatch, PdfSelectors, SearchedPage } from './types.ts';
-import { warnOfUnmatched, warnOfUnreadPages } from './warnings.ts';
+import { warnOfUnreadPages } from './warnings.ts';
 
 /**
  * Yields every chosen page once, in order, with all that matches on it. A page is not read again once

@@ -1,12 +1,7 @@
 import { type Report, warn } from '../../core/report.ts';
-import type { Matcher, SelectorId } from '../../match/types.ts';
 import { describePages } from '../../pdf/document/page-range.ts';
 import { hasScatteredPhrase } from '../scans/codes/scattered.ts';
 import type { SearchedText } from '../scans/searched-text.ts';
-
-/** With more unmatched selectors than this, one warning lists them. */
-const MOST_WARNED_SINGLY = 10;
-const MOST_LISTED = 50;
 
 /** Says which pages a search could not see into. */
 export function warnOfUnreadPages(document: SearchedText, report: Report): void {
@@ -53,23 +48,4 @@ export function warnOfUnreadPages(document: SearchedText, report: Report): void 
     const where = describePages(found.map(({ index }) => index));
     if (found.length > 0) warn(report, { code, message: message(where), where });
   }
-}
-
-export function warnOfUnmatched(matcher: Matcher, matched: ReadonlySet<SelectorId>, report: Report): void {
-  const unmatched = matcher.selectors.filter((selector) => !matched.has(selector));
-  const names = unmatched.map((selector) => matcher.describe(selector));
-  if (names.length <= MOST_WARNED_SINGLY) {
-    unmatched.forEach(({ kind }, index) => {
-      const remedy = kind === 'preset' ? '' : ' Check its spelling.';
-      warn(report, { code: 'no-match', message: `Nothing on the pages matches ${names[index]}.${remedy}` });
-    });
-    return;
-  }
-  const list =
-    names.slice(0, MOST_LISTED).join(', ').replaceAll(', text selector', ',') +
-    (names.length > MOST_LISTED ? ' and more' : '');
-  warn(report, {
-    code: 'no-match',
-    message: `${names.length} of ${matcher.selectors.length} selectors match nothing on the pages: ${list}.`,
-  });
 }

@@ -4,6 +4,7 @@ import { isTyped } from '../../match/selectors.ts';
 import { openPackage } from '../../word/package/open.ts';
 import { getPart, savePackage } from '../../word/package/parts.ts';
 import { entryFor, type LogEntry, type RedactionResult } from '../log.ts';
+import { warnOfUnmatched } from '../unmatched.ts';
 import { dropPart } from './embedded/drop.ts';
 import type { Obstacle } from './embedded/redact-embedded.ts';
 import { dropLeftovers, dropSignatures } from './leftovers.ts';
@@ -36,9 +37,7 @@ function reportHits(pass: Pass, obstacles: Obstacle[], report: Report): void {
   const matched = new Set(
     [...pass.hits, ...obstacles.flatMap(({ match }) => match ?? [])].map(({ selector }) => selector),
   );
-  for (const selector of matcher.selectors.filter((next) => !matched.has(next))) {
-    warn(report, { code: 'no-match', message: `Nothing matches ${matcher.describe(selector)}.` });
-  }
+  warnOfUnmatched(matcher, matched, report, 'in the file');
 }
 
 function logOf(pass: Pass): LogEntry[] {

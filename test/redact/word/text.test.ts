@@ -238,7 +238,15 @@ test.each([
 
 test('a selector that matches nothing is a warning', async () => {
   const { report } = await redactDocx(docx(p('Ada')), { text: ['Ada', 'Babbage'] });
-  expect(report.warnings).toEqual([{ code: 'no-match', message: 'Nothing matches text selector 2.' }]);
+  expect(report.warnings).toEqual([
+    { code: 'no-match', message: expect.stringContaining('matches text selector 2.') },
+  ]);
+  const many = await redactDocx(docx(p('Ada')), {
+    text: ['Ada', ...Array.from({ length: 20 }, (_, n) => `Absent ${n}`)],
+  });
+  expect(many.report.warnings).toEqual([
+    { code: 'no-match', message: expect.stringContaining('20 of 21 selectors') },
+  ]);
 });
 
 test('a match that redaction itself brings about is refused', async () => {

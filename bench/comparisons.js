@@ -4,6 +4,7 @@ import path from 'node:path';
 import { findProgram } from '../scripts/programs.js';
 import { NAME, people, plainReport, report } from './inputs.js';
 import { expectFilled, expectRedacted, filesIn, pdfText } from './judge.js';
+import { scan } from './scans.js';
 import { cleancopy, input, OUT, output, peer, reportDocx, reportPdf } from './workspace.js';
 
 const SET_NAME = ['--set', `name=${NAME}`];
@@ -98,6 +99,7 @@ export const COMPARISONS = {
   clean: { title: 'Clean 12,000 paragraphs with 3,000 split tokens', contenders: clean, runs: 7 },
   plain: { title: 'Clean 12,000 paragraphs of one run each, with 3,000 tokens', contenders: plain, runs: 21 },
   redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
+  scan: { title: 'Redact and verify a scan of 20 pages', contenders: scan, runs: 1 },
   batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
   letters: { title: '1,000 letters from one template', contenders: letters, runs: 21 },
   start: { title: 'Clean a one-page file', contenders: start, runs: 21 },

@@ -13,6 +13,7 @@ import {
 } from './crowded-pages.js';
 import { NAME, onePage, oneParagraph, oneTable, terms } from './inputs.js';
 import { expectFilled, expectRedacted, pdfText } from './judge.js';
+import { redactingScan } from './scans.js';
 import { cleancopy, input, output, repeatedPdf, reportDocx, reportPdf } from './workspace.js';
 
 function cleaning(file, passages) {
@@ -121,6 +122,7 @@ export const GROWTH = {
       size,
     ),
   ),
+  scans: growth('Redact a scan, by pages', 20, (size) => redactingScan(size)),
   terms: growth('Redact and verify a tenth of the long PDF, by terms', 1000, (size) =>
     redacting(reportPdf(1200), ['--terms', input(`terms-${size}.txt`, () => terms(size))]),
   ),

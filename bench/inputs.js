@@ -12,8 +12,8 @@ const WORDS = (
 ).split(' ');
 
 /** A function that returns so many words of prose. */
-function writer() {
-  let state = 1;
+export function writer(seed = 1) {
+  let state = seed;
   const pick = () => WORDS[(state = (state * 48271) % 2147483647) % WORDS.length];
   return (count) => Array.from({ length: count }, pick).join(' ');
 }

@@ -1,6 +1,6 @@
 // Times whole processes.
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 const SAMPLE_MS = 50;
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
@@ -9,7 +9,10 @@ const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '
 function residentKilobytes(pid) {
   try {
     const own = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
-    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+    // Any thread may have started some.
+    const children = readdirSync(`/proc/${pid}/task`).flatMap((thread) =>
+      readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').split(' ').filter(Boolean),
+    );
     return children.reduce((sum, child) => sum + residentKilobytes(child), own);
   } catch {
     return 0;
@@ -17,10 +20,14 @@ function residentKilobytes(pid) {
 }
 
 /** Runs Node with these arguments. Sampling can miss a short peak, which GNU time does not. */
-export function measure(args, cwd) {
+export function measure(args, cwd, env) {
   const command = [...(GNU_TIME ? [GNU_TIME, '--format', '\npeak %M'] : []), process.execPath, ...args];
   const started = performance.now();
-  const child = spawn(command[0], command.slice(1), { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(command[0], command.slice(1), {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   let [messages, peak] = ['', 0];
   child.stderr.on('data', (chunk) => (messages += chunk));
   const sampler = setInterval(() => (peak = Math.max(peak, residentKilobytes(child.pid))), SAMPLE_MS);

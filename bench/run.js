@@ -12,10 +12,10 @@ const BENCHMARKS = { ...COMPARISONS, ...GROWTH };
 async function runInTurn(contenders, runs) {
   const samples = contenders.map(() => []);
   for (let round = 0; round < runs; round++) {
-    for (const [index, { args, check }] of contenders.entries()) {
+    for (const [index, { args, env, check }] of contenders.entries()) {
       rmSync(OUT, { recursive: true, force: true });
       mkdirSync(OUT, { recursive: true });
-      samples[index].push(await measure(args, WORK));
+      samples[index].push(await measure(args, WORK, env));
       if (round === 0) check?.();
     }
   }

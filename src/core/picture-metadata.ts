@@ -1,5 +1,5 @@
 // What a JPEG or PNG file holds besides its pixels.
-import { concatBytes, dataViewOf, latin1, startsWithBytes } from './bytes.ts';
+import { concatBytes, dataViewOf, latin1, latin1Bytes, startsWithBytes } from './bytes.ts';
 import { jpegMetadata } from './jpeg-metadata.ts';
 import { JPEG, PNG } from './signatures.ts';
 
@@ -47,4 +47,10 @@ export function orientationOf(bytes: Uint8Array): number {
     if (tiff.getUint16(entry, isLittle) === ORIENTATION_TAG) return tiff.getUint16(entry + 8, isLittle);
   }
   return 1;
+}
+
+/** An Exif segment with one entry. */
+export function orientationSegment(orientation: number): Uint8Array {
+  const entry = `\x01\x12\0\x03\0\0\0\x01\0${String.fromCharCode(orientation)}\0\0`;
+  return latin1Bytes(`\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01${entry}\0\0\0\0`);
 }

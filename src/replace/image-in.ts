@@ -16,7 +16,7 @@ import { addResource, copiesOf } from '../pdf/edit/rewriter.ts';
 import { writeNumbers } from '../pdf/edit/syntax.ts';
 import type { PageFilling } from './filling.ts';
 import type { ImageFit } from './options.ts';
-import type { Picture } from './picture-file.ts';
+import type { Picture } from '../pdf/images/picture-file.ts';
 
 /** A picture is cropped by clipping it. */
 const shownBox = ({ box, state }: ImagePlacement): Box =>

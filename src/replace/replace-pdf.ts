@@ -20,7 +20,7 @@ import type { Filling, PageFilling } from './filling.ts';
 import { openTypefaces } from './fonts/typefaces.ts';
 import { replaceImageIn } from './image-in.ts';
 import type { ReplaceArea, ReplaceOptions } from './options.ts';
-import { embedPicture } from './picture-file.ts';
+import { embedPicture } from '../pdf/images/picture-file.ts';
 import { rewriteRuns } from './rewrite-runs.ts';
 import { replaceTextIn } from './text-in.ts';
 import { fillTokens } from './tokens.ts';

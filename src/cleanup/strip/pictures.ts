@@ -1,15 +1,9 @@
 // A photo says who took it, where and with what. Only which way is up has a bearing on the page.
-import { concatBytes, isSameBytes, latin1Bytes, startsWithBytes } from '../../core/bytes.ts';
-import { metadataOf, orientationOf, withoutSpans } from '../../core/picture-metadata.ts';
+import { concatBytes, isSameBytes, startsWithBytes } from '../../core/bytes.ts';
+import { metadataOf, orientationOf, orientationSegment, withoutSpans } from '../../core/picture-metadata.ts';
 import { JPEG } from '../../core/signatures.ts';
 import { contentTypeOf } from '../../word/package/content-types.ts';
 import { bytesOf, type Package, putPart } from '../../word/package/parts.ts';
-
-/** An Exif segment with one entry. */
-function orientationSegment(orientation: number): Uint8Array {
-  const entry = `\x01\x12\0\x03\0\0\0\x01\0${String.fromCharCode(orientation)}\0\0`;
-  return latin1Bytes(`\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01${entry}\0\0\0\0`);
-}
 
 function stripped(bytes: Uint8Array): Uint8Array {
   const spans = metadataOf(bytes) ?? [];

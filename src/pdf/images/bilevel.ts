@@ -1,8 +1,9 @@
 // pdf.js does not export its fax decoder, nor its more complete JBIG2 decoder. It is handed a page
 // that shows only the picture, in grey, which makes it return the bits as they are.
-import { PDFContext, PDFName, type PDFObject, PDFObjectCopier, PDFRawStream } from 'pdf-lib';
-import { type Filter, savePdf } from '../document/index.ts';
+import { PDFContext, type PDFObject, PDFObjectCopier, PDFRawStream } from 'pdf-lib';
+import type { Filter } from '../document/index.ts';
 import { openWithPdfjs } from '../pdfjs.ts';
+import { pdfShowing } from './picture-page.ts';
 
 function pageShowing(
   data: Uint8Array,
@@ -21,16 +22,7 @@ function pageShowing(
     BitsPerComponent: 1,
   };
   const picture = PDFRawStream.of(context.obj({ ...layout, Filter: name, DecodeParms: copied }), data);
-  const pages = context.obj({ Type: 'Pages', Count: 1 });
-  const page = context.obj({
-    Type: 'Page',
-    Parent: context.register(pages),
-    MediaBox: [0, 0, 1, 1],
-    Resources: { XObject: { Picture: context.register(picture) } },
-    Contents: context.register(context.stream('/Picture Do')),
-  });
-  pages.set(PDFName.of('Kids'), context.obj([context.register(page)]));
-  return savePdf({ context, catalog: context.obj({ Type: 'Catalog', Pages: context.register(pages) }) });
+  return pdfShowing(context, context.register(picture));
 }
 
 /** The rows of a CCITT or JBIG2 picture, at one bit a pixel. */

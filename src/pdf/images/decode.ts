@@ -41,14 +41,20 @@ function isTransformed(
   return components.length === 3 ? colorTransform !== 0 && named !== 'RGB' : colorTransform === 1;
 }
 
-async function decodeJpeg(image: PDFStream, bytes: Uint8Array, { parameters }: Filter): Promise<Picture> {
+async function decodeJpeg(
+  image: PDFStream,
+  bytes: Uint8Array,
+  { parameters }: Filter,
+  mustStay: boolean,
+): Promise<Picture> {
   const frame = readJpegFrame(bytes);
   // A scanner that does not know the height in advance leaves it at zero.
   const [width, height] = [frame.width, frame.height || (numberAt(image, 'Height') ?? 0)];
   checkSize(width, height);
   const components = frame.components.length;
   const transformed = isTransformed(frame, numberAt(parameters, 'ColorTransform'));
-  const staysJpeg = width * height * components > LOSSLESS_SAMPLES || components !== componentsOf(image);
+  const staysJpeg =
+    mustStay || width * height * components > LOSSLESS_SAMPLES || components !== componentsOf(image);
   const decoder = new (await loadDecoders()).JpegImage({ colorTransform: transformed && !staysJpeg ? 1 : 0 });
   decoder.parse(frame.bare);
   const { buffer } = decoder.getData({ width, height, isSourcePDF: true });
@@ -85,11 +91,11 @@ async function decodeJpx(image: PDFStream, bytes: Uint8Array): Promise<Picture> 
 }
 
 /** A picture's samples, in a buffer of their own. Throws if they cannot be read. */
-export async function decodePicture(image: PDFStream): Promise<Picture> {
+export async function decodePicture(image: PDFStream, { staysJpeg = false } = {}): Promise<Picture> {
   const { data, remaining } = decodeUpToCodec(image);
   const [codec] = remaining as (Filter | undefined)[];
   if (remaining.length > 1) throw new Error('It is packed in an unknown way.');
-  if (codec?.name === 'DCTDecode') return decodeJpeg(image, data, codec);
+  if (codec?.name === 'DCTDecode') return decodeJpeg(image, data, codec, staysJpeg);
   if (codec?.name === 'JPXDecode') return decodeJpx(image, data);
 
   const [width, height] = [numberAt(image, 'Width') ?? 0, numberAt(image, 'Height') ?? 0];

@@ -63,7 +63,7 @@ function streamOf(original: PDFStream, picture: Picture): PDFRawStream {
 }
 
 /** A colour as a JPEG stores it: three components as luminance and chrominance, a fourth as it is. */
-function transformed([first, second, third, ...black]: number[]): number[] {
+export function transformed([first, second, third, ...black]: number[]): number[] {
   const [red, green, blue] = [first, second, third].map((value) => (black.length > 0 ? 255 - value : value));
   const luminance = 0.299 * red + 0.587 * green + 0.114 * blue;
   const colour = [luminance, 128 + (blue - luminance) / 1.772, 128 + (red - luminance) / 1.402];

@@ -60,7 +60,7 @@ function trimmed(content: Content, quads: readonly number[][], regions: readonly
 export function placeOfHit(content: Content, hit: PageHit): HitPlace {
   const { runs, glyphs, rotation } = content;
   const own = [...new Set(hit.glyphs.map((glyph) => runs[glyphs.run[glyph]]))];
-  const isLoose = !hit.isRecognised && own.every(({ state }) => state.renderMode === INVISIBLE);
+  const isLoose = !hit.recognised && own.every(({ state }) => state.renderMode === INVISIBLE);
   const ownQuads = hit.quads.filter((quad) => !hit.annotations.some(({ quads }) => quads.includes(quad)));
   const quads = ownQuads.map((quad) => hit.ink?.get(quad) ?? (isLoose ? widened(quad) : quad));
   const lines = quads.filter((quad) => !isCovered(quad, hit.regions));

@@ -172,8 +172,8 @@ export async function redactPage(
     redaction.packer,
   );
   await redaction.packer.keepUp();
-  const erased = hits.flatMap(({ isRecognised, ink, text }, at) =>
-    (isRecognised || ink) && !places[at].hidden ? places[at].lines.map((quad) => ({ quad, text })) : [],
+  const erased = hits.flatMap(({ recognised, ink, text }, at) =>
+    (recognised || ink) && !places[at].hidden ? places[at].lines.map((quad) => ({ quad, text })) : [],
   );
   if (erased.length > 0) removal.erased.set(page, { places: erased, words: searched.words });
   noteRemoval(removal, page, content, {

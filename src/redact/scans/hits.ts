@@ -4,12 +4,14 @@ import type { Content } from '../../pdf/content/types.ts';
 import { glyphsUnder, zoneAround } from '../pdf/zones.ts';
 import type { PageHit } from '../search/types.ts';
 import { layerOf } from './detect.ts';
-import { isRecognised } from './glyphs.ts';
+import { drawnPartOf, isRecognised } from './glyphs.ts';
 
 /** Without the glyphs that were recognised. The quads of those hold their ink already. */
 export function drawnHit(content: Content, hit: PageHit): PageHit {
+  if (drawnPartOf(content) === content) return hit;
+  const recognised = hit.glyphs.filter((glyph) => isRecognised(content, glyph));
   const glyphs = hit.glyphs.filter((glyph) => !isRecognised(content, glyph));
-  return glyphs.length === hit.glyphs.length ? hit : { ...hit, glyphs, isRecognised: true };
+  return recognised.length === 0 ? hit : { ...hit, glyphs, recognised };
 }
 
 /** The hits, of which those in a scan's own text layer are told where their ink is. */
@@ -19,7 +21,7 @@ export async function withInk(content: Content, hits: PageHit[]): Promise<PageHi
   const isInLayer = (glyph: number): boolean => layer.has(content.runs[content.glyphs.run[glyph]]);
   const loose = hits.filter(
     (hit) =>
-      !hit.isRecognised &&
+      !hit.recognised &&
       hit.annotations.length === 0 &&
       hit.regions.length === 0 &&
       hit.glyphs.some(isInLayer),
@@ -36,8 +38,8 @@ export async function withInk(content: Content, hits: PageHit[]): Promise<PageHi
 
 /** What a scan's own text has where a match was recognised. It is the same word, read worse. */
 export function layerUnder(content: Content, hits: readonly PageHit[]): number[] {
-  const zones = hits.flatMap(({ isRecognised, quads }) =>
-    isRecognised ? quads.map((quad) => zoneAround(quad, 'text')) : [],
+  const zones = hits.flatMap(({ recognised, quads }) =>
+    recognised ? quads.map((quad) => zoneAround(quad, 'text')) : [],
   );
   return glyphsUnder(content, zones).filter((glyph) =>
     layerOf(content).has(content.runs[content.glyphs.run[glyph]]),

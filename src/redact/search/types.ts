@@ -54,8 +54,8 @@ export interface PageHit {
   annotations: AnnotationHit[];
   /** One for each line, those of `annotations` too. */
   quads: QuadPoints[];
-  /** Whether some of it was recognised in a picture. Those letters are not among `glyphs`. */
-  isRecognised?: boolean;
+  /** Its letters that were recognised in a picture, if any. They are numbered on from the page's glyphs. */
+  recognised?: number[];
   /** For the quads of a scan's own text layer, those of the ink under them. */
   ink?: ReadonlyMap<QuadPoints, QuadPoints>;
   /** Whether it was found in a reading other than the main text. */

@@ -1,5 +1,6 @@
 // The state of one trip through a package. Verifying is the same trip, made on a copy that is thrown away.
 import type { CallOptions } from '../../core/progress.ts';
+import type { Warning } from '../../core/report.ts';
 import { byPosition } from '../../match/ranges.ts';
 import type { SelectorId, TextMatch } from '../../match/types.ts';
 import type { Span } from '../../word/stories/types.ts';
@@ -33,6 +34,8 @@ export interface Pass {
   names: Names;
   call: CallOptions;
   hits: Hit[];
+  /** What there is to say of the pictures that were read. */
+  warnings: Warning[];
   isVerifying: boolean;
   /** How many packages this one is embedded in. */
   depth: number;

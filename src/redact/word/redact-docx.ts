@@ -34,6 +34,7 @@ function reportHits(pass: Pass, obstacles: Obstacle[], report: Report): void {
   countChange(report, 'redacted-text', counted.filter(({ kind }) => kind === 'text').length);
   countChange(report, 'scrubbed-hidden-text', counted.filter(({ kind }) => kind === 'value').length);
   warnOfFonts(pass, report);
+  for (const warning of pass.warnings) warn(report, warning);
   const matched = new Set(
     [...pass.hits, ...obstacles.flatMap(({ match }) => match ?? [])].map(({ selector }) => selector),
   );
@@ -85,7 +86,8 @@ export async function redactDocx(bytes: Uint8Array, options: RedactDocxOptions):
   reportHits(pass, met, report);
 
   const result = savePackage(file);
-  const check = options.verify === false ? undefined : await verifyDocx(result, options);
+  // Each picture that was painted has been read again already.
+  const check = options.verify === false ? undefined : await verifyDocx(result, { ...options, ocr: false });
   if (check?.report.warnings.includes(NOT_READ_AGAIN))
     throw refusal('verification-failed', `${NOT_READ_AGAIN.message} Save it again in Word, and redact that.`);
   const trace = check?.traces.at(0);

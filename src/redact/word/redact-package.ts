@@ -132,14 +132,17 @@ function embeddedRedactor(pass: Pass, stage: string): RedactPackage {
 }
 
 async function redactEmbeddedParts(pass: Pass, file: Package, stage: string): Promise<Obstacle[]> {
-  const obstacles: Obstacle[] = [];
+  const obstacles =
+    pass.options.ocr === 'always'
+      ? await (await import('./embedded/pixels.ts')).redactPixels(pass, file)
+      : [];
   for (const part of [...file.parts.values()].filter((next) => !isXml(file, next))) {
     const isInk =
       contentTypeOf(file, part.name)?.includes('inkml') &&
       !pass.secrets.inBytes(new TextEncoder().encode(xmlOf(part)));
     if (isInk || getPart(file, part.name) !== part) continue;
     const obstacle = await redactEmbedded(pass, file, part, embeddedRedactor(pass, stage));
-    if (obstacle) obstacles.push(obstacle);
+    if (obstacle && !obstacles.some(({ part: known }) => known === obstacle.part)) obstacles.push(obstacle);
   }
   // The preview of an object that was redacted is gone by now.
   return obstacles.filter(({ part }) => getPart(file, part));

@@ -35,6 +35,7 @@ export function startPass(options: RedactDocxOptions, isVerifying: boolean): Pas
     names: createNames(secrets),
     call: options,
     hits: [],
+    warnings: [],
     isVerifying,
     depth: 0,
   };
@@ -95,6 +96,7 @@ export async function verifyDocx(bytes: Uint8Array, options: RedactDocxOptions):
   });
   if (!(await addSecondReading(pass, bytes, options, passed))) warn(report, NOT_READ_AGAIN);
   warnOfFonts(pass, report);
+  for (const warning of pass.warnings) warn(report, warning);
 
   const traceOf = ({ selector, kind, part }: Hit): Trace => ({
     code: kind === 'text' ? 'text' : 'hidden-text',

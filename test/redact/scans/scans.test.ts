@@ -49,6 +49,16 @@ describeWith([...PDF_READERS, 'tesseract'], 'a scan', () => {
     expectOnlyNameGone(made, (await applyRedactions(marked.bytes, {})).bytes);
   });
 
+  test('gets one box and one row of the log where a person and a word match alike', async () => {
+    const made = scan();
+    const { bytes, log } = await redactPdf(made.bytes, {
+      text: ['Denholm'],
+      groups: [{ label: 'A', names: text }],
+    });
+    expectOnlyNameGone(made, bytes);
+    expect(log).toMatchObject([{ label: 'A' }]);
+  });
+
   test('is searched by presets and expressions', async () => {
     const { bytes } = scan({ name: '219-47-3058' });
     const matches = await matchesIn(bytes, { presets: ['ssn'], regex: ['Thurs\\w+'] });

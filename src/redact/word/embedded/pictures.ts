@@ -1,4 +1,4 @@
-// Pixels are not searched. A picture's metadata is, and so is the text that a vector picture draws.
+// The metadata of a picture, which is searched whether or not its pixels are.
 import { latin1, startsWithBytes } from '../../../core/bytes.ts';
 import { JPEG, PNG } from '../../../core/signatures.ts';
 import { LIKELY_SPACE } from '../../../match/joints.ts';

@@ -1,12 +1,12 @@
 // Embeds a PNG or JPEG file.
 import { JpegEmbedder, type PDFContext, PDFRawStream, type PDFRef, PngEmbedder } from 'pdf-lib';
-import { latin1, startsWithBytes } from '../core/bytes.ts';
-import { badInput, CleancopyError } from '../core/errors.ts';
-import { checkLimit } from '../core/limits.ts';
-import { orientationOf } from '../core/picture-metadata.ts';
-import { JPEG, PNG } from '../core/signatures.ts';
-import type { Matrix } from '../pdf/content/geometry.ts';
-import { dropPictureMetadata } from '../pdf/images/picture-metadata.ts';
+import { latin1, startsWithBytes } from '../../core/bytes.ts';
+import { badInput, CleancopyError } from '../../core/errors.ts';
+import { checkLimit } from '../../core/limits.ts';
+import { orientationOf } from '../../core/picture-metadata.ts';
+import { JPEG, PNG } from '../../core/signatures.ts';
+import type { Matrix } from '../content/geometry.ts';
+import { dropPictureMetadata } from './picture-metadata.ts';
 
 export interface Picture {
   ref: PDFRef;

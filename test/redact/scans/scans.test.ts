@@ -5,6 +5,7 @@ import { openPdf } from '../../../src/pdf/document/open.ts';
 import { redactPdf } from '../../../src/redact/pdf/redact-pdf.ts';
 import { findRemains } from '../../../src/redact/scans/read-again.ts';
 import { searchPdf } from '../../../src/redact/search/search-pdf.ts';
+import { suggest } from '../../../src/redact/suggest/suggest.ts';
 import { verifyRedaction } from '../../../src/redact/verify/verify-redaction.ts';
 import { buildPdf, linesAt, stream, textAt } from '../../support/pdf.ts';
 import { describeWith } from '../../support/programs.ts';
@@ -57,6 +58,11 @@ describeWith([...PDF_READERS, 'tesseract'], 'a scan', () => {
     });
     expectOnlyNameGone(made, bytes);
     expect(log).toMatchObject([{ label: 'A' }]);
+  });
+
+  test('is read for suggestions', async () => {
+    const { suggestions } = await suggest(scan({ name: '219-47-3058' }).bytes, {});
+    expect(suggestions).toMatchObject([{ kind: 'ssn', text: '219-47-3058' }]);
   });
 
   test('is searched by presets and expressions', async () => {

@@ -1,16 +1,16 @@
 // A cleanup from start to finish: open a draft, bring in the includes, run the rules, finish.
 import { checkpoint } from '../core/progress.ts';
 import { emptyReport, type Report, warn } from '../core/report.ts';
-import type { Package } from '../word/package/parts.ts';
+import { copyPackage, type Package } from '../word/package/parts.ts';
 import { signaturesOf } from '../word/package/relationships.ts';
 import { readDocument } from '../word/stories/document.ts';
 import { applyPending, type Draft, readAgain, readFor } from './draft.ts';
-import { checkOptions, type CleanOptions } from './options.ts';
+import { finishFields } from './fields/stage.ts';
+import { checkOptions, type CleanOptions, type EngineOptions } from './options.ts';
 import { planRule } from './plan.ts';
 import type { Rule, Stage } from './rule.ts';
 import { stagesFor, STRIPPED_LAST } from './rules.ts';
 import { includes, resolveIncludes } from './rules/includes/rule.ts';
-import { hasReferences, warnOfStaleReferences } from './stale-references.ts';
 import { stripStage } from './strip/stage.ts';
 
 function announce({ name }: Stage, options: CleanOptions): Promise<void> {
@@ -23,14 +23,16 @@ export async function openDraft(file: Package, options: CleanOptions): Promise<D
   const report = emptyReport();
   await stripStage(file, includes.strippedBefore, options, report);
   const document = readDocument(file);
-  return { document, original: document, pending: [], report };
+  const opened = { ...document, file: copyPackage(file) };
+  return { document, opened, original: opened, pending: [], report };
 }
 
 export async function bringInIncludes(draft: Draft, options: CleanOptions): Promise<void> {
   await announce(includes, options);
   const chosen = await draft.review?.directives(draft.document, includes);
-  if (await resolveIncludes(draft.document, options, draft.report, chosen)) readAgain(draft);
-  draft.original = draft.document;
+  if (!(await resolveIncludes(draft.document, options, draft.report, chosen))) return;
+  readAgain(draft);
+  draft.original = { ...draft.document, file: copyPackage(draft.document.file) };
 }
 
 export async function runRules(draft: Draft, rules: Rule[], options: CleanOptions): Promise<void> {
@@ -50,14 +52,12 @@ function warnOfLostSignature(file: Package, report: Report): void {
   });
 }
 
-export async function finishDraft(draft: Draft, options: CleanOptions): Promise<Report> {
+export async function finishDraft(draft: Draft, options: EngineOptions): Promise<Report> {
   applyPending(draft, options);
-  const { document, original, report } = draft;
+  const { document, report } = draft;
+  await finishFields(draft, options);
   await stripStage(document.file, STRIPPED_LAST, options, report);
   warnOfLostSignature(document.file, report);
-  if (report.changes.length > 0 && hasReferences(document)) {
-    warnOfStaleReferences(original, readDocument(document.file), report);
-  }
   const total = stagesFor(options).length;
   options.onProgress?.({ stage: 'clean', done: total, total });
   return report;

@@ -22,7 +22,8 @@ export interface Review {
 export interface Draft {
   /** The last reading. Its file is edited in place. */
   document: WordDocument;
-  /** The document with its includes, before any rule. */
+  /** The document as it came, and with its includes, before any rule. Their files stay as they were. */
+  opened: WordDocument;
   original: WordDocument;
   /** Planned from `document`, and not made yet. */
   pending: Edit[];

@@ -32,6 +32,13 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   track?: boolean;
   /** Remove comments, accept tracked changes, remove hidden text, remove personal properties. */
   strip?: Strippable[];
+  /** Update tables of contents and figures, cross-references and the numbers of captions. */
+  updateFields?: boolean;
+}
+
+export interface EngineOptions extends CleanOptions {
+  /** Unless `updateFields` is given, update the fields that the cleanup itself leaves out of date. */
+  updateStaleFields?: boolean;
 }
 
 /** The pane's form and a queue's jobs reach the engine without passing the library's check. */

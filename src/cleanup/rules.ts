@@ -1,4 +1,5 @@
 // The order of a cleanup, for files and for the document that is open in Word alike.
+import { fields } from './fields/stage.ts';
 import type { CleanOptions, Strippable } from './options.ts';
 import type { Rule, Stage, TidyRule, Words } from './rule.ts';
 import { blankParagraphs } from './rules/blank-paragraphs.ts';
@@ -32,5 +33,5 @@ export function stagesFor(options: CleanOptions): (Stage | Rule)[] {
 
 /** For each name that a report counts the edits of a stage under. */
 export const WORDS = new Map<string, Words>(
-  [includes, ...RULES].flatMap(({ counts }) => Object.entries(counts)),
+  [includes, ...RULES, fields].flatMap(({ counts }: Stage) => Object.entries(counts)),
 );

@@ -6,15 +6,15 @@ import { copyPackage, type Package, savePackage } from '../word/package/parts.ts
 import type { WordDocument } from '../word/stories/types.ts';
 import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
 import { type Draft, readFor } from './draft.ts';
-import type { CleanOptions } from './options.ts';
+import type { CleanOptions, EngineOptions } from './options.ts';
 import type { Rule } from './rule.ts';
 import { rulesFor } from './rules.ts';
 import { findDirectives } from './rules/includes/directives.ts';
 
 /** The options that may differ from one filling to the next. */
 export type Filling = Pick<
-  CleanOptions,
-  'values' | 'resolveToken' | 'resolveInclude' | 'signal' | 'onProgress'
+  EngineOptions,
+  'updateStaleFields' | 'values' | 'resolveToken' | 'resolveInclude' | 'signal' | 'onProgress'
 >;
 
 export type Template = (filling: Filling) => Promise<Result>;

@@ -12,7 +12,7 @@ export interface Warning {
 }
 
 /** The codes of warnings that find no fault in the result. */
-const ADVICE = new Set(['font-substituted']);
+const ADVICE = new Set(['font-substituted', 'export-unchecked']);
 
 /** Advice is reported like any warning, and `strict` passes over it. */
 export function isAdvice({ code }: Warning): boolean {

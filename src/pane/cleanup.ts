@@ -8,7 +8,8 @@ export { type Directive, findDirectives } from '../cleanup/rules/includes/direct
 export type { PlannedInclude } from '../cleanup/rules/includes/plan.ts';
 export { type IncludeResolver, resolverOver } from '../cleanup/rules/includes/resolver.ts';
 export { type FoundToken, listTokens } from '../cleanup/rules/tokens/rule.ts';
-export { hasReferences, warnOfStaleReferences } from '../cleanup/stale-references.ts';
+export { warnOfStaleReferences } from '../cleanup/fields/refresh.ts';
+export { hasReferences } from '../cleanup/fields/stage.ts';
 export { stripStage } from '../cleanup/strip/stage.ts';
 
 // Large, and so loaded on first use.

@@ -1,6 +1,6 @@
 // The settings that turn a Word file into a PDF.
 import { CONVERTERS } from '../core/choices.ts';
-import { oneOf, type Table } from './setting.ts';
+import { oneOf, type Table, yesNo } from './setting.ts';
 
 export const EXPORT = {
   converter: {
@@ -10,4 +10,6 @@ export const EXPORT = {
     help: 'what makes the PDF',
     starter: 'auto',
   },
+  tags: { kind: yesNo, default: true, flag: '--no-tags', help: 'tag the PDF for screen readers' },
+  pdfA: { kind: yesNo, flag: '--pdf-a', help: 'make a PDF/A-2b, for archives' },
 } satisfies Table;

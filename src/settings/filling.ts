@@ -89,6 +89,12 @@ export const CLEANUP = {
     strayWord: REPEAT_IT,
     starter: '[spaces, quotes, dashes]',
   },
+  updateFields: {
+    kind: yesNo,
+    flag: '--update-fields',
+    help: 'update tables of contents, references and caption numbers',
+    starter: 'true',
+  },
   track: { kind: yesNo, flag: '--track', help: 'write the edits as tracked changes', starter: 'true' },
   ignoreProtection: {
     kind: yesNo,

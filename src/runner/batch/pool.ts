@@ -5,10 +5,9 @@ import { badInput } from '../../core/errors.ts';
 import { memoized } from '../../core/memo.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Exporter } from '../export/export-pdf.ts';
-import type { PreparedExport } from '../export/prepare/step.ts';
 import { traitsOf } from '../job/actions.ts';
 import { kindOfName } from '../job/kinds.ts';
-import type { Engine } from '../job/pipeline.ts';
+import { type Engine, stepsOn } from '../job/engine.ts';
 import { runStep, type StepName } from '../job/steps.ts';
 import { startTimeout } from '../timeout.ts';
 import { failedResult, type Job, type JobResult, type Performer } from './job.ts';
@@ -37,7 +36,7 @@ interface PoolOptions {
 }
 
 /** Steps that run no expression of the user's, and so cannot run away on a small file. */
-const QUICK_STEPS: StepName[] = ['clean', 'check', 'prepareExport'];
+const QUICK_STEPS: StepName[] = ['clean', 'check', 'prepareExport', 'numberPages'];
 const SMALL_FILE_BYTES = 4 * 1024 ** 2;
 /** The embedded converter alone can take this much. */
 const BYTES_PER_LANE = 2 * 1024 ** 3;
@@ -103,11 +102,8 @@ export function createPool(options: PoolOptions): Performer {
           return runStep(name, bytes, task, call);
         return whileBusy((await threadOf(lane)).call({ name, bytes, task }, stop.signal, call.onProgress));
       },
-      async exportPdf(word, task) {
-        const prepare = async (bytes: Uint8Array): Promise<PreparedExport> =>
-          (await engine.step('prepareExport', bytes, task)).prepared!;
-        return (await exporterOf(lane, job)).exportPdf(word, { ...call, prepare, timeout: 0 });
-      },
+      exportPdf: async (bytes, task) =>
+        (await exporterOf(lane, job)).exportPdf(bytes, { ...call, steps: stepsOn(engine, task), timeout: 0 }),
     };
     try {
       // The clock starts after the read: a slow pipe is not a slow file.

@@ -3,17 +3,18 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { packageFile } from '../../core/package-files.node.ts';
+import { standInFonts } from './fonts/stand-ins.ts';
 import { killTree } from './hosts/kill-tree.js';
 import type { Installation } from './locate.ts';
-import type { Converted, HostReply, HostRequest } from './protocol.ts';
-import { pdfOptions, profileSettings } from './settings.ts';
+import type { Conversion, Converted, HostReply, HostRequest } from './protocol.ts';
+import { profileSettings } from './settings.ts';
 import { newWorkFolder, sweepWorkFolders } from './work-folders.ts';
 
 export interface Converter {
   /** Like `convert`, it rejects with a plain error whose message is the cause. */
   ready: Promise<unknown>;
   /** One document at a time. */
-  convert(docx: Uint8Array): Promise<Converted>;
+  convert(conversion: Conversion): Promise<Converted>;
   /** Whether it keeps Node from exiting. */
   hold(isHeld: boolean): void;
   /** Resolves once its processes and files are gone. */
@@ -53,7 +54,7 @@ function forkHost({ kind }: Installation, folder: string): ChildProcess {
   return host;
 }
 
-export function startConverter(installation: Installation, fonts: string[]): Converter {
+export function startConverter(installation: Installation, systemFonts: string[]): Converter {
   sweepWorkFolders();
   const folder = newWorkFolder();
   const host = forkHost(installation, folder);
@@ -93,10 +94,11 @@ export function startConverter(installation: Installation, fonts: string[]): Con
     return reply;
   }
 
-  const { program } = installation;
+  const { kind, program } = installation;
+  const fonts = kind === 'embedded' ? systemFonts : standInFonts();
   return {
-    ready: ask({ program, folder, fonts, settings: profileSettings(), pdfOptions: pdfOptions() }),
-    convert: (docx) => ask({ docx }) as Promise<Converted>,
+    ready: ask({ program, folder, fonts, settings: profileSettings() }),
+    convert: ({ docx, pdfOptions }) => ask({ docx, pdfOptions }) as Promise<Converted>,
     hold(isHeld) {
       for (const handle of [host, host.channel]) handle?.[isHeld ? 'ref' : 'unref']();
     },

@@ -1,19 +1,26 @@
 import { badInput } from '../../core/errors.ts';
 import { throwIfCancelled } from '../../core/progress.ts';
-import type { Result } from '../../core/report.ts';
+import { mergeReports, type Result } from '../../core/report.ts';
 import { checkCall } from '../../library/arguments.ts';
 import { startTimeout } from '../timeout.ts';
+import type { Exported } from './finish.ts';
 import type { ConverterOptions } from './locate.ts';
 import { EXPORT, type ExportCallOptions, type ExportOptions } from './options.ts';
-import type { PreparedExport } from './prepare/step.ts';
+import type { Checks, PdfRequest, PreparedExport } from './prepare/step.ts';
 import { untilAborted } from './until-aborted.ts';
 import { WarmConverter } from './warm-converter.ts';
 
 export type { ConverterOptions, ExportOptions };
 
-interface ExporterCall extends ExportCallOptions {
-  /** Does the work of `prepareExport` elsewhere, to keep this thread free. */
-  prepare?: (bytes: Uint8Array) => Promise<PreparedExport>;
+/** The work before and after the converter's. */
+export interface ExportSteps {
+  prepare(bytes: Uint8Array): Promise<PreparedExport>;
+  finish(pdf: Uint8Array, checks: Checks): Promise<Exported>;
+}
+
+interface ExporterCall extends ExportCallOptions, PdfRequest {
+  /** They run elsewhere, to keep this thread free. */
+  steps?: ExportSteps;
 }
 
 /** A converter that stays warm between documents. While idle it does not keep Node from exiting. */
@@ -21,22 +28,24 @@ export interface Exporter {
   /** Starts the converter ahead of the first document. A failure is left for that document to report. */
   warmUp(): void;
   /** Calls take their turn. A failure leaves the exporter usable. */
-  exportPdf(bytes: Uint8Array, options?: ExporterCall): Promise<Result>;
+  exportPdf(bytes: Uint8Array, options?: ExporterCall): Promise<Exported>;
   /** Cancels what is under way, and resolves once the converter's processes and files are gone. */
   close(): Promise<void>;
 }
 
 const DEFAULT_TIMEOUT = 600;
 
-const prepareHere = async (bytes: Uint8Array): Promise<PreparedExport> =>
-  (await import('./prepare/step.ts')).prepareExport(bytes);
+const stepsHere = (request: PdfRequest): ExportSteps => ({
+  prepare: async (bytes) => (await import('./prepare/step.ts')).prepareExport(bytes, request),
+  finish: async (pdf, checks) => (await import('./finish.ts')).finishExport(pdf, checks),
+});
 
 async function exportWith(
   converter: WarmConverter,
   bytes: Uint8Array,
-  { timeout = DEFAULT_TIMEOUT, onProgress, prepare = prepareHere }: ExporterCall,
+  { timeout = DEFAULT_TIMEOUT, onProgress, steps: elsewhere, ...request }: ExporterCall,
   controller: AbortController,
-): Promise<Result> {
+): Promise<Exported> {
   if (!(timeout >= 0)) throw badInput('bad-option', 'The timeout must be a number of seconds.');
   const expire = (): void =>
     controller.abort(
@@ -45,10 +54,12 @@ async function exportWith(
   const timer = startTimeout(timeout, expire);
   try {
     onProgress?.({ stage: 'export', done: 0, total: 1 });
-    const prepared = await prepare(bytes);
+    const steps = elsewhere ?? stepsHere(request);
+    const prepared = await steps.prepare(bytes);
     const pdf = await converter.convert(prepared, controller.signal);
+    const finished = await steps.finish(pdf, prepared.checks);
     onProgress?.({ stage: 'export', done: 1, total: 1 });
-    return { bytes: pdf, report: prepared.report };
+    return { ...finished, report: mergeReports(prepared.report, finished.report) };
   } finally {
     clearTimeout(timer);
   }
@@ -105,7 +116,8 @@ export async function exportPdf(bytes: Uint8Array, options: ExportOptions = {}):
   checkCall('exportPdf', bytes, options, EXPORT);
   const exporter = createExporter(options);
   try {
-    return await exporter.exportPdf(bytes, options);
+    const { bytes: pdf, report } = await exporter.exportPdf(bytes, options);
+    return { bytes: pdf, report };
   } finally {
     await exporter.close();
   }

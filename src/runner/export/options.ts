@@ -9,7 +9,14 @@ export interface ExportCallOptions extends CallOptions {
   timeout?: number;
 }
 
-export type ExportOptions = ConverterOptions & ExportCallOptions;
+export interface PdfOptions {
+  /** Tag the PDF for screen readers. The default is true. */
+  tags?: boolean;
+  /** Make a PDF/A-2b, for archives. */
+  pdfA?: boolean;
+}
+
+export type ExportOptions = ConverterOptions & PdfOptions & ExportCallOptions;
 
 export const EXPORT: Shapes<ExportOptions> = {
   ...shapesOf(SETTINGS),

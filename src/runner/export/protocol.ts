@@ -7,12 +7,16 @@ export interface HostSetup {
   folder: string;
   /** The profile's registrymodifications.xcu. */
   settings: string;
-  pdfOptions: string;
-  /** Font files for the embedded converter, which sees none of the machine's by itself. */
+  /** Font files: the machine's for the embedded converter, which sees none by itself, and ours for the other. */
   fonts: string[];
 }
 
-export type HostRequest = HostSetup | { docx: Uint8Array };
+export interface Conversion {
+  docx: Uint8Array;
+  pdfOptions: string;
+}
+
+export type HostRequest = HostSetup | Conversion;
 
 export interface Converted {
   pdf: Uint8Array;

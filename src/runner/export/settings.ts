@@ -2,18 +2,33 @@
 
 type Settings = Record<string, string | number | boolean>;
 
+/** What may differ from one document to the next. */
+export interface PdfKind {
+  tags: boolean;
+  pdfA: boolean;
+  /** Keep the blank pages that bring a section to an odd or even page. */
+  blankPages: boolean;
+  /** List the page of each bookmark. */
+  destinations: boolean;
+}
+
 /** Spelled out because the defaults differ between versions of LibreOffice. */
-const PDF: Record<string, boolean> = {
-  ExportBookmarks: true,
-  ExportNotes: false,
-  ExportNotesInMargin: false,
-  // As page content, which is what search and redaction read best, and what Word exports.
-  ExportFormFields: false,
-  UseTaggedPDF: false,
-  // Or a link to a neighbouring file would point into the temporary folder.
-  ExportLinksRelativeFsys: true,
-  IsAddStream: false,
-};
+function pdfSettings({ tags, pdfA, blankPages, destinations }: PdfKind): Settings {
+  return {
+    ExportBookmarks: true,
+    ExportBookmarksToPDFDestination: destinations,
+    ExportNotes: false,
+    ExportNotesInMargin: false,
+    // As page content, which is what search and redaction read best, and what Word exports.
+    ExportFormFields: false,
+    UseTaggedPDF: tags,
+    SelectPdfVersion: pdfA ? 2 : 0,
+    IsSkipEmptyPages: !blankPages,
+    // Or a link to a neighbouring file would point into the temporary folder.
+    ExportLinksRelativeFsys: true,
+    IsAddStream: false,
+  };
+}
 
 const SETTINGS: Record<string, Settings> = {
   'Office.Common/Security/Scripting': {
@@ -32,7 +47,13 @@ const SETTINGS: Record<string, Settings> = {
   'Office.Writer/Filter/Import/VBA': { Load: false, Executable: false },
   // For Writer, 2 means never.
   'Office.Writer/Content/Update': { Link: 2 },
-  'Office.Common/Filter/PDF/Export': PDF,
+  // For a LibreOffice before 7.4, which takes no settings with the document.
+  'Office.Common/Filter/PDF/Export': pdfSettings({
+    tags: true,
+    pdfA: false,
+    blankPages: false,
+    destinations: false,
+  }),
   'Office.Common/Misc': {
     FirstRun: false,
     UseLocking: true,
@@ -61,8 +82,11 @@ export function profileSettings(): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<oor:items xmlns:oor="http://openoffice.org/2001/registry">\n${items.join('\n')}\n</oor:items>\n`;
 }
 
-/** The PDF settings in the form that LibreOfficeKit takes. */
-export function pdfOptions(): string {
-  const typed = Object.entries(PDF).map(([name, value]) => [name, { type: 'boolean', value: String(value) }]);
+/** The PDF settings in the form that both converters take. */
+export function pdfOptions(kind: PdfKind): string {
+  const typed = Object.entries(pdfSettings(kind)).map(([name, value]) => [
+    name,
+    { type: typeof value === 'number' ? 'long' : 'boolean', value: String(value) },
+  ]);
   return JSON.stringify(Object.fromEntries(typed));
 }

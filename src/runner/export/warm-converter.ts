@@ -91,7 +91,7 @@ export class WarmConverter {
     const { converter } = running;
     running.ownFonts = job.ownFonts;
     try {
-      const converted = await untilAborted(converter.convert(job.docx), signal);
+      const converted = await untilAborted(converter.convert(job), signal);
       const { pdf } = converted;
       if (!Buffer.from(pdf.subarray(-32)).includes('%%EOF'))
         throw new Error('the PDF is cut short; is the disk full?');

@@ -1,15 +1,12 @@
 // Which steps make up each action. Where the steps run is the engine's business.
 import { badInput } from '../../core/errors.ts';
-import { isAdvice, mergeReports, type Result, type Warning } from '../../core/report.ts';
+import { isAdvice, mergeReports, type Warning } from '../../core/report.ts';
 import type { Action } from './actions.ts';
+import type { Engine } from './engine.ts';
 import type { Kind } from './kinds.ts';
+import { awaitsPages, exportNumbered, numberForWord, withoutPagesUnknown } from './page-numbers.ts';
 import type { StepName } from './steps.ts';
 import type { Outcome, Task } from './task.ts';
-
-export interface Engine {
-  step(name: StepName, bytes: Uint8Array, task: Task): Promise<Outcome>;
-  exportPdf(bytes: Uint8Array, task: Task): Promise<Result>;
-}
 
 type Stage = StepName | 'export';
 
@@ -74,22 +71,35 @@ export async function processDocument(
   engine: Engine,
 ): Promise<Outcome> {
   const { settings } = task;
-  if (!settings.clean?.track || !stages.includes('export')) return runStages(stages, input, task, engine);
-  const plain = { ...task, settings: { ...settings, clean: { ...settings.clean, track: false } } };
-  const outcome = await runStages(stages, input, plain, engine);
+  if (!stages.includes('export')) return runStages(stages, input, task, engine);
+  const track = settings.clean?.track;
+  const plain = track ? { ...settings, clean: { ...settings.clean, track: false } } : settings;
+  const outcome = await runStages(stages, input, { ...task, settings: plain, makesPdf: true }, engine);
   const [first] = stages;
-  if ((first !== 'clean' && first !== 'cleanDiscreetly') || stages.includes('conceal')) return outcome;
-  return { ...outcome, docx: (await engine.step(first, input, task)).bytes };
+  if (!track || (first !== 'clean' && first !== 'cleanDiscreetly') || stages.includes('conceal'))
+    return outcome;
+  return {
+    ...outcome,
+    docx: (await runStages([first], input, { ...task, settings: { ...settings, strict: false } }, engine))
+      .bytes,
+  };
 }
 
 async function runStages(stages: Stage[], input: Uint8Array, task: Task, engine: Engine): Promise<Outcome> {
   let outcome: Outcome = { report: mergeReports() };
+  let needsPages = false;
   for (const stage of stages) {
     const bytes = outcome.bytes ?? input;
-    const next: Outcome =
-      stage === 'export'
-        ? { ...(await engine.exportPdf(bytes, task)), docx: bytes }
-        : await engine.step(stage, bytes, task);
+    let next: Outcome;
+    if (stage !== 'export') next = await engine.step(stage, bytes, task);
+    else if (needsPages) next = await exportNumbered(bytes, task, engine);
+    else next = { ...(await engine.exportPdf(bytes, task)), docx: bytes };
+    if (stage !== 'export' && awaitsPages(next)) {
+      needsPages = true;
+      next = task.makesPdf ? withoutPagesUnknown(next) : await numberForWord(next, task, engine);
+    }
+    // Boxes of one width move the text, and the old page numbers would hint at how far.
+    needsPages ||= stage === 'conceal' && task.settings.clean?.updateFields !== false;
     const report = mergeReports(outcome.report, next.report);
     const log = outcome.log?.concat(next.log ?? []) ?? next.log;
     outcome = { ...outcome, ...next, report, log, reads: { ...outcome.reads, ...next.reads } };

@@ -5,6 +5,7 @@ import { CLEAN, OPEN, SELECT } from '../../library/options.ts';
 import type { LogEntry } from '../../redact/log.ts';
 import { listOf, objectOf, record, type Shapes, text, yesNo } from '../../settings/shapes.ts';
 import { EXPORT } from '../export/options.ts';
+import { onThisThread } from './engine.ts';
 import { kindOfBytes } from './kinds.ts';
 import { processDocument, stagesOf, strictFailure } from './pipeline.ts';
 import {
@@ -15,7 +16,6 @@ import {
   type RunSettings,
   type Settings,
 } from './settings.ts';
-import { runStep } from './steps.ts';
 
 export interface RunOptions extends RunSettings, CallOptions {
   /** The path of a recipe, or one already parsed. The other options win over it, as flags do. */
@@ -57,13 +57,9 @@ export async function run(input: Uint8Array, options: RunOptions = {}): Promise<
   throwIfCancelled(signal);
   const task = { settings: mergeSettings(await recipeSettings(options.recipe), options) };
   const stages = stagesOf(hasSelectors(task.settings) ? 'run' : 'publish', kindOfBytes(input), task);
-  const outcome = await processDocument(stages, input, task, {
-    step: (name, bytes, stepTask) => runStep(name, bytes, stepTask, { signal, onProgress }),
-    async exportPdf(bytes) {
-      const { exportPdf } = await import('../export/export-pdf.ts');
-      return exportPdf(bytes, { ...task.settings.export, signal, onProgress });
-    },
-  });
+  const outcome = await onThisThread({ signal, onProgress }, (engine) =>
+    processDocument(stages, input, task, engine),
+  );
   const failure = strictFailure(outcome, task);
   if (failure) throw failure;
   return { bytes: outcome.bytes!, report: outcome.report, docx: outcome.docx, log: outcome.log ?? [] };

@@ -19,7 +19,8 @@ import {
   SECTIONS,
   type Sections,
 } from '../../settings/sections.ts';
-import type { ConverterOptions } from '../export/export-pdf.ts';
+import type { ConverterOptions } from '../export/locate.ts';
+import type { PdfOptions } from '../export/options.ts';
 import { readWhole } from './files.ts';
 
 export interface RunSettings {
@@ -27,7 +28,7 @@ export interface RunSettings {
     /** Folders that included files may come from. */
     includeDirs?: string[];
   };
-  export?: ConverterOptions;
+  export?: ConverterOptions & PdfOptions;
   redact?: RedactOptions & {
     /** Redact the Word file before it is laid out, so that the PDF does not betray how long the text was. */
     concealLength?: boolean;

@@ -14,7 +14,10 @@ const pdf = (): Promise<typeof PdfSteps> => import('./pdf-steps.ts');
 const STEPS = {
   clean: async () => (await word()).clean,
   cleanDiscreetly: async () => (await word()).cleanDiscreetly,
-  prepareExport: async () => (await import('./export-step.ts')).prepare,
+  numberPages: async () => (await word()).numberPages,
+  asAccepted: async () => (await word()).asAccepted,
+  prepareExport: async () => (await import('./export-steps.ts')).prepare,
+  finishExport: async () => (await import('./export-steps.ts')).finish,
   check: async () => (await word()).check,
   redactDocx: async () => (await wordRedaction()).redact,
   verifyDocx: async () => (await wordRedaction()).verify,

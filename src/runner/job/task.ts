@@ -4,7 +4,8 @@ import type { Trace } from '../../core/traces.ts';
 import type { DataObject } from '../../data/types.ts';
 import type { LogEntry } from '../../redact/log.ts';
 import type { Suggestion } from '../../redact/suggest/types.ts';
-import type { PreparedExport } from '../export/prepare/step.ts';
+import type { Pages } from '../../word/fields/pages.ts';
+import type { Checks, PreparedExport } from '../export/prepare/step.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 
@@ -17,6 +18,14 @@ export interface Task {
   input?: string;
   /** The extension that a Word result will be saved under. */
   wordExtension?: string;
+  /** The cleanup is on the way to a PDF, where nobody can update a field. */
+  makesPdf?: boolean;
+  /** The export is to tell the page of each bookmark that a PAGEREF names. */
+  findsPages?: boolean;
+  /** For the converter's PDF. */
+  checks?: Checks;
+  /** What the last export found. */
+  pages?: Pages;
 }
 
 export interface Match {
@@ -33,6 +42,7 @@ export interface Outcome {
   docx?: Uint8Array;
   /** What the converter is to be given. */
   prepared?: PreparedExport;
+  pages?: Pages;
   matches?: Match[];
   suggestions?: Suggestion[];
   traces?: Trace[];

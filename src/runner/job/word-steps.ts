@@ -6,6 +6,9 @@ import type { IncludeResolver } from '../../cleanup/rules/includes/resolver.ts';
 import { type Filling, openTemplate, type Template } from '../../cleanup/template.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { mergeValues } from '../../settings/recipe/merge.ts';
+import { emptyReport } from '../../core/report.ts';
+import { openPackage } from '../../word/package/open.ts';
+import { savePackage } from '../../word/package/parts.ts';
 import { digest, type Digests } from './digest.ts';
 import { isInside } from './files.ts';
 import type { Settings } from './settings.ts';
@@ -49,6 +52,7 @@ function fillingOf(task: Task, call: CallOptions, reads: Digests): Filling {
   return {
     ...call,
     resolveInclude,
+    updateStaleFields: task.makesPdf,
     values: values && task.row ? mergeValues(values, task.row) : (task.row ?? values),
   };
 }
@@ -61,6 +65,16 @@ export const clean: Step = async (bytes, task, call) => {
     ? templateOf(bytes, shared)(filling)
     : cleanDocx(bytes, { ...shared, ...filling }));
   return { ...result, bytes: suitedToName(result.bytes, task), reads };
+};
+
+export const numberPages: Step = async (bytes, { pages, settings }) =>
+  (await import('../../cleanup/fields/page-numbers.ts')).numberPages(bytes, pages!, settings.clean ?? {});
+
+/** A converter lays out tracked deletions too, so the pages of a tracked cleanup are taken from this. */
+export const asAccepted: Step = async (bytes) => {
+  const file = openPackage(bytes);
+  (await import('../../cleanup/strip/revisions.ts')).acceptRevisions(file);
+  return { bytes: savePackage(file), report: emptyReport() };
 };
 
 export const check: Step = async (bytes, task, call) => ({

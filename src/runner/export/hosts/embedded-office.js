@@ -5,14 +5,14 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 
-/** @import { HostSetup, OfficeModule } from '../protocol.ts' */
+/** @import { Conversion, HostSetup, OfficeModule } from '../protocol.ts' */
 
 // These are in the converter's own file system, which is in memory on every platform.
 const INPUT = '/tmp/document.docx';
 const OUTPUT = '/tmp/document.pdf';
 const FONTS = '/usr/share/fonts';
 
-const { program, settings, pdfOptions, fonts } = /** @type {HostSetup} */ (workerData);
+const { program, settings, fonts } = /** @type {HostSetup} */ (workerData);
 
 /** @type {OfficeModule} */
 const wasm = await createRequire(import.meta.url)(path.join(program, 'loader.cjs')).createModule({
@@ -40,11 +40,13 @@ fonts.forEach((font, index) =>
 
 const office = wasm._libreofficekit_hook(cString('/instdir/program'));
 if (!office) throw new Error('LibreOfficeKit did not load');
-const [input, output, format, options] = [`file://${INPUT}`, `file://${OUTPUT}`, 'pdf', pdfOptions].map(
-  cString,
-);
+const [input, output, format] = [`file://${INPUT}`, `file://${OUTPUT}`, 'pdf'].map(cString);
+/** @type {Map<string, number>} */
+const optionStrings = new Map();
 
-parentPort?.on('message', (/** @type {Uint8Array} */ docx) => {
+parentPort?.on('message', (/** @type {Conversion} */ { docx, pdfOptions }) => {
+  const options = optionStrings.get(pdfOptions) ?? cString(pdfOptions);
+  optionStrings.set(pdfOptions, options);
   wasm.FS.writeFile(INPUT, docx);
   const document = wasm._lok_documentLoad(office, input);
   if (!document) throw new Error('it could not load the document');

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { serve } from './serve.js';
 
-/** @import { HostSetup } from '../protocol.ts' */
+/** @import { Conversion, HostSetup } from '../protocol.ts' */
 
 /** @type {Worker} */
 let office;
@@ -15,9 +15,9 @@ async function start(setup) {
   await once(office, 'message');
 }
 
-/** @param {Uint8Array} docx */
-async function convert(docx) {
-  office.postMessage(docx);
+/** @param {Conversion} conversion */
+async function convert(conversion) {
+  office.postMessage(conversion);
   const [pdf] = await once(office, 'message');
   return { pdf, memory: process.memoryUsage.rss() };
 }

@@ -1,14 +1,14 @@
 // Keeps an installed LibreOffice running. A second `soffice --convert-to` on the same profile hands its
 // file to the running one and waits, which needs no Python, no macro and no open port.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, utimes, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, utimes, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { killTree } from './kill-tree.js';
 import { reply, serve } from './serve.js';
 import { noteProcesses, profileUrl, removeSocket, TOUCH_INTERVAL_MS } from './work-folder.js';
 
-/** @import { HostSetup } from '../protocol.ts' */
+/** @import { Conversion, HostSetup } from '../protocol.ts' */
 
 /** @type {Map<number, Promise<string>>} */
 const running = new Map();
@@ -63,7 +63,9 @@ async function start(setup) {
   mkdirSync(folder, { mode: 0o700 });
   setInterval(() => utimes(folder, new Date(), new Date(), () => {}), TOUCH_INTERVAL_MS);
   mkdirSync(path.join(folder, 'temp'));
-  mkdirSync(path.join(folder, 'profile', 'user'), { recursive: true });
+  const fonts = path.join(folder, 'profile', 'user', 'fonts');
+  mkdirSync(fonts, { recursive: true });
+  for (const font of setup.fonts) copyFileSync(font, path.join(fonts, path.basename(font)));
   writeFileSync(path.join(folder, 'profile', 'user', 'registrymodifications.xcu'), setup.settings);
 
   // LibreOffice quits when its last document closes, so one stays open. Its lock file shows that it has.
@@ -77,12 +79,12 @@ async function start(setup) {
   }
 }
 
-/** @param {Uint8Array} docx */
-async function convert(docx) {
+/** @param {Conversion} conversion */
+async function convert({ docx, pdfOptions }) {
   const [input, output] = ['document.docx', 'document.pdf'].map((name) => path.join(folder, name));
   try {
     writeFileSync(input, docx);
-    await runOffice(['--convert-to', 'pdf:writer_pdf_Export', '--outdir', folder, input]);
+    await runOffice(['--convert-to', `pdf:writer_pdf_Export:${pdfOptions}`, '--outdir', folder, input]);
     if (!existsSync(output)) throw new Error('it wrote no PDF');
     return { pdf: readFileSync(output), hasEnded: !isOfficeRunning };
   } finally {

@@ -1,7 +1,7 @@
 // The child's side of converter.ts. The files in this folder run as they are, each host in a process of
 // its own, so they are JavaScript, typed through comments.
 
-/** @import { Converted, HostReply, HostRequest, HostSetup } from '../protocol.ts' */
+/** @import { Conversion, Converted, HostReply, HostRequest, HostSetup } from '../protocol.ts' */
 
 /**
  * Answers the parent until it lets go. The channel closes however the parent ends, `kill -9` included,
@@ -9,7 +9,7 @@
  *
  * @param {object} host
  * @param {(setup: HostSetup) => Promise<void>} host.start
- * @param {(docx: Uint8Array) => Promise<Converted>} host.convert
+ * @param {(conversion: Conversion) => Promise<Converted>} host.convert
  * @param {() => void} host.stop Ends this process too.
  */
 export function serve({ start, convert, stop }) {
@@ -19,7 +19,7 @@ export function serve({ start, convert, stop }) {
 
   process.on('message', async (/** @type {HostRequest} */ request) => {
     try {
-      if ('docx' in request) return reply({ kind: 'converted', ...(await convert(request.docx)) });
+      if ('docx' in request) return reply({ kind: 'converted', ...(await convert(request)) });
       await start(request);
       reply({ kind: 'ready' });
     } catch (error) {

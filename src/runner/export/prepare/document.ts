@@ -22,10 +22,15 @@ import {
   relationshipsOf,
   targetPart,
 } from '../../../word/package/relationships.ts';
+import type { XmlElement } from '../../../word/xml/parse.ts';
 import { attribute, findAll, textOf, walk } from '../../../word/xml/read.ts';
-import { removeElement } from '../../../word/xml/splice.ts';
+import { removeElement, type Splice } from '../../../word/xml/splice.ts';
+import { readDocument } from '../../../word/stories/document.ts';
+import { type Expected, expectedOf } from '../check/expected.ts';
 import { unlinkFields } from './fields.ts';
 import { cutLinks, cutSvgLinks } from './links.ts';
+import { type PagePlan, planPages } from './pages.ts';
+import { settleFields } from './results.ts';
 
 export interface PreparedDocument {
   docx: Uint8Array;
@@ -34,6 +39,10 @@ export interface PreparedDocument {
   /** Identifies the fonts that it embeds; empty for none. */
   ownFonts: string;
   hasEquations: boolean;
+  expected: Expected;
+  /** The places of the STYLEREF fields that the converter has to work out page by page. */
+  runningHeads: string[];
+  pages: PagePlan;
 }
 
 interface Findings {
@@ -50,6 +59,7 @@ const CONTENT_KINDS = new Set([
   ...['numbering', 'settings', 'webSettings', 'chart', 'diagramData', 'diagramDrawing'],
 ]);
 const REVISION = /^w:(ins|del|moveFrom|moveTo|cellIns|cellDel|cellMerge|\w+PrChange)$/;
+const COMMENT_ANCHOR = /^w:comment(RangeStart|RangeEnd|Reference)$/;
 const TEXT = new Set(['w:t', 'w:delText', 'a:t', 'm:t', 'c:v']);
 
 /** The kinds of relationship that lead to each part, by the part's name. */
@@ -64,16 +74,18 @@ function kindsOfParts(file: Package): Map<string, string[]> {
   return kinds;
 }
 
-function inspect(part: Part, findings: Findings): void {
+/** Returns what takes the comments' anchors out. The PDF has no comments, and one in a header stops LibreOffice. */
+function inspect(part: Part, findings: Findings): Splice[] {
   const { report, characters } = findings;
-  let [hasRevisions, hasComments] = [false, false];
+  const anchors: XmlElement[] = [];
+  let hasRevisions = false;
   walk(rootOf(part), (element) => {
     if (TEXT.has(element.name)) {
       for (const character of textOf(element).replace(/[ -~]+/g, '')) characters.add(character);
     }
     findings.hasEquations ||= element.name === 'm:oMath';
     hasRevisions ||= REVISION.test(element.name);
-    hasComments ||= element.name === 'w:commentReference';
+    if (COMMENT_ANCHOR.test(element.name)) anchors.push(element);
   });
   if (hasRevisions) {
     warn(report, {
@@ -82,13 +94,14 @@ function inspect(part: Part, findings: Findings): void {
         'The document has tracked changes, and the PDF shows them, deleted text included. Accept them in Word, or give run or clean --strip revisions.',
     });
   }
-  if (hasComments) {
+  if (anchors.some(({ name }) => name === 'w:commentReference')) {
     warn(report, {
       code: 'comments',
       message:
         'The document has comments, which the PDF leaves out. Resolve them in Word, or give run or clean --strip comments.',
     });
   }
+  return anchors.map(removeElement);
 }
 
 /** Prepares an imported Word file like its host. Returns false for any other kind of import. */
@@ -104,6 +117,7 @@ function prepareImport(file: Package, part: Part, findings: Findings, depth: num
   }
   for (const { entry } of imported.parts.values()) findings.imports.bytes += entry?.size ?? 0;
   checkLimit('includeBytes', findings.imports.bytes);
+  settleFields(imported, findings.report);
   putPart(file, { name: part.name, bytes: preparePackage(imported, findings, depth) });
   return true;
 }
@@ -140,7 +154,7 @@ function preparePackage(file: Package, findings: Findings, depth: number): Uint8
     if (!part) continue;
     const isContent = kinds.some((kind) => CONTENT_KINDS.has(kind));
     if (isContent) {
-      inspect(part, findings);
+      part = splicePart(file, part, inspect(part, findings));
       part = prepareImports(file, part, findings, depth);
       part = splicePart(file, part, unlinkFields(rootOf(part)));
     }
@@ -154,7 +168,7 @@ function preparePackage(file: Package, findings: Findings, depth: number): Uint8
 }
 
 /** Refuses what is not a Word file, and warns of what the PDF will lack or should not show. */
-export function prepareDocument(bytes: Uint8Array, report: Report): PreparedDocument {
+export function prepareDocument(bytes: Uint8Array, report: Report, findsPages = false): PreparedDocument {
   const findings: Findings = {
     report,
     characters: new Set(),
@@ -162,7 +176,11 @@ export function prepareDocument(bytes: Uint8Array, report: Report): PreparedDocu
     hasEquations: false,
     imports: { count: 0, bytes: 0 },
   };
-  const docx = preparePackage(openPackage(bytes), findings, 0);
+  const file = openPackage(bytes);
+  const pages = planPages(file, findsPages);
+  const runningHeads = settleFields(file, report);
+  const expected = expectedOf(readDocument(file));
+  const docx = preparePackage(file, findings, 0);
   const { characters, fonts, hasEquations } = findings;
-  return { docx, characters, ownFonts: fonts.join(), hasEquations };
+  return { docx, characters, ownFonts: fonts.join(), hasEquations, expected, runningHeads, pages };
 }

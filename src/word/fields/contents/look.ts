@@ -11,7 +11,7 @@ import type { Shown } from '../shown.ts';
 import { namesOfStyle, outlineLevel, paragraphAt, type Survey } from '../survey.ts';
 import type { FieldNode } from '../tree.ts';
 import { type Entry, wordsOf } from './entries.ts';
-import type { StoredEntry } from './stored.ts';
+import { bare, type StoredEntry } from './stored.ts';
 
 export interface Look {
   /** A whole `w:pPr`. */
@@ -76,13 +76,18 @@ export function looksFor(
 ): Look[] {
   const { file, bookmarks } = survey;
   const isFigures = hasSwitch(code, 'c') || hasSwitch(code, 'a');
-  const levelOf = ({ level, bookmark }: StoredEntry): number => {
+  const listed = new Map(entries.map((entry) => [bare(wordsOf(entry)), entry.level]));
+  // LibreOffice names its styles in its own language, and its links need not lead to a bookmark.
+  const levelOf = ({ level, bookmark, words }: StoredEntry): number => {
     const target = bookmarks.get(bookmark ?? '');
     const paragraph = target && paragraphAt(target.story, target.start);
-    return level ?? (isFigures ? 1 : ((paragraph && outlineLevel(file, paragraph)) ?? 0));
+    return (
+      level ??
+      (isFigures ? 1 : (listed.get(bare(words)) ?? (paragraph && outlineLevel(file, paragraph)) ?? 0))
+    );
   };
   // A prompt such as "Right-click to update" is no model.
-  const models = stored.filter(({ bookmark, level }) => bookmark ?? level);
+  const models = stored.filter(({ bookmark, level, words }) => bookmark ?? level ?? listed.has(bare(words)));
   const levels = models.map(levelOf);
   const rightStop = models.flatMap(({ paragraph }) => stopsOf(paragraph.element)).find(isRight);
   const styleIds = new Map([...stylesOf(file).keys()].map((id) => [namesOfStyle(file, id)[0], id]));

@@ -55,9 +55,13 @@ export function storedEntries({ file }: Survey, table: FieldNode): StoredEntry[]
   });
 }
 
+/** Programs differ in what they put between a number and its heading. */
+export function bare(words: string): string {
+  return comparable(words).replaceAll(' ', '');
+}
+
 /** Whether the table has these entries, at these levels and in these words. Page numbers aside. */
 export function listsJust(stored: StoredEntry[], entries: Entry[], separator = ''): boolean {
-  const bare = (text: string): string => comparable(text).replaceAll(' ', '');
   const isAlike = ({ words, level }: StoredEntry, entry: Entry): boolean =>
     [wordsOf(entry), wordsOf(entry) + separator].some((text) => bare(text) === bare(words)) &&
     (level ?? entry.level) === entry.level;

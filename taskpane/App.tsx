@@ -1,12 +1,15 @@
 import { FluentProvider, makeStyles } from '@fluentui/react-components';
-import { useCallback, useState, type ReactNode } from 'react';
+import { lazy, useCallback, useState, type ReactNode } from 'react';
 import { Tabs } from './Tabs.tsx';
 import { DropZone } from './files/DropZone.tsx';
 import { type DroppedFile, openDroppedFile, type Source } from './source.ts';
 import { useTheme } from './theme.ts';
+import { Lazy } from './ui/Lazy.tsx';
 import { Notice } from './ui/Notice.tsx';
 import { explain } from './ui/explain.ts';
 import { Stack } from './ui/layout.tsx';
+
+const CheckPage = lazy(() => import('./check/CheckPage.tsx'));
 
 const WORD: Source = { kind: 'word' };
 
@@ -30,6 +33,7 @@ export function App({ inWord }: { inWord: boolean }): ReactNode {
   const styles = useStyles();
   const [dropped, setDropped] = useState<{ file: DroppedFile; serial: number }>();
   const [problem, setProblem] = useState<string>();
+  const [isChecking, setChecking] = useState(false);
   const onFile = useCallback((chosen: File) => {
     setProblem(undefined);
     openDroppedFile(chosen).then(
@@ -56,7 +60,15 @@ export function App({ inWord }: { inWord: boolean }): ReactNode {
             </Stack>
           </div>
         )}
-        {source && <Tabs key={dropped?.serial} source={source} />}
+        {isChecking && (
+          <Lazy>
+            <CheckPage onClose={() => setChecking(false)} />
+          </Lazy>
+        )}
+        {/* Still mounted, so that what the author typed survives. */}
+        <div style={{ display: isChecking ? 'none' : 'contents' }}>
+          {source && <Tabs key={dropped?.serial} source={source} onCheck={() => setChecking(true)} />}
+        </div>
       </main>
     </FluentProvider>
   );

@@ -29,7 +29,7 @@ function moveByArrows({ key, target, currentTarget }: KeyboardEvent<HTMLElement>
   [...currentTarget.querySelectorAll('button')].find((tab) => tab !== target)?.focus();
 }
 
-export function Tabs({ source }: { source: Source }): ReactNode {
+export function Tabs({ source, onCheck }: { source: Source; onCheck: () => void }): ReactNode {
   const styles = useStyles();
   const canClean = source.kind !== 'pdf';
   const [tab, setTab] = useState<TabName>(canClean ? 'clean' : 'redact');
@@ -85,7 +85,7 @@ export function Tabs({ source }: { source: Source }): ReactNode {
       {canClean && (
         <div role="tabpanel" aria-labelledby="clean-tab" hidden={tab !== 'clean'} className={styles.panel}>
           <Lazy>
-            <CleanupTab source={source} imported={imported?.clean} onRules={setRules} />
+            <CleanupTab source={source} imported={imported?.clean} onRules={setRules} onCheck={onCheck} />
           </Lazy>
         </div>
       )}

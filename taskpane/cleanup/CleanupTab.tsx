@@ -1,9 +1,9 @@
-import { Button, Switch } from '@fluentui/react-components';
+import { Button, Link, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { CleanSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
-import { Page } from '../ui/layout.tsx';
+import { Page, Row } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import type { Backup } from '../word/cleanup/backup.ts';
 import { Backups } from './Backups.tsx';
@@ -25,9 +25,11 @@ interface Props {
   /** The `clean` section of the recipe that the author imported last. */
   imported?: CleanSection;
   onRules: (rules: Rules) => void;
+  /** Opens "Check this Word". */
+  onCheck: () => void;
 }
 
-export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
+export function CleanupTab({ source, imported, onRules, onCheck }: Props): ReactNode {
   const { settings, setSettings, tokens, setTokens, files, setFiles, options } = useInputs(imported);
   const previewing = usePreview(source, options);
   const { target, preview, unticked, refresh } = previewing;
@@ -107,6 +109,13 @@ export function CleanupTab({ source, imported, onRules }: Props): ReactNode {
       <TidyForm chosen={settings.tidy} onChange={(tidy) => setSettings({ ...settings, tidy })} />
       <SettingsForm settings={settings} onChange={setSettings} />
       <Backups backups={backups} />
+      {source.kind === 'word' && (
+        <Row>
+          <Link as="button" onClick={onCheck}>
+            Check this Word
+          </Link>
+        </Row>
+      )}
     </Page>
   );
 }

@@ -12,8 +12,16 @@ function officeContext(): Partial<Office.Context> {
 }
 
 /** The manifest asks for WordApi 1.3. Anything newer has to be detected. */
-export function supportsWordApi(version: '1.4' | '1.5'): boolean {
+export function supportsWordApi(version: `1.${number}`): boolean {
   return officeContext().requirements?.isSetSupported('WordApi', version) ?? false;
+}
+
+export function wordApiVersion(): string | undefined {
+  return Array.from({ length: 30 }, (_, minor) => `1.${minor + 1}` as const).findLast(supportsWordApi);
+}
+
+export function wordBuild(): string | undefined {
+  return officeContext().diagnostics?.version;
 }
 
 /** As "#RRGGBB", in the versions of Word that tell. */

@@ -40,7 +40,7 @@ export async function readSavedFile(): Promise<SavedFile> {
 }
 
 /** Undefined if Word does not hand it over. */
-export function savedFileIfAny(): Promise<SavedFile | undefined> {
+function savedFileIfAny(): Promise<SavedFile | undefined> {
   return new Promise((resolve) => {
     setTimeout(resolve, FILE_PATIENCE_MS);
     readSavedFile().then(resolve, () => resolve(undefined));
@@ -66,11 +66,14 @@ export async function readWord(): Promise<Reading> {
   );
 }
 
-/** Before WordApi 1.4 only the file tells: Word's XML leaves the setting out. */
-export function isTracking({ snapshot, file }: Omit<Reading, 'document'>): boolean | undefined {
-  if (snapshot?.isTracking !== undefined || !file) return snapshot?.isTracking;
-  const settings = documentPart(file.document.file, 'settings');
+export function saysTracking({ file }: WordDocument): boolean {
+  const settings = documentPart(file, 'settings');
   return isOn(settings && child(rootOf(settings), 'w:trackRevisions'));
+}
+
+/** Before WordApi 1.4 only the file tells: Word's XML leaves the setting out. */
+export function isTracking({ snapshot, file }: Reading): boolean | undefined {
+  return snapshot?.isTracking ?? (file && saysTracking(file.document));
 }
 
 /** The names of the file's parts, such as headers, that Word's XML leaves out. */

@@ -43,6 +43,13 @@ export const JOBS = {
     return (await openPdf(bytes, { password })).pages.length;
   },
 
+  features(): Promise<{ iteratesStreams: boolean; drawsInWorker: boolean }> {
+    return Promise.resolve({
+      iteratesStreams: Symbol.asyncIterator in ReadableStream.prototype,
+      drawsInWorker: 'OffscreenCanvas' in self && new OffscreenCanvas(1, 1).getContext('2d') !== null,
+    });
+  },
+
   async haveSameText([first, second]: PdfInput[]): Promise<boolean> {
     const { textOfPdf } = await import('./text.ts');
     return (await textOfPdf(first)) === (await textOfPdf(second));

@@ -38,7 +38,7 @@ function lookUp(paragraph: Word.Paragraph, edge: Edge, searches: Searches): Look
   };
 }
 
-const DELETIONS = {
+export const DELETIONS = {
   paragraph: (paragraph: Word.Paragraph) => paragraph.delete(),
   row: (paragraph: Word.Paragraph) => paragraph.parentTableCell.parentRow.delete(),
   table: (paragraph: Word.Paragraph) => paragraph.parentTable.delete(),

@@ -26,6 +26,7 @@ export function usePreview(source: Source, options: CleanOptions): Previewing {
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [preview, setPreview] = useState<Preview>();
   const lastRead = useRef<Target>(undefined);
+  const lastPreviewed = useRef<Target>(undefined);
   const { target } = read;
 
   const refresh = useCallback(async () => {
@@ -47,9 +48,11 @@ export function usePreview(source: Source, options: CleanOptions): Previewing {
   useEffect(() => {
     if (!target) return;
     let isWanted = true;
+    const pause = target === lastPreviewed.current ? TYPING_PAUSE_MS : 0;
+    lastPreviewed.current = target;
     const timer = setTimeout(() => {
       void target.preview(options, unticked).then((made) => isWanted && setPreview(made));
-    }, TYPING_PAUSE_MS);
+    }, pause);
     return () => {
       isWanted = false;
       clearTimeout(timer);

@@ -3,7 +3,11 @@ import { accessSync, constants } from 'node:fs';
 import path from 'node:path';
 
 export const PROGRAMS = {
-  chromium: { commands: ['chromium', 'chromium-browser', 'google-chrome'], packages: ['chromium'] },
+  // The headless shell opens a page with less work, since it builds no browser window around it.
+  chromium: {
+    commands: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
+    packages: ['chromium-headless-shell'],
+  },
   libreoffice: {
     commands: ['soffice', 'libreoffice'],
     packages: ['libreoffice-writer', 'libreoffice-math', 'fonts-liberation', 'fonts-dejavu-core'],

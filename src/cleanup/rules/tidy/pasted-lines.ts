@@ -34,6 +34,8 @@ const ENDS_ITEM = /;(?: (?:and|or))?$/;
 const STARTS_ITEM =
   /^(?:[^\p{L}\d"'“‘„«‚([$£€§¿¡]|\(?(?:\d{1,3}|\p{L}|[ivx]+)[.)]\s|\d+(?:\.\d+)+\s|\[\d+\]|\p{Lu}[\p{L}-]+ ?:\s)/u;
 const STARTS_LOWER = /^["'“‘„«(\s]*\p{Ll}/u;
+/** After a hyphen at a line's end, these are no words of their own. */
+const WORD_ENDING = /^(?:(?:[ts]ion|ment|ing|[ai]ble|tive|ance|ence|ture)s?|i?ous|ness|i?ty|ly|tial|cal)$/;
 const NOT_PROSE = /heading|title|caption|list|verse|poe[mt]|address|^toc|^index|biblio/i;
 
 function linesOf(prose: Prose): Line[] {
@@ -175,11 +177,14 @@ function joinOf(line: Line, next: Line): Step[] {
   let change = { start: end, end: tailOf(line, next).end, text: /\S(?:—|--)$/.test(line.text) ? '' : ' ' };
   const stem = /(\p{L}+|\d)-$/u.exec(line.text)?.[1];
   if (stem) {
-    // Only the rest of the document can tell "manage-ment" from "third-party". If it does not, the break stays.
+    // An ending, or the rest of the document, tells "ten-ant" from "third-party". If neither does, the break stays.
     const rest = /^\p{L}*/u.exec(next.text)![0];
-    const [isWhole, isCompound] = ['', '-'].map((joint) =>
-      wordsIn(prose.story).has((stem + joint + rest).toLowerCase()),
-    );
+    const isSpelled = (joint: string): boolean =>
+      wordsIn(prose.story).has((stem + joint + rest).toLowerCase());
+    const [isWhole, isCompound] = [
+      isSpelled('') || (WORD_ENDING.test(rest) && /\p{Ll}$/u.test(stem)),
+      isSpelled('-'),
+    ];
     if (isWhole === isCompound || rest === '') return [];
     change = { ...change, start: isWhole ? end - 1 : end, text: '' };
   }

@@ -52,12 +52,17 @@ describe('pasted-lines', () => {
   });
 
   test.each([
-    ['Our management', ['management agrees.']],
-    ['Our manage-ment', ['manage-ment agrees.']],
-    ['Nothing', ['manage-', 'ment agrees.']],
+    ['Our landlord', ['landlord agrees.']],
+    ['Our land-lord', ['land-lord agrees.']],
+    ['Nothing', ['land-', 'lord agrees.']],
   ])('a hyphen at a line’s end goes by the rest of the document: %s', async (other, ends) => {
-    const { texts } = await joined(paragraphs([`${LINES[0]} manage-`, 'ment agrees.', other]));
+    const { texts } = await joined(paragraphs([`${LINES[0]} land-`, 'lord agrees.', other]));
     expect(texts.slice(0, -1).map((text) => text.replace(`${LINES[0]} `, ''))).toEqual(ends);
+  });
+
+  test('a hyphen before a mere ending goes', async () => {
+    const { texts } = await joined(paragraphs([`${LINES[0]} condi-`, 'tions of all kinds.']));
+    expect(texts).toEqual([`${LINES[0]} conditions of all kinds.`]);
   });
 
   test.each([

@@ -1,20 +1,23 @@
 import type { Report, Result } from '../core/report.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
-import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
+import { expandDraft, finishDraft, openDraft, runRules, settleDraft } from './cleaning.ts';
 import type { Review } from './draft.ts';
 import type { CleanOptions } from './options.ts';
 import { rulesFor } from './rules.ts';
+import { sourceFor, withSource } from './tags/source.ts';
 
-async function cleanPackage(file: Package, options: CleanOptions, review?: Review): Promise<Report> {
+export async function cleanPackage(file: Package, given: CleanOptions, review?: Review): Promise<Report> {
+  const options = withSource(given, sourceFor(file, given));
   const draft = { ...(await openDraft(file, options)), review };
-  await bringInIncludes(draft, options);
+  await expandDraft(draft, options);
   await runRules(draft, rulesFor(options), options);
+  settleDraft(draft, options);
   return finishDraft(draft, options);
 }
 
 /**
- * Resolves includes, removes marked blocks, fills tokens and collapses blank paragraphs.
+ * Works out sections, resolves includes, removes marked blocks, fills tokens and collapses blank paragraphs.
  * If nothing changes, the result holds the same bytes.
  *
  * @example

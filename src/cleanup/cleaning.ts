@@ -1,4 +1,4 @@
-// A cleanup from start to finish: open a draft, bring in the includes, run the rules, finish.
+// A cleanup from start to finish: open a draft, expand sections and includes, run the rules, finish.
 import { checkpoint } from '../core/progress.ts';
 import { emptyReport, type Report, warn } from '../core/report.ts';
 import { copyPackage, type Package } from '../word/package/parts.ts';
@@ -11,7 +11,11 @@ import { planRule } from './plan.ts';
 import type { Rule, Stage } from './rule.ts';
 import { stagesFor, STRIPPED_LAST } from './rules.ts';
 import { includes, resolveIncludes } from './rules/includes/rule.ts';
+import { expandSections, sections } from './rules/sections/rule.ts';
+import { putBack } from './rules/sections/shelf.ts';
+import { forgetRecipients, hasMergeFields } from './rules/tokens/filling.ts';
 import { stripStage } from './strip/stage.ts';
+import { removeScopes } from './tags/scope.ts';
 
 function announce({ name }: Stage, options: CleanOptions): Promise<void> {
   const names = stagesFor(options).map((stage) => stage.name);
@@ -21,13 +25,21 @@ function announce({ name }: Stage, options: CleanOptions): Promise<void> {
 export async function openDraft(file: Package, options: CleanOptions): Promise<Draft> {
   checkOptions(options);
   const report = emptyReport();
-  await stripStage(file, includes.strippedBefore, options, report);
+  await stripStage(file, sections.strippedBefore ?? [], options, report);
   const document = readDocument(file);
   const opened = { ...document, file: copyPackage(file) };
-  return { document, opened, original: opened, pending: [], report };
+  return { document, opened, original: opened, pending: [], shelf: [], report };
 }
 
-export async function bringInIncludes(draft: Draft, options: CleanOptions): Promise<void> {
+/** Tidying and stripping look at all text, also in rows that have nothing for the other rules. */
+function readsEveryRow({ tidy = [], strip = [], track }: CleanOptions): boolean {
+  return tidy.length > 0 || strip.includes('hidden') || !!track;
+}
+
+export async function expandDraft(draft: Draft, options: CleanOptions): Promise<void> {
+  await announce(sections, options);
+  const shelf = readsEveryRow(options) ? undefined : draft.shelf;
+  draft.document = await expandSections(draft.document, options, draft.report, shelf);
   await announce(includes, options);
   const chosen = await draft.review?.directives(draft.document, includes);
   if (!(await resolveIncludes(draft.document, options, draft.report, chosen))) return;
@@ -52,8 +64,16 @@ function warnOfLostSignature(file: Package, report: Report): void {
   });
 }
 
-export async function finishDraft(draft: Draft, options: EngineOptions): Promise<Report> {
+/** Makes the file whole: with the edits so far, and without what only the filling needed. */
+export function settleDraft(draft: Draft, options: CleanOptions): void {
   applyPending(draft, options);
+  if (!options.track && hasMergeFields(draft.original)) forgetRecipients(draft.document.file);
+  removeScopes(draft.document.file);
+  putBack(draft.document.file, draft.shelf);
+}
+
+/** For a settled draft. */
+export async function finishDraft(draft: Draft, options: EngineOptions): Promise<Report> {
   const { document, report } = draft;
   await finishFields(draft, options);
   await stripStage(document.file, STRIPPED_LAST, options, report);

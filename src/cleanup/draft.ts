@@ -2,13 +2,13 @@
 // so edits wait until they could matter.
 import { countChange, type Report, warn } from '../core/report.ts';
 import { applyEdits } from '../word/edit/apply.ts';
-import type { CopyEditor } from '../word/edit/stencil.ts';
 import type { Edit } from '../word/edit/types.ts';
 import { readDocument } from '../word/stories/document.ts';
 import type { WordDocument } from '../word/stories/types.ts';
 import type { CleanOptions } from './options.ts';
 import type { Rule, Stage } from './rule.ts';
 import type { Directive } from './rules/includes/directives.ts';
+import type { Shelf } from './rules/sections/shelf.ts';
 import { askedOf, stripStage } from './strip/stage.ts';
 
 /** For a host where a person can leave some of the work out. */
@@ -27,26 +27,29 @@ export interface Draft {
   original: WordDocument;
   /** Planned from `document`, and not made yet. */
   pending: Edit[];
-  /** A template's faster way to edit this reading. */
-  editCopy?: CopyEditor;
+  /** Rows of lists that the rules need not read. */
+  shelf: Shelf;
   review?: Review;
   report: Report;
 }
 
+const UNTRACKED = [
+  ['replace-link', 'the address of a link'],
+  ['replace-source', 'a watermark, chart, diagram, equation, alt text or property'],
+];
+
 export function readAgain(draft: Draft): void {
   draft.document = readDocument(draft.document.file);
-  draft.editCopy = undefined;
 }
 
 export function applyPending(draft: Draft, options: CleanOptions): void {
-  const { document, pending, editCopy, report } = draft;
+  const { document, pending, report } = draft;
   if (pending.length === 0) return;
-  if (editCopy) editCopy(document, pending, report);
-  else applyEdits(document, pending, options, report);
+  applyEdits(document, pending, options, report);
   for (const { rule, count } of pending) countChange(report, rule, count);
-  if (options.track && pending.some(({ steps }) => steps.some(({ type }) => type === 'replace-link'))) {
-    const message =
-      'Word cannot track a change to the address of a link, so tokens there were filled untracked.';
+  for (const [untracked, place] of options.track ? UNTRACKED : []) {
+    if (!pending.some(({ steps }) => steps.some(({ type }) => type === untracked))) continue;
+    const message = `Word cannot track a change to ${place}, so tokens there were filled untracked.`;
     warn(report, { code: 'untracked-change', message });
   }
   draft.pending = [];

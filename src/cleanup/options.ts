@@ -20,6 +20,14 @@ export interface CleanOptions extends CallOptions, ProtectOptions {
   resolveToken?: (name: string) => TokenValue | Promise<TokenValue>;
   /** What encloses a token, in place of `{name}` and `{{name}}`. */
   delimiters?: Delimiters;
+  /** For formats, and for reading dates and numbers, such as `de-DE`. The default is `en`. */
+  locale?: string;
+  /** A name with no value stays, with a warning, or counts as empty and false. The default is `keep`. */
+  missing?: 'keep' | 'empty';
+  /** Remove a line that held only tokens, if they all came out empty. */
+  dropEmptyLines?: boolean;
+  /** Supplies the pictures that values name by a path. Without it, `resolveInclude` does. */
+  resolvePicture?: IncludeResolver;
   /** The markers of blocks to remove. The default is `#START#` and `#END#`. */
   blocks?: [start: string, end: string][];
   /** Supplies the files that `#include` and INCLUDETEXT name. */
@@ -41,6 +49,24 @@ export interface EngineOptions extends CleanOptions {
   updateStaleFields?: boolean;
 }
 
+export interface CombineOptions extends CleanOptions {
+  /** The values for each filling, which are laid over `values`. */
+  rows: readonly TokenValues[];
+}
+
+function checkLocale(locale: string | undefined): void {
+  try {
+    const isUsual = locale === undefined || locale === CLEANUP.locale.default;
+    if (isUsual || Intl.NumberFormat.supportedLocalesOf(locale).length > 0) return;
+  } catch {
+    // It is not even spelled like one.
+  }
+  throw badInput(
+    'bad-option',
+    `"${locale}" is not a locale that is known here. Give one such as en-GB or de-DE.`,
+  );
+}
+
 /** The pane's form and a queue's jobs reach the engine without passing the library's check. */
 export function checkOptions(options: CleanOptions): void {
   const { delimiters, blocks = [] } = options;
@@ -49,6 +75,7 @@ export function checkOptions(options: CleanOptions): void {
     const value = options[name as keyof CleanOptions];
     if (value !== undefined) shapeOf(kind)(value, label ?? name);
   }
+  checkLocale(options.locale);
   const isMarker = (marker: string): boolean => marker.trim() !== '';
   if (!blocks.flat().every(isMarker)) {
     throw badInput('bad-option', 'A block needs a start and an end marker that are not blank.');

@@ -28,8 +28,6 @@ export interface Rule extends Stage {
   isOn?(options: CleanOptions): boolean;
   /** Changes nothing. Edits that touch a protected region are dropped afterwards. */
   plan(document: WordDocument, options: CleanOptions, report: Report): Edit[] | Promise<Edit[]>;
-  /** Its plan depends on the tokens' values, so a template cannot run it once for all rows. */
-  usesValues?: boolean;
   /** A shortcut: it plans the same before and after such an edit, so the document need not be read again. */
   overlooks?(edit: Edit, document: WordDocument): boolean;
 }

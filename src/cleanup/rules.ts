@@ -5,6 +5,7 @@ import type { Rule, Stage, TidyRule, Words } from './rule.ts';
 import { blankParagraphs } from './rules/blank-paragraphs.ts';
 import { includes } from './rules/includes/rule.ts';
 import { markedBlocks } from './rules/marked-blocks/rule.ts';
+import { sections } from './rules/sections/rule.ts';
 import { blankPages } from './rules/tidy/blank-pages.ts';
 import { dashes } from './rules/tidy/dashes.ts';
 import { pastedLines } from './rules/tidy/pasted-lines.ts';
@@ -17,7 +18,7 @@ export const TIDY_RULES: TidyRule[] = [pastedLines, blankPages, spaces, dashes, 
 
 const onRequest = (rule: TidyRule): Rule => ({ ...rule, isOn: ({ tidy = [] }) => tidy.includes(rule.name) });
 
-/** They run after the includes, each on what the one before it left. */
+/** They run after the sections and includes, each on what the one before it left. */
 export const RULES: Rule[] = [markedBlocks, tokens, ...TIDY_RULES.map(onRequest), blankParagraphs];
 
 /** After the tokens, which may read the properties. */
@@ -28,10 +29,10 @@ export function rulesFor(options: CleanOptions): Rule[] {
 }
 
 export function stagesFor(options: CleanOptions): (Stage | Rule)[] {
-  return [includes, ...rulesFor(options)];
+  return [sections, includes, ...rulesFor(options)];
 }
 
 /** For each name that a report counts the edits of a stage under. */
 export const WORDS = new Map<string, Words>(
-  [includes, ...RULES, fields].flatMap(({ counts }: Stage) => Object.entries(counts)),
+  [sections, includes, ...RULES, fields].flatMap(({ counts }: Stage) => Object.entries(counts)),
 );

@@ -1,80 +1,119 @@
-// One Word file cleaned many times, with other values each time. What no value affects is done once.
-import { addReport, emptyReport, mergeReports, type Result } from '../core/report.ts';
-import { createCopyEditor } from '../word/edit/stencil.ts';
+// One Word file cleaned many times, with other values each time. Rows that differ only in their words share
+// one cleanup: see recording.ts.
+import { checkpoint } from '../core/progress.ts';
+import { mergeReports, type Report, type Result } from '../core/report.ts';
+import { mayHaveBindings } from '../word/edit/bindings.ts';
 import { openPackage } from '../word/package/open.ts';
 import { copyPackage, type Package, savePackage } from '../word/package/parts.ts';
-import type { WordDocument } from '../word/stories/types.ts';
-import { bringInIncludes, finishDraft, openDraft, runRules } from './cleaning.ts';
-import { type Draft, readFor } from './draft.ts';
+import { cutStencil, hasPlaceholder, type Stencil } from '../word/package/stencil.ts';
+import { cleanPackage } from './clean-docx.ts';
+import { expandDraft, finishDraft, openDraft, runRules, settleDraft } from './cleaning.ts';
+import { type Draft, readAgain } from './draft.ts';
 import type { CleanOptions, EngineOptions } from './options.ts';
+import { follow, type Fork, keep, record } from './recording.ts';
 import type { Rule } from './rule.ts';
-import { rulesFor } from './rules.ts';
-import { findDirectives } from './rules/includes/directives.ts';
+import { rulesFor, stagesFor } from './rules.ts';
+import { tokens } from './rules/tokens/rule.ts';
+import { type Data, dataOf } from './tags/data.ts';
+import { withSource } from './tags/source.ts';
 
 /** The options that may differ from one filling to the next. */
 export type Filling = Pick<
   EngineOptions,
-  'updateStaleFields' | 'values' | 'resolveToken' | 'resolveInclude' | 'signal' | 'onProgress'
+  | 'updateStaleFields'
+  | 'values'
+  | 'resolveToken'
+  | 'resolveInclude'
+  | 'resolvePicture'
+  | 'signal'
+  | 'onProgress'
 >;
 
 export type Template = (filling: Filling) => Promise<Result>;
 
-/** A draft that is as far as it can get without values, and what is left to do for each filling. */
-interface Prepared {
+export interface Filled {
+  file: Package;
+  report: Report;
+}
+
+/** A settled draft with placeholders, and the rules that are left because they read the words. */
+interface Pattern {
   draft: Draft;
-  hasIncludes: boolean;
+  stencil: Stencil;
   rules: Rule[];
 }
 
-/** The same rule, with its answer ready for as long as the document has not been read again. */
-async function plannedAhead(rule: Rule, template: WordDocument, shared: CleanOptions): Promise<Rule> {
-  if (rule.usesValues || !rule.overlooks) return rule;
-  const findings = emptyReport();
-  const edits = await rule.plan(template, shared, findings);
-  return {
-    ...rule,
-    plan(document, options, report) {
-      if (document.stories !== template.stories) return rule.plan(document, options, report);
-      addReport(report, findings);
-      return edits;
-    },
-  };
-}
+/** Each mix of conditions, empty values and line breaks needs a pattern. They may hold this many characters. */
+const MOST_KEPT = 8_000_000;
 
-async function prepare(file: Package, options: CleanOptions): Promise<Prepared> {
-  const draft = await openDraft(copyPackage(file), options);
+/** Undefined if what the cleanup did depends on the words themselves. */
+async function makePattern(file: Package, options: CleanOptions): Promise<Pattern | undefined> {
   const rules = rulesFor(options);
-  // A directive's path may hold a token, and then all that follows depends on the values.
-  if (findDirectives(draft.document.stories, options).length > 0) return { draft, hasIncludes: true, rules };
-  const [first, ...later] = rules.splice(rules.findIndex(({ usesValues }) => usesValues));
+  const later = options.tidy?.length ? rules.splice(rules.indexOf(tokens) + 1) : [];
+  const draft = await openDraft(copyPackage(file), options);
+  await expandDraft(draft, options);
+  // The data behind a bound control changes with its text.
+  if (draft.document.stories.some(({ part }) => mayHaveBindings(part))) return undefined;
   await runRules(draft, rules, options);
-  const document = await readFor(draft, first, options);
-  draft.editCopy = createCopyEditor(document, options);
-  const ahead = await Promise.all(later.map((rule) => plannedAhead(rule, document, options)));
-  return { draft, hasIncludes: false, rules: [{ ...first, strippedBefore: [] }, ...ahead] };
+  settleDraft(draft, options);
+  if (hasPlaceholder(JSON.stringify(draft.report))) return undefined;
+  return { draft, stencil: cutStencil(draft.document.file), rules: later };
 }
 
-/** A draft that can go on without affecting the first. It shares all that was parsed and planned. */
-function copyOf(draft: Draft): Draft {
-  const { document, report } = draft;
-  return {
-    ...draft,
-    document: { ...document, file: copyPackage(document.file) },
-    report: mergeReports(report),
+async function fillPattern(
+  { draft: model, stencil, rules }: Pattern,
+  words: string[],
+  options: CleanOptions,
+): Promise<Filled> {
+  const file = stencil.fill(words);
+  const draft = { ...model, document: { ...model.document, file }, report: mergeReports(model.report) };
+  if (rules.length > 0) {
+    readAgain(draft);
+    await runRules(draft, rules, options);
+    settleDraft(draft, options);
+  }
+  return { file, report: await finishDraft(draft, options) };
+}
+
+/** Each call of the result gives what `cleanPackage` makes of `shared` with the filling laid over it. */
+export function openFiller(bytes: Uint8Array, shared: CleanOptions): (filling: Filling) => Promise<Filled> {
+  const file = openPackage(bytes);
+  const patterns: Fork<Pattern> = { branches: [] };
+  // A tracked change carries the time.
+  let room = shared.track ? 0 : MOST_KEPT;
+
+  async function patternFor(data: Data): Promise<{ made?: Pattern; words: string[] }> {
+    const found = await follow(patterns, data);
+    if (found.made || room <= 0) return found;
+    const recording = record(data);
+    const { source, words } = recording;
+    const resolveInclude: CleanOptions['resolveInclude'] =
+      data.options.resolveInclude &&
+      ((path, from) => source.fetch(async ({ options }) => options.resolveInclude?.(path, from)));
+    const made = await makePattern(file, withSource({ ...data.options, resolveInclude }, source));
+    room -= made?.stencil.size ?? room;
+    if (made) keep(patterns, recording, made);
+    return { made, words };
+  }
+
+  return async (filling) => {
+    const options = { ...shared, ...filling };
+    await checkpoint(options, { stage: 'clean', done: 0, total: stagesFor(options).length });
+    // Whatever fails here fails again below, where the error can quote the real words.
+    const found = options.resolveToken
+      ? undefined
+      : await patternFor(dataOf(file, options)).catch(() => undefined);
+    if (found?.made) return fillPattern(found.made, found.words, options);
+    const copy = copyPackage(file);
+    return { file: copy, report: await cleanPackage(copy, options) };
   };
 }
 
 /** Each call of the result gives what `cleanDocx` gives for `shared` with the filling laid over it. */
 export function openTemplate(bytes: Uint8Array, shared: CleanOptions = {}): Template {
-  const file = openPackage(bytes);
-  let prepared: Prepared | undefined;
+  const fill = openFiller(bytes, shared);
   return async (filling) => {
-    const options = { ...shared, ...filling };
-    prepared ??= await prepare(file, options);
-    const draft = copyOf(prepared.draft);
-    if (prepared.hasIncludes) await bringInIncludes(draft, options);
-    await runRules(draft, prepared.rules, options);
-    const report = await finishDraft(draft, options);
-    return { bytes: savePackage(draft.document.file), report };
+    const { file, report } = await fill(filling);
+    return { bytes: savePackage(file), report };
   };
 }

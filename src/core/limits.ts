@@ -21,6 +21,9 @@ const LIMITS = {
   includeCount: { most: 5_000, what: 'The includes expand to more than 5,000 files' },
   includeXml: { most: 64 * MB, what: 'The includes expand to more than 64 MB of text and formatting' },
   includeBytes: { most: 256 * MB, what: 'The includes expand to more than 256 MB' },
+  sectionDepth: { most: 32, what: 'Sections or brackets are nested more than 32 deep' },
+  sectionItems: { most: 1_000_000, what: 'The sections repeat more than a million times' },
+  sectionXml: { most: 128 * MB, what: 'The sections expand to more than 128 MB of text and formatting' },
 } as const;
 
 type Limit = keyof typeof LIMITS;

@@ -1,9 +1,10 @@
 import { badInput } from './errors.ts';
-import { groupBy } from './groups.ts';
 import { checkLimit } from './limits.ts';
 import { didYouMean } from './nearest.ts';
 
-export type TokenValue = string | number | boolean | null | undefined | TokenValues | readonly TokenValue[];
+/** Bytes are a picture. */
+export type TokenValue =
+  string | number | boolean | null | undefined | Date | Uint8Array | TokenValues | readonly TokenValue[];
 
 /** Values by token name. `{a.b}` and `{a:b}` reach into nested objects. */
 export interface TokenValues {
@@ -32,38 +33,95 @@ export function valueAsText(value: unknown): string | undefined {
     : undefined;
 }
 
-function flatten(values: object, into: Map<string, string>, prefix: string, depth: number): void {
-  checkLimit('nesting', depth);
-  for (const [key, value] of Object.entries(values) as [string, unknown][]) {
-    const text = valueAsText(value);
-    // A key that is spelled with a dot wins over the same path through nested objects.
-    if (text !== undefined && (depth === 0 || !into.has(prefix + key))) into.set(prefix + key, text);
-    else if (typeof value === 'object' && value !== null) flatten(value, into, `${prefix}${key}.`, depth + 1);
+/** An object or a list. Bytes and dates are single values. */
+export function isGroup(value: unknown): value is TokenValues {
+  return (
+    typeof value === 'object' && value !== null && !(value instanceof Date) && !ArrayBuffer.isView(value)
+  );
+}
+
+/** The same few keys come back in every item of a list and every row of a batch. */
+const foldedKeys = new Map<string, string>();
+
+function folded(key: string): string {
+  if (foldedKeys.size > 10_000) foldedKeys.clear();
+  return foldedKeys.get(key) ?? foldedKeys.set(key, foldKey(key)).get(key)!;
+}
+
+function ownValue(group: TokenValues, key: string): TokenValue {
+  return Object.prototype.propertyIsEnumerable.call(group, key) ? group[key] : undefined;
+}
+
+/** A key that is spelled with a dot wins over the same path through nested objects. */
+function exactValue(group: TokenValues, name: string): TokenValue {
+  let value = ownValue(group, name);
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    if (valueAsText(value) !== undefined) break;
+    const inner = ownValue(group, name.slice(0, dot));
+    const found = isGroup(inner) ? exactValue(inner, name.slice(dot + 1)) : undefined;
+    if (found !== undefined) value = found;
   }
+  return value;
+}
+
+function similarValues(group: TokenValues, name: string, prefix = ''): [path: string, value: TokenValue][] {
+  return Object.keys(group).flatMap((key): [string, TokenValue][] => {
+    const [spelling, value] = [folded(key), group[key]];
+    if (spelling === name) return value === undefined ? [] : [[prefix + key, value]];
+    if (!isGroup(value) || !name.startsWith(`${spelling}.`)) return [];
+    return similarValues(value, name.slice(spelling.length + 1), `${prefix}${key}.`);
+  });
+}
+
+/** By the exact key, else by one that differs only in case and spaces. Only the data's own keys count. */
+export function valueIn(group: TokenValues, name: string): TokenValue {
+  const exact = exactValue(group, name);
+  if (valueAsText(exact) !== undefined) return exact;
+  const similar = similarValues(group, folded(name));
+  const [first, ...others] = similar.filter(([, value]) => valueAsText(value) !== undefined);
+  if (!first || Array.isArray(exact)) return exact === undefined ? similar[0]?.[1] : exact;
+  const rival = others.find(([, value]) => valueAsText(value) !== valueAsText(first[1]));
+  if (!rival) return first[1];
+  throw badInput(
+    'ambiguous-token',
+    `The token "${name}" could mean the key "${first[0]}" or "${rival[0]}", and their values differ. Spell it as one of them.`,
+  );
+}
+
+/** Every name that a tag could use: paths from the top, and from an item of a list or a nested object. */
+export function namesIn(values: TokenValues): Set<string> {
+  const [paths, keys] = [new Set<string>(), new Set<string>()];
+  const collect = (group: TokenValues, prefix: string, depth: number): void => {
+    checkLimit('nesting', depth);
+    const isList = Array.isArray(group);
+    for (const key of Object.keys(group)) {
+      const value = group[key];
+      if (value === undefined) continue;
+      if (!isList) paths.add(prefix + key);
+      if (!isList && prefix) keys.add(key);
+      if (isGroup(value)) collect(value, isList ? '' : `${prefix}${key}.`, depth + 1);
+    }
+  };
+  collect(values, '', 0);
+  return new Set([...paths, ...keys]);
+}
+
+/** Why a name gave no text. `token` is the token as written, and `names` are those that it may be a slip for. */
+export function explainMissing(value: TokenValue, name: string, token: string, names: Set<string>): string {
+  const [member] = isGroup(value) ? Object.keys(value) : [];
+  const hint = member
+    ? ` It names a group of values, such as "${name}.${member}".`
+    : didYouMean(
+        name,
+        [...names].filter((other) => other !== name),
+      );
+  return `${token} has no value, so it was left as it is.${hint}`;
 }
 
 export function lookUpIn(values: TokenValues = {}): ValueLookup {
-  const exact = new Map<string, string>();
-  flatten(values, exact, '', 0);
-  let folded: Map<string, string[]> | undefined;
+  let names: Set<string> | undefined;
   return {
-    get(name) {
-      if (exact.has(name)) return exact.get(name);
-      folded ??= groupBy(exact.keys(), foldKey);
-      const [first, ...others] = folded.get(foldKey(name)) ?? [];
-      const rival = others.find((key) => exact.get(key) !== exact.get(first));
-      if (rival === undefined) return exact.get(first);
-      throw badInput(
-        'ambiguous-token',
-        `The token "${name}" could mean the key "${first}" or "${rival}", and their values differ. Spell it as one of them.`,
-      );
-    },
-    explain(name, token) {
-      const member = [...exact.keys()].find((key) => foldKey(key).startsWith(`${foldKey(name)}.`));
-      const hint = member
-        ? ` It names a group of values, such as "${member}".`
-        : didYouMean(name, exact.keys());
-      return `${token} has no value, so it was left as it is.${hint}`;
-    },
+    get: (name) => valueAsText(valueIn(values, name)),
+    explain: (name, token) => explainMissing(valueIn(values, name), name, token, (names ??= namesIn(values))),
   };
 }

@@ -1,6 +1,6 @@
 // What each public call takes: its settings, and what only code can give.
 // Whether a value makes sense is the engine's business.
-import type { CleanOptions } from '../cleanup/options.ts';
+import type { CleanOptions, CombineOptions } from '../cleanup/options.ts';
 import { IMAGE_FITS } from '../core/choices.ts';
 import type { CallOptions } from '../core/progress.ts';
 import type { SelectorLists } from '../match/selectors.ts';
@@ -42,7 +42,10 @@ export const CLEAN: Shapes<CleanOptions> = {
   ...shapesOf(CLEANUP),
   resolveToken: callback,
   resolveInclude: callback,
+  resolvePicture: callback,
 };
+
+export const COMBINE: Shapes<CombineOptions> = { ...CLEAN, rows: listOf(record) };
 
 const STYLE: Shapes<BoxStyle> = shapesOf(BOXES);
 

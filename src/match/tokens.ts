@@ -18,7 +18,7 @@ export interface TokenMatch {
 const WORD = String.raw`[\p{L}\p{N}\p{M}\p{Join_Control}_-]+`;
 const NAME = new RegExp(String.raw`^(?=[\p{L}_])${WORD}(?:[.:]${WORD})*$`, 'u');
 const GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const LONGEST_NAME = 200;
+const LONGEST_NAME = 500;
 const BRACES: Delimiters[] = [
   ['{{', '}}'],
   ['{', '}'],
@@ -31,6 +31,10 @@ export function checkDelimiters(delimiters: Delimiters | undefined): void {
   throw badInput('bad-option', 'Delimiters are two texts that are not blank, such as << and >>.');
 }
 
+export function isName(text: string): boolean {
+  return NAME.test(text) && !GUID.test(text);
+}
+
 function matchAt(text: string, start: number, [open, close]: Delimiters): TokenMatch | undefined {
   if (!text.startsWith(open, start)) return undefined;
   const from = start + open.length;
@@ -39,8 +43,8 @@ function matchAt(text: string, start: number, [open, close]: Delimiters): TokenM
   const name = inside.trim();
   if (name === '' || /[\n\t\ufffc]/.test(inside) || (open[0] + inside).includes(open, 1)) return undefined;
   // Spaces inside single braces are how code and sets are written.
-  const isName = (name === inside || open.length > 1) && NAME.test(name) && !GUID.test(name);
-  return { start, end: from + length + close.length, name, isName };
+  const isTight = name === inside || open.length > 1;
+  return { start, end: from + length + close.length, name, isName: isTight && isName(name) };
 }
 
 /**

@@ -52,10 +52,37 @@ export const CLEANUP = {
     label: 'Most blank paragraphs in a row',
   },
   ...TOKENS,
+  combine: {
+    kind: yesNo,
+    flag: '--combine',
+    help: 'with --each: one file for all the rows',
+    runnerOnly: true,
+  },
   delimiters: {
     kind: pair,
     flag: '--delimiters OPEN CLOSE',
     help: 'what encloses a token, in place of { } and {{ }}',
+  },
+  locale: {
+    kind: text,
+    default: 'en',
+    flag: '--locale TAG',
+    help: 'for formats, and for reading dates and numbers',
+    starter: 'en-GB',
+    label: 'Locale for dates and numbers',
+  },
+  missing: {
+    kind: oneOf(['keep', 'empty'] as const),
+    default: 'keep' as const,
+    flag: '--missing HOW',
+    help: 'what a name with no value does',
+    label: 'A name with no value',
+  },
+  dropEmptyLines: {
+    kind: yesNo,
+    flag: '--drop-empty-lines',
+    help: 'remove a line whose tokens all come out empty',
+    label: 'Remove lines whose tokens are all empty',
   },
   blocks: {
     kind: listOf(pair),
@@ -68,7 +95,7 @@ export const CLEANUP = {
   includeDirs: {
     kind: listOf(path),
     flag: '--include-dir DIR',
-    help: "folders for includes, besides the input's",
+    help: 'more folders for includes and pictures',
     runnerOnly: true,
     starter: '[clauses]',
   },

@@ -92,7 +92,7 @@ export function CleanupTab({ source, imported, onRules, onCheck }: Props): React
   return (
     <Page footer={footer}>
       <PreviewSection previewing={previewing} canRefresh={source.kind === 'word'} />
-      {(preview?.hasIncludes || files.size > 0) && (
+      {(preview?.hasIncludes || preview?.tokens.some(({ kind }) => kind === 'picture') || files.size > 0) && (
         <IncludePicker files={files} missing={preview?.missing ?? []} onChange={setFiles} />
       )}
       {preview && (preview.tokens.length > 0 || tokens.file) && (

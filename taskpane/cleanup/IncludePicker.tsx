@@ -28,7 +28,7 @@ export function IncludePicker({ files, missing, onChange }: Props): ReactNode {
           size="small"
           icon={<DocumentAddRegular />}
           pick="files"
-          accept=".docx,.docm,.dotx,.dotm,.txt"
+          accept=".docx,.docm,.dotx,.dotm,.txt,.png,.jpg,.jpeg"
           onFiles={add}
         >
           Choose files

@@ -46,6 +46,7 @@ function Group({ items, ...shared }: Props): ReactNode {
       <div className={styles.header}>
         <Checkbox
           aria-label={title}
+          disabled={items[0].isFixed}
           checked={ticked === items.length || (ticked > 0 && 'mixed')}
           onChange={(_, { checked }) =>
             shared.onTick(
@@ -83,6 +84,7 @@ function Line({ item, unticked, onTick, onReveal }: Omit<Props, 'items'> & { ite
     <div className={styles.item}>
       <Checkbox
         aria-label={`${label}, ${where}`}
+        disabled={item.isFixed}
         checked={!unticked.has(id)}
         onChange={(_, { checked }) => onTick([id], checked === true)}
       />

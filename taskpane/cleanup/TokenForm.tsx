@@ -1,6 +1,7 @@
-import { Button, Field, makeStyles, Textarea } from '@fluentui/react-components';
+import { Button, Field, makeStyles, Switch, Textarea } from '@fluentui/react-components';
 import { DismissRegular, TableRegular } from '@fluentui/react-icons';
 import type { ReactNode } from 'react';
+import type { FormField } from '../../src/pane/cleanup.ts';
 import { plural } from '../../src/pane/core.ts';
 import { loadDataReader } from '../../src/pane/settings.ts';
 import { FileButton } from '../files/FileButton.tsx';
@@ -9,7 +10,6 @@ import { ActionNotice } from '../ui/Notice.tsx';
 import { ShortList } from '../ui/ShortList.tsx';
 import { Hint, Row, Section } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
-import type { TokenField } from './preview.ts';
 import type { TokenInput } from './token-input.ts';
 
 const MAX_ROWS = 6;
@@ -17,7 +17,7 @@ const MAX_ROWS = 6;
 const useStyles = makeStyles({ text: { minHeight: 0 } });
 
 interface Props {
-  fields: TokenField[];
+  fields: FormField[];
   input: TokenInput;
   onChange: (change: (input: TokenInput) => TokenInput) => void;
 }
@@ -31,7 +31,10 @@ export function TokenForm({ fields, input, onChange }: Props): ReactNode {
       const values = await readData(await readBytes(file), file.name);
       onChange((last) => ({ ...last, file: { name: file.name, values } }));
     });
-  const unfilled = fields.filter(({ value }) => value === undefined).length;
+  const type = (name: string, text: string): void =>
+    onChange((last) => ({ ...last, typed: new Map(last.typed).set(name, text) }));
+  const undecided = fields.filter(({ kind, value }) => kind === 'switch' && value === undefined);
+  const unfilled = fields.filter(({ kind, value }) => kind !== 'switch' && value === undefined).length;
   const picker = (
     <FileButton
       size="small"
@@ -58,10 +61,30 @@ export function TokenForm({ fields, input, onChange }: Props): ReactNode {
         </Row>
       )}
       <ShortList items={fields} length={30}>
-        {({ name, value }) => {
+        {({ name, kind, value }) => {
+          if (kind === 'list')
+            return (
+              <Hint>
+                {name}: {plural(Number(value), 'item')} from the file
+              </Hint>
+            );
+          if (kind === 'switch') {
+            const typed = input.typed.get(name) ?? value;
+            return (
+              <Switch
+                label={typed === undefined ? `${name} (not decided)` : name}
+                checked={typed === 'true'}
+                onChange={(_, { checked }) => type(name, String(checked))}
+              />
+            );
+          }
           const text = input.typed.get(name) ?? value ?? '';
           return (
-            <Field label={name} size="small">
+            <Field
+              label={name}
+              size="small"
+              hint={kind === 'picture' ? 'The name of a PNG or JPEG file that you choose above' : undefined}
+            >
               <Textarea
                 size="medium"
                 rows={Math.min(MAX_ROWS, text.split('\n').length)}
@@ -72,14 +95,22 @@ export function TokenForm({ fields, input, onChange }: Props): ReactNode {
                 spellCheck={false}
                 placeholder={value === '' ? 'Replaced with nothing' : value}
                 value={text}
-                onChange={(_, data) =>
-                  onChange((last) => ({ ...last, typed: new Map(last.typed).set(name, data.value) }))
-                }
+                onChange={(_, data) => type(name, data.value)}
               />
             </Field>
           );
         }}
       </ShortList>
+      {undecided.length > 0 && (
+        <Row>
+          <Hint>
+            A section that is not decided stays, with its tags. The items of a list come from a file.
+          </Hint>
+          <Button size="small" onClick={() => undecided.forEach(({ name }) => type(name, 'false'))}>
+            Turn the rest off
+          </Button>
+        </Row>
+      )}
       {unfilled > 0 && (
         <Hint>
           {plural(

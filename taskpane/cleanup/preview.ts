@@ -3,9 +3,12 @@ import {
   checkOptions,
   type CleanOptions,
   findDirectives,
-  type FoundToken,
-  listTokens,
+  type FormField,
+  sectionFields,
+  sections,
   stagesFor,
+  tokenFields,
+  tokens,
 } from '../../src/pane/cleanup.ts';
 import { countChange, emptyReport, memoized, type Report } from '../../src/pane/core.ts';
 import { describePlace, type Story, type WordDocument } from '../../src/pane/word.ts';
@@ -36,16 +39,13 @@ export interface Item {
   place?: Place;
   /** Why Word will not be able to do it. */
   obstacle?: string;
-}
-
-export interface TokenField {
-  name: string;
-  value: string | undefined;
+  /** It follows from the values, and has no tick. */
+  isFixed: boolean;
 }
 
 export interface Preview {
   items: Item[];
-  tokens: TokenField[];
+  tokens: FormField[];
   hidden: HiddenContent[];
   hasIncludes: boolean;
   missing: string[];
@@ -97,6 +97,7 @@ function itemsOf(tasks: Task[], ids: string[], { document, obstacleTo }: Preview
       rule,
       count: 0,
       label: labelOf(task),
+      isFixed: rule === sections.name,
       obstacle: obstacleTo?.(task),
       ...placeInOriginal(task, document),
     };
@@ -108,32 +109,41 @@ function itemsOf(tasks: Task[], ids: string[], { document, obstacleTo }: Preview
   return [...items.values()];
 }
 
-function fieldsFor(tokens: FoundToken[]): TokenField[] {
-  const values = new Map(
-    tokens.filter((token) => !token.isProtected).map(({ name, value }) => [name, value]),
-  );
-  return [...values].map(([name, value]) => ({ name, value }));
+/** A name that is also shown as text needs a text field, which serves its sections too. */
+function distinct(fields: FormField[]): FormField[] {
+  const byName = new Map<string, FormField>();
+  for (const field of fields) {
+    if (byName.get(field.name)?.kind !== 'list' && (field.kind !== 'switch' || !byName.has(field.name)))
+      byName.set(field.name, field);
+  }
+  return [...byName.values()];
 }
 
 async function tryStages(request: PreviewRequest, preview: Preview): Promise<void> {
   const { document: original, options, unticked } = request;
   preview.hidden = await hiddenContentOf(original);
   checkOptions(options);
-  const found = listTokens(original, options);
   const directives = findDirectives(original.stories, options);
   // A token in a directive's path needs a field, although the directive is gone by the time tokens are filled.
-  const inPaths = found.filter((token) =>
-    directives.some(({ story, from }) => story.id === token.story && from.paragraph === token.from.paragraph),
+  const inPaths = tokenFields(original, options, (id, paragraph) =>
+    directives.some(({ story, from }) => story.id === id && from.paragraph === paragraph),
   );
-  preview.tokens = fieldsFor(found);
+  preview.tokens = distinct(tokenFields(original, options));
+  const ofSections = sectionFields(original, options);
+  preview.tokens = distinct([...ofSections, ...preview.tokens]);
   preview.hasIncludes = directives.length > 0;
 
   let document = labelled.get(original) ?? labelled.set(original, withOrigins(original)).get(original)!;
   const stages = stagesFor(options);
-  const firstWithValues = stages.find((stage) => 'usesValues' in stage);
   for (const stage of stages) {
     document = await stripped(stage.strippedBefore, document, options, preview.report);
-    if (stage === firstWithValues) preview.tokens = fieldsFor([...inPaths, ...listTokens(document, options)]);
+    if (stage === tokens)
+      preview.tokens = distinct([
+        ...ofSections,
+        ...sectionFields(document, options),
+        ...inPaths,
+        ...tokenFields(document, options),
+      ]);
     const plan = await planStage(document, stage, options);
     addFindings(preview.report, plan);
     preview.missing.push(...plan.missing);

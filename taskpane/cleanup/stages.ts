@@ -2,12 +2,14 @@
 import {
   type CleanOptions,
   type Directive,
+  expandSections,
   findDirectives,
   loadIncludeExpander,
   loadIncludePlanner,
   type PlannedInclude,
   planRule,
   type Rule,
+  sections,
   type Stage,
 } from '../../src/pane/cleanup.ts';
 import { addReport, emptyReport, type Report, warn } from '../../src/pane/core.ts';
@@ -31,6 +33,11 @@ export interface StagePlan {
   report: Report;
   /** Files that includes need and the author has not chosen. */
   missing: string[];
+}
+
+/** A list has no steps either. Only the engine can repeat it. */
+export function isList({ rule, steps }: Task): boolean {
+  return rule === sections.name && steps.length === 0;
 }
 
 export function tasksOf(edits: readonly Edit[], { stories }: WordDocument): Task[] {
@@ -89,6 +96,10 @@ export async function afterTasks(
     const merging = emptyReport();
     await expandDirectives(copy, directivesOf(tasks, copy, options), options, merging);
     for (const warning of merging.warnings) warn(report, warning);
+  } else if (tasks.some(isList)) {
+    const expanding = emptyReport();
+    await expandSections(copy, options, expanding);
+    for (const warning of expanding.warnings) warn(report, warning);
   } else {
     applyEdits(
       copy,

@@ -84,6 +84,7 @@ function rewording({ story, from, to }: Task, changes: TextChange[]): string {
 export function labelOf(task: Task): string {
   const { story, from, to, steps, include, token } = task;
   if (include) return include.path;
+  if (task.label) return task.label;
   if (token !== undefined) {
     const [step] = steps;
     if (step.type !== 'replace-text') return `${token} in the address of a link`;

@@ -95,3 +95,43 @@ test('a filling that changes nothing gives the template itself', async () => {
   await fill({ values: { name: 'Ada' } });
   expect((await fill({})).bytes).toBe(input);
 });
+
+test.each([{ dropEmptyLines: true }, { tidy: ['quotes', 'spaces'] }])(
+  'with %j, each filling of a rich template is what a cleanup by itself gives',
+  async (shared) => {
+    const mark = '<w:r><w:pict><v:shape id="m"><v:textpath string="{a} to {b}"/></v:shape></w:pict></w:r>';
+    const body = [
+      p('{a}'),
+      p('{#b}', '{b | upper}', '{/b}'),
+      p('#include "x.docx"'),
+      p('{#all}{.}, {/all}'),
+      p(field('MERGEFIELD a \\f "!"', 'x'), mark),
+      p('{b}'),
+    ];
+    const input = docx(body.join(''));
+    const clauses = ['Old {a}', 'New {b}'].map((text) => docx(p(text)));
+    const texts = [
+      'Ada',
+      'Bo "B" & <Co>',
+      '',
+      ' ',
+      'no',
+      'two\nlines ',
+      'שלום, Ada!',
+      'מה Bo?',
+      '{b}',
+      'bell\u0007',
+      undefined,
+    ];
+    const fill = openTemplate(input, shared);
+    for (let row = 0; row < 26; row++) {
+      const [a, b] = [texts[row % 11], texts[row < 13 ? 0 : row % 3]];
+      const filling = {
+        values: { a, b, all: row % 2 ? [a ?? '', b] : [] },
+        resolveInclude: () => clauses[Number(row > 23)],
+      };
+      const [quick, alone] = [await fill(filling), await cleanDocx(input, { ...shared, ...filling })];
+      expect([partXml(quick.bytes), quick.report]).toEqual([partXml(alone.bytes), alone.report]);
+    }
+  },
+);

@@ -16,7 +16,13 @@ import { removeElement, type Splice } from '../../word/xml/splice.ts';
 export function outcomeWithout(part: Part, elements: readonly XmlElement[]): Outcome {
   const body = child(rootOf(part), 'w:body');
   const [story] = storiesOf(part, body ?? rootOf(part), body ? 'body' : 'header', part.name);
-  const outcome: Outcome = { story, removed: new Set(elements), rewritten: new Map(), joins: [] };
+  const outcome: Outcome = {
+    story,
+    removed: new Set(elements),
+    rewritten: new Map(),
+    added: new Map(),
+    joins: [],
+  };
   removeEmptied(outcome);
   return outcome;
 }

@@ -1,12 +1,12 @@
 import { groupBy } from '../../core/groups.ts';
 import type { Report } from '../../core/report.ts';
-import { getPart, type Package, type Part, rootOf, splicePart } from '../package/parts.ts';
-import { relationshipsName, relationshipsOf } from '../package/relationships.ts';
+import { getPart, type Part, rootOf, splicePart } from '../package/parts.ts';
 import { protectionOf, type ProtectOptions } from '../protection.ts';
 import type { Span, Story, WordDocument } from '../stories/types.ts';
 import { malformed, resolveName, type XmlElement } from '../xml/parse.ts';
 import { child, childrenNamed, closest } from '../xml/read.ts';
 import { removeElement, setAttribute, type Splice } from '../xml/splice.ts';
+import { addPictures, replaceLinks, sourceSplices } from './attachments.ts';
 import { mayHaveBindings, updateBindings } from './bindings.ts';
 import { settleComments } from './markers.ts';
 import { type Outcome, outcomeOf, outermostRemoved, removeEmptied } from './outcome.ts';
@@ -35,23 +35,13 @@ export function declareWordPrefix(part: Part): Splice[] {
 }
 
 /** Text put into a control that showed its prompt is real content: Word must not treat it as the prompt. */
-function endPlaceholders({ rewritten }: Outcome): Splice[] {
-  const controls = new Set([...rewritten.keys()].map((element) => closest(element, 'w:sdt')));
+function endPlaceholders({ rewritten, added }: Outcome): Splice[] {
+  const controls = new Set(
+    [...rewritten.keys(), ...added.keys()].map((element) => closest(element, 'w:sdt')),
+  );
   return [...controls].flatMap((control) =>
     childrenNamed(child(control, 'w:sdtPr'), 'w:showingPlcHdr').map(removeElement),
   );
-}
-
-function replaceLinks(file: Package, part: Part, edits: readonly Edit[]): void {
-  const links = edits.flatMap(({ steps }) => steps.filter((step) => step.type === 'replace-link'));
-  const targets = new Map(links.map(({ relationship, target }) => [relationship, target]));
-  const list = getPart(file, relationshipsName(part.name));
-  if (!list || targets.size === 0) return;
-  const splices = relationshipsOf(file, part.name).flatMap(({ id, element }) => {
-    const target = targets.get(id);
-    return target === undefined ? [] : setAttribute(element, 'Target', target);
-  });
-  splicePart(file, list, splices);
 }
 
 /** Makes the edits in `document.file`. The document's stories are out of date afterwards. */
@@ -83,30 +73,32 @@ export function applyEdits(
     const cuts = own
       .filter(({ from, to }) => to.paragraph > from.paragraph)
       .flatMap(({ touches }) => touches);
-    const splices = [...plainSplices(outcome, cuts, stranded), ...endPlaceholders(outcome)];
+    const splices = [...plainSplices(outcome, cuts, stranded, nested), ...endPlaceholders(outcome)];
     const lastSection = outcome.lastSectionFrom ? childrenNamed(story.root, 'w:sectPr') : [];
     return { splices, removed: [...outermostRemoved(outcome), ...lastSection] };
   }
 
   const parts = [...new Set(edited.map(({ part }) => part))];
+  const inSource = sourceSplices(edits.flatMap(({ steps }) => steps));
   const released = parts.map((part) => {
     // A text box comes after the story it is anchored in, and is edited before it.
     const inPart = edited.filter((story) => story.part === part).reverse();
-    const inTextBoxes: Splice[] = [];
+    const direct = inSource.get(part.name) ?? [];
+    inSource.delete(part.name);
+    const inTextBoxes = [...direct];
     const results = inPart.map((story) => {
       const result = editStory(story, inTextBoxes);
       if (story.kind === 'text-box') for (const splice of result.splices) inTextBoxes.push(splice);
       return result;
     });
-    const splices = results.flatMap((result) => result.splices);
+    const splices = results.flatMap((result) => result.splices).concat(direct);
     if (splices.length > 0) splicePart(file, part, [...splices, ...declareWordPrefix(part)]);
-    replaceLinks(
-      file,
-      part,
-      inPart.flatMap(({ id }) => byStory.get(id) ?? []),
-    );
+    const steps = inPart.flatMap(({ id }) => byStory.get(id) ?? []).flatMap((edit) => edit.steps);
+    replaceLinks(file, part, steps);
+    addPictures(file, part.name, steps);
     return results.flatMap((result) => result.removed);
   });
+  for (const [name, splices] of inSource) splicePart(file, getPart(file, name)!, splices);
   parts.forEach((part, index) => releaseUnused(file, part.name, released[index]));
   if (parts.some(mayHaveBindings)) updateBindings(file, stories, report);
 }

@@ -37,7 +37,10 @@ export function settleComments(outcome: Outcome): StrandedComment[] {
   return references.flatMap(({ element: reference }) => {
     const range = byId.get(attribute(reference, 'w:id') ?? '');
     const commented = commentedElements(outcome, range);
-    const lastKept = commented.findLast((element) => !removedWith(outcome, element));
+    const lastKept = commented.findLast((element) => {
+      const gone = removedWith(outcome, element);
+      return !gone || outcome.added.has(gone);
+    });
     const isAnchorRemoved = removedWith(outcome, reference) !== undefined;
     if (!lastKept && (isAnchorRemoved || commented.length > 0)) {
       for (const element of [reference, range?.opening, range?.closing]) if (element) removed.add(element);

@@ -1,15 +1,19 @@
 // Turns steps into what becomes of each element of a story. Plain and tracked writing both start from this.
 import { isContent, WRAPPERS } from '../stories/content.ts';
 import { covers, overlaps, piecesIn } from '../stories/places.ts';
-import type { Paragraph, Piece, Span, Story } from '../stories/types.ts';
+import { OBJECT, type Paragraph, type Piece, type Span, type Story } from '../stories/types.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { elementAt, textOf, valueOf } from '../xml/read.ts';
 import type { Step } from './types.ts';
 
-/** Replaces a span of one element's text. */
-export interface TextChange extends Span {
+/** New content for a run. With `xml`, the text only stands for it. */
+export interface Content {
   text: string;
+  xml?: string;
 }
+
+/** Replaces a span of one element's text. */
+export interface TextChange extends Span, Content {}
 
 export interface Outcome {
   story: Story;
@@ -17,6 +21,8 @@ export interface Outcome {
   removed: Set<XmlElement>;
   /** By `w:t`, `w:instrText`, `w:fldSimple` or character element: its text, and the changes to it. */
   rewritten: Map<XmlElement, { text: string; changes: TextChange[] }>;
+  /** What takes the place of a removed piece or simple field. */
+  added: Map<XmlElement, Content>;
   joins: [first: XmlElement, second: XmlElement][];
   /** The paragraph whose section break gives the last section its layout. */
   lastSectionFrom?: XmlElement;
@@ -60,6 +66,7 @@ function rewrite(outcome: Outcome, whole: string, holders: TextHolder[], change:
       start: Math.max(change.start, start) - start,
       end: Math.min(change.end, end) - start,
       text: index === 0 ? change.text : '',
+      xml: index === 0 ? change.xml : undefined,
     });
   });
 }
@@ -108,6 +115,19 @@ function takeStep(outcome: Outcome, step: Step): void {
       const reach = step.start === step.end ? { start: step.start - 1, end: step.end } : step;
       return rewrite(outcome, paragraph.text, piecesIn(paragraph, reach).filter(isText), step);
     }
+    case 'put-object': {
+      const paragraph = paragraphs[step.paragraph];
+      return rewrite(outcome, paragraph.text, piecesIn(paragraph, step).filter(isText), {
+        ...step,
+        text: OBJECT,
+      });
+    }
+    case 'swap-piece': {
+      const element = elementAt(root, step.at);
+      outcome.removed.add(element);
+      if (step.text !== '') outcome.added.set(element, step);
+      return;
+    }
     case 'replace-field-code':
       return rewriteFieldCode(outcome, step.field, step);
     case 'remove-span':
@@ -130,12 +150,14 @@ function takeStep(outcome: Outcome, step: Step): void {
       outcome.lastSectionFrom = paragraphs[step.paragraph].element;
       return;
     case 'replace-link':
+    case 'add-picture':
+    case 'replace-source':
       return;
   }
 }
 
 export function outcomeOf(story: Story, steps: readonly Step[]): Outcome {
-  const outcome: Outcome = { story, removed: new Set(), rewritten: new Map(), joins: [] };
+  const outcome: Outcome = { story, removed: new Set(), rewritten: new Map(), added: new Map(), joins: [] };
   for (const step of steps) takeStep(outcome, step);
   for (const { changes } of outcome.rewritten.values()) changes.sort((a, b) => a.start - b.start);
   return outcome;
@@ -161,7 +183,8 @@ function removeEmptiedParents(outcome: Outcome, elements: XmlElement[], isCut: b
     const control = parent.name === 'w:sdtContent' && isCut ? parent.parent : undefined;
     const goes = control ? !isUndeletable(control) && isInline(control) : goesWhenEmpty(parent, isCut);
     const stays = (element: XmlElement): boolean =>
-      !outcome.removed.has(element) && element.name !== 'w:tblGrid' && isContent(element);
+      outcome.added.has(element) ||
+      (!outcome.removed.has(element) && element.name !== 'w:tblGrid' && isContent(element));
     if (goes && !parent.children.some(stays)) emptied.push(control ?? parent);
   }
   for (const element of emptied) outcome.removed.add(element);

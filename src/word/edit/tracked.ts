@@ -8,9 +8,9 @@ import { insertAt, setAttribute, type Splice } from '../xml/splice.ts';
 import { isInline, type Outcome, outermostRemoved, removedWith } from './outcome.ts';
 import { isOwnDeletion, type Reviser } from './revisions.ts';
 import { changedText } from './run-text.ts';
+import { runsFor, splitRun, trackSimpleField } from './runs.ts';
 import { blockGaps, type Gap, mendSections, needsParagraph } from './structure.ts';
 import { changeFormatting, deleteMark, deleteRow, formattingOf } from './tracked-marks.ts';
-import { trackRun, trackSimpleField } from './tracked-runs.ts';
 
 interface Tracking {
   reviser: Reviser;
@@ -102,11 +102,15 @@ export function trackedSplices(outcome: Outcome, tracking: Tracking): Splice[] {
       inContent.push(setAttribute(element, 'w:instr', changedText(text, changes)));
     else if (element.parent) writing.runs.add(element.parent);
   }
+  for (const [element, content] of outcome.added) {
+    if (element.name === 'w:fldSimple')
+      inContent.push(insertAt(element.end, `<w:ins${reviser.stamp()}>${runsFor(element, content)}</w:ins>`));
+  }
   return [
     ...[...writing.marks].flatMap((paragraph) => deleteMark(paragraph, reviser)),
     ...writing.splices,
     ...inContent,
-    ...[...writing.runs].map((run) => trackRun(outcome, run, reviser, nested)),
+    ...[...writing.runs].map((run) => splitRun(outcome, run, nested, reviser)),
     ...mendSections(outcome),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Part } from '../package/parts.ts';
 import type { Position, Span } from '../stories/types.ts';
 
 /** One thing for a host to do. Paragraphs and fields are named by their index in the story. */
@@ -20,7 +21,15 @@ export type Step =
   /** Gives the document's last section the layout of the section break in this paragraph. */
   | { type: 'end-with-section'; paragraph: number }
   | { type: 'replace-field-code'; field: number; start: number; end: number; text: string }
-  | { type: 'replace-link'; relationship: string; target: string };
+  | { type: 'replace-link'; relationship: string; target: string }
+  /** Like `replace-text`, with the XML of a picture for the text. */
+  | { type: 'put-object'; paragraph: number; start: number; end: number; xml: string }
+  /** Removes the piece or simple field that starts at `at` in the source. Text or XML takes its place and look. */
+  | { type: 'swap-piece'; at: number; text: string; xml?: string }
+  /** Lets the story's part show a picture by this id. */
+  | { type: 'add-picture'; id: string; picture: Part; contentType: string; relationshipType: string }
+  /** A splice in any part, for text that is in no paragraph. It is never tracked. */
+  | { type: 'replace-source'; part: string; start: number; end: number; xml: string };
 
 /** What a person can accept or leave out as a whole. It holds only for the document that it was planned from. */
 export interface Edit {
@@ -36,4 +45,6 @@ export interface Edit {
   count: number;
   /** The name of the token that it fills. */
   token?: string;
+  /** For people, where its text would not say what it does. */
+  label?: string;
 }

@@ -90,7 +90,7 @@ const REVISION = { 'w:id': fresh('annotation') };
 /** These point into parts that stay behind: building blocks, web settings and printer settings. */
 const LEFT_BEHIND = new Set(['w:placeholder', 'w:divId', 'w:printerSettings']);
 
-function rewritesOf(next: XmlNode): Record<string, Rewrite> {
+export function rewritesOf(next: XmlNode): Record<string, Rewrite> {
   const { name, attributes } = next;
   if (REWRITES[name]) return REWRITES[name];
   if (STYLE_REFERENCES.has(name)) return STYLE;

@@ -40,17 +40,22 @@ function follow(transfer: Transfer, name: string): string {
   return adopted.toLowerCase() === name.toLowerCase() ? name : adopted;
 }
 
-function followInCode(transfer: Transfer, code: string): string {
-  if (FORMULA.test(code)) return code.replace(/[\p{L}_][\p{L}\p{N}_]*/gu, (name) => follow(transfer, name));
+function followInCode(code: string, rename: (name: string) => string): string {
+  if (FORMULA.test(code)) return code.replace(/[\p{L}_][\p{L}\p{N}_]*/gu, (name) => rename(name));
   const pattern = REFERENCES.find((candidate) => candidate.test(code));
   if (!pattern || /^\s*(PAGE|DATE|TIME|TITLE|AUTHOR|SUBJECT|SECTION)\b/i.test(code)) return code;
-  return code.replace(pattern, (_, before: string, name: string) => before + follow(transfer, name));
+  return code.replace(pattern, (_, before: string, name: string) => before + rename(name));
+}
+
+/** `rename` is given each bookmark's name that a link or a field refers to, and the node that holds it. */
+export function renameReferences(root: XmlNode, rename: (name: string, holder: XmlNode) => string): void {
+  for (const link of descendants(root, 'w:hyperlink')) {
+    const anchor = link.attributes['w:anchor'];
+    if (anchor && !link.attributes['r:id']) link.attributes['w:anchor'] = rename(anchor, link);
+  }
+  rewriteCodes(root, (code, holder) => followInCode(code, (name) => rename(name, holder)));
 }
 
 export function followBookmarks(transfer: Transfer, root: XmlNode): void {
-  for (const { attributes } of descendants(root, 'w:hyperlink')) {
-    const anchor = attributes['w:anchor'];
-    if (anchor && !attributes['r:id']) attributes['w:anchor'] = follow(transfer, anchor);
-  }
-  rewriteCodes(root, (code) => followInCode(transfer, code));
+  renameReferences(root, (name) => follow(transfer, name));
 }

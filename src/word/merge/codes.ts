@@ -10,13 +10,13 @@ function codeStretches(root: XmlNode): XmlNode[][] {
   return stretches;
 }
 
-export function rewriteCodes(root: XmlNode, rewrite: (code: string) => string): void {
-  for (const { attributes } of descendants(root, 'w:fldSimple')) {
-    attributes['w:instr'] &&= rewrite(attributes['w:instr']);
+export function rewriteCodes(root: XmlNode, rewrite: (code: string, holder: XmlNode) => string): void {
+  for (const field of descendants(root, 'w:fldSimple')) {
+    field.attributes['w:instr'] &&= rewrite(field.attributes['w:instr'], field);
   }
   for (const stretch of codeStretches(root)) {
     const code = stretch.map(({ text }) => text).join('');
-    const rewritten = rewrite(code);
+    const rewritten = rewrite(code, stretch[0]);
     if (rewritten === code) continue;
     for (const piece of stretch) piece.text = piece === stretch[0] ? rewritten : '';
     stretch[0].attributes['xml:space'] = 'preserve';

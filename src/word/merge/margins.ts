@@ -15,7 +15,7 @@ const PAGES = ['default', 'first', 'even'];
 
 const blankMargins = perHost(() => new Map<string, string>());
 
-function blankMargin(host: Host, kind: string): string {
+export function blankMargin(host: Host, kind: string): string {
   const known = blankMargins(host).get(kind);
   if (known) return known;
   const { part, id } = createPart(host, kind);
@@ -46,7 +46,7 @@ function kindsInUse({ host, source }: Transfer): string[] {
   return ['header', 'footer'].filter((kind) => hasAny(host.file, kind) || hasAny(source, kind));
 }
 
-function copyMargin(transfer: Transfer, kind: string, id: string): string | undefined {
+export function copyMargin(transfer: Transfer, kind: string, id: string): string | undefined {
   const { host, source } = transfer;
   const owner = mainPart(source).name;
   const relationship = relationshipsOf(source, owner).find((next) => next.id === id);

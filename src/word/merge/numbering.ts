@@ -1,6 +1,6 @@
 // Word counts per abstract definition, so each transfer copies those it needs and its lists start afresh.
 import { documentPart } from '../package/open.ts';
-import { type Package, rootOf } from '../package/parts.ts';
+import { type Package, rootOf, xmlOf } from '../package/parts.ts';
 import { styleChain, stylesOf } from '../styles.ts';
 import type { XmlElement } from '../xml/parse.ts';
 import { attribute, child, childrenNamed, valueOf } from '../xml/read.ts';
@@ -97,6 +97,15 @@ function adoptDefinition(transfer: Transfer, definition: XmlElement): string {
   return id;
 }
 
+/** Bullets count nothing, so the host's own will do for a document from the same template. */
+function isSharedBullets({ host, source, isSibling }: Transfer, listId: string): boolean {
+  const [own, theirs] = [host.file, source].map((file) => documentPart(file, 'numbering'));
+  if (!isSibling || !own || !theirs || xmlOf(own) !== xmlOf(theirs)) return false;
+  return childrenNamed(definitionOf(source, listId), 'w:lvl').every(
+    (level) => valueOf(level, 'w:numFmt') === 'bullet',
+  );
+}
+
 /** The host's id for a list of the source. */
 export function adoptList(transfer: Transfer, sourceId: string): string {
   const { host, source, ids } = transfer;
@@ -105,6 +114,7 @@ export function adoptList(transfer: Transfer, sourceId: string): string {
   const list = sourceId === NO_LIST ? undefined : entryOf(source, 'w:num', 'w:numId', sourceId);
   const definition = list && definitionOf(source, sourceId);
   if (!list || !definition) return NO_LIST;
+  if (isSharedBullets(transfer, sourceId)) return mapped(transfer, 'list', sourceId, () => sourceId);
   const id = freshId(host.taken, 'list');
   ids.set(`list ${sourceId}`, id);
   const copy = { ...copyOf(list), attributes: { 'w:numId': id } };
@@ -127,17 +137,17 @@ function isHeading(chain: XmlElement[]): boolean {
  * that the host numbers itself (its clauses, say), do go on counting.
  */
 export function pinList(transfer: Transfer, properties: XmlNode): void {
-  const { host, source } = transfer;
+  const { host, source, isSibling } = transfer;
   const styleId = valueAt(properties, 'w:pStyle');
   if (styleId === undefined || find(properties, 'w:numPr', 'w:numId')) return;
   const chain = styleChain(source, styleId);
   const listId = inherited(chain, 'w:numPr', 'w:numId') ?? NO_LIST;
-  if (listId === NO_LIST || isHeading(chain)) return;
+  if (listId === NO_LIST || (isSibling ? isSharedBullets(transfer, listId) : isHeading(chain))) return;
   const hostChain = styleChain(host.file, adoptStyle(transfer, styleId));
   const numbered = chain.find((style) => child(style, 'w:pPr', 'w:numPr', 'w:numId'));
   if (wasCopied(transfer, attribute(numbered, 'w:styleId') ?? '') && wasCopied(transfer, styleId)) return;
   const hostNumbersIt = (inherited(hostChain, 'w:numPr', 'w:numId') ?? NO_LIST) !== NO_LIST;
-  if (hostNumbersIt && !/^list\b/i.test(styleName(chain[0]))) return;
+  if (hostNumbersIt && !isSibling && !/^list\b/i.test(styleName(chain[0]))) return;
   const levels = childrenNamed(definitionOf(source, listId), 'w:lvl');
   const level =
     valueAt(properties, 'w:numPr', 'w:ilvl') ??

@@ -1,6 +1,16 @@
 // Pictures, charts, diagrams, objects and links: whatever content reaches through a relationship.
+import { isSameBytes } from '../../core/bytes.ts';
 import { contentTypeOf } from '../package/content-types.ts';
-import { type Part, putPart, putXml, rootOf, unusedPartName, xmlOf } from '../package/parts.ts';
+import {
+  bytesOf,
+  getPart,
+  type Part,
+  putPart,
+  putXml,
+  rootOf,
+  unusedPartName,
+  xmlOf,
+} from '../package/parts.ts';
 import {
   type NewRelationship,
   type Relationship,
@@ -41,8 +51,14 @@ export function copyPart(transfer: Transfer, part: Part): string {
   const { host, source, ids } = transfer;
   const known = ids.get(`part ${part.name}`) ?? picturesOf(host).get(part);
   if (known) return known;
-  const name = unusedPartName(host.file, part.name.replace(/[^\w./-]/g, '_'));
   const type = contentTypeOf(source, part.name) ?? 'application/octet-stream';
+  const namesake =
+    type.startsWith('image/') && transfer.isSibling ? getPart(host.file, part.name) : undefined;
+  if (namesake && (namesake === part || isSameBytes(bytesOf(namesake), bytesOf(part)))) {
+    picturesOf(host).set(part, namesake.name);
+    return namesake.name;
+  }
+  const name = unusedPartName(host.file, part.name.replace(/[^\w./-]/g, '_'));
   ids.set(`part ${part.name}`, name);
   if (type.startsWith('image/')) picturesOf(host).set(part, name);
   if (DRAWING_TYPE.test(type) && isStrict(rootOf(mainPart(source))) !== host.strict) {

@@ -44,14 +44,14 @@ const PAPER = wordNames('pgSz pgMar paperSrc');
 export const remaindersOf = perHost(() => new Map<XmlElement, XmlNode>());
 
 /** References have no place in ORDER, which puts them first. */
-function replaceProperties(section: XmlNode, names: string[], replacements: XmlNode[]): XmlNode {
+export function replaceProperties(section: XmlNode, names: string[], replacements: XmlNode[]): XmlNode {
   removeChildren(section, ...names);
   section.children.push(...replacements.filter(({ name }) => names.includes(name)));
   section.children.sort((a, b) => ORDER.indexOf(a.name) - ORDER.indexOf(b.name));
   return section;
 }
 
-function startAs(section: XmlNode, type: string | undefined): void {
+export function startAs(section: XmlNode, type: string | undefined): void {
   replaceProperties(section, ['w:type'], type ? [valueNode('w:type', type)] : []);
 }
 
@@ -64,7 +64,7 @@ function breakParagraph(section: XmlNode): XmlNode {
   return node('w:p', {}, [node('w:pPr', {}, [section])]);
 }
 
-function endWithBreak(body: XmlNode, section: XmlNode): void {
+export function endWithBreak(body: XmlNode, section: XmlNode): void {
   const last = body.children.findLast(isContent);
   if (last?.name !== 'w:p' || find(last, 'w:pPr', 'w:sectPr')) body.children.push(breakParagraph(section));
   else setChild(paragraphProperties(last), section, (name) => name === 'w:pPrChange');

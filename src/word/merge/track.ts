@@ -37,7 +37,10 @@ function trackRow(host: Host, row: XmlNode): void {
 
 /** A simple field cannot be tracked: after a rejection it would fill itself again. */
 function asComplexField({ attributes, children }: XmlNode): XmlNode[] {
-  const mark = (type: string): XmlNode => node('w:r', {}, [node('w:fldChar', { 'w:fldCharType': type })]);
+  // An attribute without a prefix is the engine's own, and says which item of a list the field is in.
+  const own = Object.fromEntries(Object.entries(attributes).filter(([name]) => !name.includes(':')));
+  const mark = (type: string): XmlNode =>
+    node('w:r', { ...own }, [node('w:fldChar', { 'w:fldCharType': type })]);
   const code = node('w:instrText', { 'xml:space': 'preserve' }, [], attributes['w:instr']);
   const result = children.filter(({ name }) => name !== 'w:fldData').flatMap(withoutSimpleField);
   return [mark('begin'), node('w:r', {}, [code]), mark('separate'), ...result, mark('end')];

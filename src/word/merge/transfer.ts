@@ -7,6 +7,8 @@ import type { XmlNode } from './nodes.ts';
 export interface Transfer {
   host: Host;
   source: Package;
+  /** It was made from the same template as the host, and counts its own headings too. */
+  isSibling?: boolean;
   /** What each id of the source has become, by its kind and its old value. */
   ids: Map<string, string | undefined>;
   /** Makes the children of `root`, copied from a part of the source, fit to be written to `to`. */

@@ -86,9 +86,17 @@ export function deletePart(file: Package, name: string): void {
 /** `name` if it is free, else the same with a number: `media/image.png` gives `media/image2.png`. */
 export function unusedPartName(file: Package, name: string): string {
   const [, stem, extension = ''] = /^(.*?)\d*(\.[^./]*)?$/s.exec(name) ?? [];
-  let free = name;
-  for (let number = 1; getPart(file, free); number++) free = `${stem}${number}${extension}`;
-  return free;
+  const numbered = (number: number): string => `${stem}${number}${extension}`;
+  if (!getPart(file, name)) return name;
+  // Thousands may be taken, so it looks in ever larger steps and then halves the gap.
+  let [taken, free] = [0, 1];
+  while (getPart(file, numbered(free))) [taken, free] = [free, 2 * free];
+  while (free - taken > 1) {
+    const middle = (taken + free) >> 1;
+    if (getPart(file, numbered(middle))) taken = middle;
+    else free = middle;
+  }
+  return numbered(free);
 }
 
 function entryOf(part: Part): ZipEntry {

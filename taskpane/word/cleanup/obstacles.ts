@@ -12,7 +12,7 @@ import {
   type Story,
   type XmlElement,
 } from '../../../src/pane/word.ts';
-import type { Task } from '../../cleanup/stages.ts';
+import { isList, type Task } from '../../cleanup/stages.ts';
 import { supportsWordApi } from '../host.ts';
 import { isNote } from './reach.ts';
 
@@ -29,6 +29,9 @@ const LINK = 'The pane cannot change the address of a link in Word.';
 const REASONS: Partial<Record<Step['type'], string>> = {
   'replace-link': LINK,
   'replace-field-code': LINK,
+  'put-object': 'The pane cannot put a picture in the open document.',
+  'swap-piece': 'The pane cannot replace a merge field or a picture in the open document.',
+  'replace-source': 'Word lets the pane edit only the text of paragraphs.',
   'end-with-section': 'Word would change the page layout if the pane removed the last section.',
 };
 const ANY_OTHER = 'Word does not let the pane make this change in the open document.';
@@ -66,7 +69,9 @@ function removesBreakAlone({ paragraphs }: Story, step: Step): boolean {
 }
 
 /** Why Word's API cannot carry out a task, where that is known without asking Word. */
-export function obstacleTo({ story, steps, include }: Task, options: CleanOptions): string | undefined {
+export function obstacleTo(task: Task, options: CleanOptions): string | undefined {
+  const { story, steps, include } = task;
+  if (isList(task)) return 'The pane cannot repeat a section in the open document.';
   if (story.kind === 'text-box') return 'Word does not let the pane edit text boxes.';
   if (isNote(story) && !supportsWordApi('1.5'))
     return 'This version of Word does not let the pane edit notes.';

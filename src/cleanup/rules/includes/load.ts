@@ -3,7 +3,7 @@ import { isSameBytes } from '../../../core/bytes.ts';
 import { badInput, CleancopyError } from '../../../core/errors.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import { checkpoint } from '../../../core/progress.ts';
-import { emptyReport, type Report, warn } from '../../../core/report.ts';
+import { addReport, emptyReport, type Report, warn } from '../../../core/report.ts';
 import { cropToBookmark } from '../../../word/merge/crop.ts';
 import { copyPackage, type Package } from '../../../word/package/parts.ts';
 import { readDocument } from '../../../word/stories/document.ts';
@@ -12,7 +12,9 @@ import type { Story, WordDocument } from '../../../word/stories/types.ts';
 import type { CleanOptions } from '../../options.ts';
 import { withoutProtected } from '../../plan.ts';
 import { stripStage } from '../../strip/stage.ts';
-import { type TokenSource, tokenSource } from '../tokens/values.ts';
+import { keyOf, putInScope, type Scope, scopeIn } from '../../tags/scope.ts';
+import { type Source as ValueSource, sourceFor, withSource } from '../../tags/source.ts';
+import { expandSections } from '../sections/rule.ts';
 import { chooseBookmark } from './bookmark.ts';
 import { type Directive, findDirectives } from './directives.ts';
 import { checkPath, pathOf } from './paths.ts';
@@ -43,7 +45,7 @@ interface Loading {
 
 interface Loader extends Loading {
   host: Package;
-  tokens: TokenSource;
+  tokens: ValueSource;
   files: Map<string, IncludeFile>;
   sources: Map<string, Source>;
 }
@@ -88,11 +90,13 @@ function checkNoCycle({ host }: Loader, file: IncludeFile, label: string, chain:
 interface Target {
   include: Directive;
   opened: OpenedSource;
+  scope: Scope;
   link: Chain[number];
 }
 
 async function openTarget(loader: Loader, directive: Directive, chain: Chain): Promise<Target | undefined> {
-  const path = await pathOf(directive, loader.tokens, loader.options);
+  const scope = scopeIn(directive.story, directive.source);
+  const path = await pathOf(directive, loader.tokens, scope);
   if (path === undefined) return undefined;
   checkPath(directive, path);
   const file = await fetchFile(loader, path, chain.at(-1)?.name);
@@ -110,8 +114,9 @@ async function openTarget(loader: Loader, directive: Directive, chain: Chain): P
   const label = range ? `${file.name} (${name})` : file.name;
   checkNoCycle(loader, file, label, chain);
   checkLimit('includeDepth', chain.length + 1);
-  const opened = range && !loader.sources.has(label) ? { file: cropToBookmark(whole.file, range) } : whole;
-  return { include, opened, link: { name: file.name, label } };
+  const opened =
+    range && !loader.sources.has(label + keyOf(scope)) ? { file: cropToBookmark(whole.file, range) } : whole;
+  return { include, opened, scope, link: { name: file.name, label } };
 }
 
 /** Throws the error with the directive's text and place, unless the document can do without the file. */
@@ -130,20 +135,44 @@ function tolerate(loader: Loader, directive: Directive, chain: Chain, error: unk
   throw new CleancopyError(code, `${text} in ${where}: ${message}`, status);
 }
 
-async function loadSource(loader: Loader, opened: OpenedSource, chain: Chain): Promise<Source> {
+/** An included file's sections are worked out before its own directives are looked for. */
+async function withSections(
+  { options, tokens, report }: Loader,
+  file: Package,
+  name: string,
+): Promise<WordDocument> {
+  const findings = emptyReport();
+  const own = withSource({ ...options, track: false, ignoreProtection: true }, tokens);
+  try {
+    const document = await expandSections(readDocument(file), own, findings);
+    const warnings = findings.warnings.map((warning) => ({
+      ...warning,
+      where: `${warning.where} of ${name}`,
+    }));
+    addReport(report, { ...findings, warnings });
+    return document;
+  } catch (error) {
+    throw error instanceof CleancopyError
+      ? new CleancopyError(error.code, `${name}: ${error.message}`, error.status)
+      : error;
+  }
+}
+
+async function loadSource(loader: Loader, opened: OpenedSource, chain: Chain, scope: Scope): Promise<Source> {
   const { name, label } = chain[chain.length - 1];
-  const known = loader.sources.get(label);
+  const known = loader.sources.get(label + keyOf(scope));
   if (known) return known;
   const file = copyPackage(opened.file);
   await stripStage(file, ['revisions'], { ...loader.options, ignoreProtection: true }, loader.report);
-  const document = readDocument(file);
+  if (scope) putInScope(readDocument(file), scope);
+  const document = await withSections(loader, file, name);
   const comesAlong = ({ part, kind }: Story): boolean =>
     !!loader.options.keepIncludedHeaders || part === document.body.part || kind.endsWith('note');
   const directives = findDirectives(document.stories.filter(comesAlong), loader.options);
   const includes = await loadIncludes(loader, document, directives, chain);
   const inner = sumOf(includes.flatMap(({ included }) => included?.extent ?? []));
   const source = { ...opened, file, name, includes, extent: extentOf(file, inner) };
-  loader.sources.set(label, source);
+  loader.sources.set(label + keyOf(scope), source);
   return source;
 }
 
@@ -157,7 +186,7 @@ async function loadInclude(loader: Loader, directive: Directive, chain: Chain): 
   return (
     target && {
       ...target.include,
-      included: await loadSource(loader, target.opened, [...chain, target.link]),
+      included: await loadSource(loader, target.opened, [...chain, target.link], target.scope),
     }
   );
 }
@@ -212,7 +241,7 @@ export function loadTree(
   directives: Directive[],
   loading: Loading,
 ): Promise<Include[]> {
-  const tokens = tokenSource(document.file, loading.options);
+  const tokens = sourceFor(document.file, loading.options);
   const loader = { ...loading, host: document.file, tokens, files: new Map(), sources: new Map() };
   return loadIncludes(loader, document, directives, []);
 }

@@ -1,7 +1,10 @@
 import { badInput } from '../../../core/errors.ts';
 import { findTokens } from '../../../match/tokens.ts';
 import type { CleanOptions } from '../../options.ts';
-import type { TokenSource } from '../tokens/values.ts';
+import { textOf } from '../../tags/answers.ts';
+import type { Scope } from '../../tags/scope.ts';
+import type { Source } from '../../tags/source.ts';
+import { isSectionTag, type ValueTag } from '../../tags/syntax.ts';
 
 export const PLAIN_TEXT = /\.txt$/i;
 const SUPPORTED = /\.(do[ct][xm]|txt)$/i;
@@ -18,18 +21,19 @@ export function mayNameDocument(path: string, { delimiters }: CleanOptions): boo
 /** The path with its tokens filled and forward slashes. Undefined for a `#include` that names no document. */
 export async function pathOf(
   { path: written, field }: { path: string; field?: number },
-  tokens: TokenSource,
-  { delimiters }: CleanOptions,
+  source: Source,
+  scope: Scope,
 ): Promise<string | undefined> {
-  const found = findTokens(written, (name) => tokens.get(name) !== undefined, delimiters);
-  await tokens.resolve(found.map(({ name }) => name));
+  const tags = source.findTags(written).filter((tag): tag is ValueTag => !isSectionTag(tag) && !tag.fault);
+  await source.prepare(tags);
+  const found = tags.map((tag) => ({ ...tag, value: source.ask((data) => textOf(data, tag, scope).text) }));
   const path = found.reduceRight(
-    (text, { start, end, name }) =>
-      text.slice(0, start) + (tokens.get(name) ?? text.slice(start, end)) + text.slice(end),
+    (text, { start, end, value }) =>
+      text.slice(0, start) + (value ?? text.slice(start, end)) + text.slice(end),
     written,
   );
   if (field === undefined && !SUPPORTED.test(path.trim()) && !OTHER_DOCUMENT.test(path)) return undefined;
-  const unknown = found.find(({ name }) => tokens.get(name) === undefined);
+  const unknown = found.find(({ value, isDoubtful }) => value === undefined && !isDoubtful);
   if (unknown) throw badInput('include-token', `The token "${unknown.name}" has no value. Give it one.`);
   return path.trim().replaceAll('\\', '/');
 }

@@ -22,6 +22,4 @@ export const includes = {
   name: 'includes',
   counts: { includes: { one: 'include', done: 'brought in' } },
   doing: 'Bringing in files',
-  // First, so that the changes which `track` writes are not accepted too.
-  strippedBefore: ['revisions'],
 } satisfies Stage;

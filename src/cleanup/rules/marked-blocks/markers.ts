@@ -75,6 +75,6 @@ export function blocksOf(story: Story, pairs: readonly [string, string][]): Bloc
   return blocks;
 }
 
-function isBefore(a: Position, b: Position): boolean {
+export function isBefore(a: Position, b: Position): boolean {
   return a.paragraph < b.paragraph || (a.paragraph === b.paragraph && a.offset < b.offset);
 }

@@ -1,54 +1,57 @@
-// Finds every text that may hold tokens: paragraphs, and the addresses of links.
+// Finds every text that may hold tokens: paragraphs, the addresses of links, and text that is in no paragraph.
+import { groupBy } from '../../../core/groups.ts';
 import { firstIndex } from '../../../core/sorted.ts';
-import { type Delimiters, findTokens, type TokenMatch } from '../../../match/tokens.ts';
 import { type Part, xmlOf } from '../../../word/package/parts.ts';
 import { relationshipUses } from '../../../word/package/relationship-uses.ts';
 import { relationshipsOf } from '../../../word/package/relationships.ts';
-import { covers, fieldType, paragraphsIn } from '../../../word/stories/places.ts';
-import type { Paragraph, Position, Span, Story, WordDocument } from '../../../word/stories/types.ts';
+import { type LooseText, textsInObject, textsInProperties } from '../../../word/stories/loose-text.ts';
+import { covers, describePlace, fieldType, paragraphsIn, sourceOf } from '../../../word/stories/places.ts';
+import {
+  OBJECT,
+  type Paragraph,
+  type Position,
+  type Span,
+  type Story,
+  type WordDocument,
+} from '../../../word/stories/types.ts';
+import type { XmlElement } from '../../../word/xml/parse.ts';
+import { type Scope, scopeIn } from '../../tags/scope.ts';
+import type { Source } from '../../tags/source.ts';
+import { isSectionTag, type ValueTag } from '../../tags/syntax.ts';
+import { findInAddress } from './addresses.ts';
 
 type TokenHolder =
   | { kind: 'paragraph'; paragraph: Paragraph }
   | { kind: 'field'; field: number }
-  | { kind: 'link'; relationship: string; uses: Span[] };
+  | { kind: 'link'; relationship: string; uses: Span[] }
+  /** `object` is the picture, chart or equation that shows it. A property has none. */
+  | { kind: 'loose'; loose: LooseText; object?: XmlElement };
 
 /** A text and the tokens in it. */
 export interface TokenPlace {
   story: Story;
   holder: TokenHolder;
-  /** Where the text starts, or the link whose address it is. */
+  /** Where the text starts, or the link or object that it belongs to. */
   at: Position;
   text: string;
-  tokens: TokenMatch[];
+  tokens: ValueTag[];
 }
 
-type Finder = (text: string) => TokenMatch[];
-
-/** Word percent-encodes the braces, and letters beyond ASCII, in an address. */
-function findInAddress(address: string, find: Finder): TokenMatch[] {
-  let decoded = '';
-  const offsets: number[] = [];
-  for (const { 0: piece, index } of address.matchAll(
-    /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f])+|[^]/gi,
-  )) {
-    const bytes = piece
-      .split('%')
-      .slice(1)
-      .map((hex) => parseInt(hex, 16));
-    decoded += piece.length > 1 ? new TextDecoder().decode(Uint8Array.from(bytes)) : piece;
-    while (offsets.length < decoded.length) offsets.push(index);
-  }
-  offsets.push(address.length);
-  return find(decoded).map((token) => ({ ...token, start: offsets[token.start], end: offsets[token.end] }));
-}
+type Finder = (text: string) => ValueTag[];
 
 function placesInStory(story: Story, find: Finder): TokenPlace[] {
   const places: TokenPlace[] = [];
   for (const paragraph of story.paragraphs) {
     const { text, index } = paragraph;
     const tokens = find(text);
-    const at = { paragraph: index, offset: 0 };
-    if (tokens.length > 0) places.push({ story, holder: { kind: 'paragraph', paragraph }, at, text, tokens });
+    if (tokens.length === 0) continue;
+    places.push({
+      story,
+      holder: { kind: 'paragraph', paragraph },
+      at: { paragraph: index, offset: 0 },
+      text,
+      tokens,
+    });
   }
   story.fields.forEach((field, index) => {
     const tokens = fieldType(field) === 'HYPERLINK' ? findInAddress(field.code, find) : [];
@@ -71,44 +74,70 @@ function placesInLinks({ file, stories }: WordDocument, part: Part, find: Finder
     .filter(({ kind }) => kind === 'hyperlink')
     .map(({ id, target }) => ({ id, target, tokens: findInAddress(target, find) }))
     .filter(({ tokens }) => tokens.length > 0);
-  const allUses = links.length > 0 ? relationshipUses(xmlOf(part))(xmlOf(part)) : [];
+  const allUses = groupBy(links.length > 0 ? relationshipUses(xmlOf(part))(xmlOf(part)) : [], ({ id }) => id);
   return links.flatMap(({ id, target, tokens }) => {
-    const uses = allUses
-      .filter((use) => use.id === id)
-      .map(({ offset }) => ({ start: offset, end: offset + 1 }));
+    const uses = (allUses.get(id) ?? []).map(({ offset }) => ({ start: offset, end: offset + 1 }));
     const story = uses[0] && stories.findLast((next) => next.part === part && covers(next.root, uses[0]));
     const at = story && positionAt(story, uses[0]);
     return at ? { story, holder: { kind: 'link', relationship: id, uses }, at, text: target, tokens } : [];
   });
 }
 
-interface Search {
-  places: TokenPlace[];
-  delimiters: Delimiters | undefined;
-  /** What `hasValue` said of each doubtful name. Nothing else about the values bears on the places. */
-  answers: [name: string, hasValue: boolean][];
+function loosePlaces({ file, body, stories }: WordDocument, source: Source, find: Finder): TokenPlace[] {
+  const places: TokenPlace[] = [];
+  const seen = new Set<string>();
+  function add(story: Story, at: Position, loose: LooseText, object?: XmlElement): void {
+    const { kind, part, text, fragments } = loose;
+    // Braces around a name may be mathematics, also in the LaTeX that describes a picture of a formula.
+    const mayBeMaths = kind === 'equation' || /\\\p{L}+\s*\{|[_^]\{/u.test(text);
+    const tokens = find(text).filter(({ name }) => !mayBeMaths || source.ask((data) => data.knows(name)));
+    if (tokens.length === 0 || seen.size === seen.add(`${part.name} ${fragments[0].source.start}`).size)
+      return;
+    places.push({ story, holder: { kind: 'loose', loose, object }, at, text, tokens });
+  }
+  for (const story of stories) {
+    for (const { text, index, pieces } of story.paragraphs) {
+      for (const { kind, element, start } of text.includes(OBJECT) ? pieces : []) {
+        if (kind !== 'object') continue;
+        for (const loose of textsInObject(file, story.part, element))
+          add(story, { paragraph: index, offset: start }, loose, element);
+      }
+    }
+  }
+  for (const loose of textsInProperties(file)) add(body, { paragraph: 0, offset: 0 }, loose);
+  return places;
 }
 
-/** By a document's stories, which all the rows of a template share. */
-const lastSearch = new WeakMap<Story[], Search>();
-
-export function tokenPlaces(
-  document: WordDocument,
-  hasValue: (name: string) => boolean,
-  delimiters: Delimiters | undefined,
-): readonly TokenPlace[] {
-  const last = lastSearch.get(document.stories);
-  if (last && last.delimiters === delimiters && last.answers.every(([name, had]) => hasValue(name) === had)) {
-    return last.places;
-  }
-  const answers = new Map<string, boolean>();
-  const ask = (name: string): boolean => answers.set(name, hasValue(name)).get(name)!;
-  const find: Finder = (text) => findTokens(text, ask, delimiters);
+/** Text outside paragraphs lies in parts that a plain cleanup need not open, so `withLoose` asks for it. */
+export function tokenPlaces(document: WordDocument, source: Source, withLoose: boolean): TokenPlace[] {
+  const find: Finder = (text) => source.findTags(text).filter((tag): tag is ValueTag => !isSectionTag(tag));
   const parts = new Set(document.stories.map(({ part }) => part));
-  const places = [
+  return [
     ...document.stories.flatMap((story) => placesInStory(story, find)),
     ...[...parts].flatMap((part) => placesInLinks(document, part, find)),
+    ...(withLoose ? loosePlaces(document, source, find) : []),
   ];
-  lastSearch.set(document.stories, { places, delimiters, answers: [...answers] });
-  return places;
+}
+
+export function extentOf({ holder, at }: TokenPlace, token: Span): { from: Position; to: Position } {
+  if (holder.kind !== 'paragraph') return { from: at, to: at };
+  return { from: { ...at, offset: token.start }, to: { ...at, offset: token.end } };
+}
+
+export function touchedBy({ holder, story }: TokenPlace, token: Span): Span[] {
+  if (holder.kind === 'paragraph') return [sourceOf(holder.paragraph, token)];
+  if (holder.kind === 'link') return holder.uses;
+  const first = holder.kind === 'field' ? story.fields[holder.field].marks[0] : (holder.object ?? story.root);
+  // Only its start, since a text box in it is protected or not by itself.
+  return [{ start: first.start, end: first.start + 1 }];
+}
+
+export function whereIs({ holder, story, at }: TokenPlace): string {
+  const place = describePlace(story, at.paragraph);
+  if (holder.kind !== 'loose') return place;
+  return holder.object ? `${holder.loose.kind} in ${place}` : "the document's properties";
+}
+
+export function scopeAt(place: TokenPlace, token: Span): Scope {
+  return scopeIn(place.story, touchedBy(place, token)[0]);
 }

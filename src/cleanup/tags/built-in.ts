@@ -1,7 +1,7 @@
 // Built-in names always have a namespace, so that a key missing from the data never fills itself.
-import type { TokenValues } from '../../../core/values.ts';
-import type { Package } from '../../../word/package/parts.ts';
-import { propertiesOf } from '../../../word/properties.ts';
+import type { TokenValues } from '../../core/values.ts';
+import type { Package } from '../../word/package/parts.ts';
+import { propertiesOf } from '../../word/properties.ts';
 
 export const BUILT_IN_NAME = /^(doc|sys):/i;
 

@@ -1,6 +1,6 @@
-// Cuts a run into the parts that are kept, deleted and inserted.
+// Cuts a run into the parts that are kept, deleted and inserted, and those that read from right to left.
 import type { XmlElement } from '../xml/parse.ts';
-import { attribute, child, outerXml, startTag, textOf } from '../xml/read.ts';
+import { attribute, child, findAll, outerXml, startTag, textOf } from '../xml/read.ts';
 import {
   applySplices,
   endTag,
@@ -9,7 +9,8 @@ import {
   setAttribute,
   type Splice,
 } from '../xml/splice.ts';
-import { type Outcome, removedWith } from './outcome.ts';
+import { isRightToLeft, rightToLeftLook, stretchesOf } from './direction.ts';
+import { type Content, type Outcome, removedWith } from './outcome.ts';
 import type { Reviser } from './revisions.ts';
 import { runContent, type Segment, segmentsOf, textElement } from './run-text.ts';
 import { shownText } from '../stories/content.ts';
@@ -17,13 +18,23 @@ import { shownText } from '../stories/content.ts';
 interface RunPart {
   state: Segment['state'];
   xml: string;
+  /** It reads from right to left, and its run does not. */
+  turns?: boolean;
+}
+
+function insertedParts(run: XmlElement | undefined, { text, xml }: Content): RunPart[] {
+  if (xml !== undefined || isRightToLeft(run)) return [{ state: 'inserted', xml: xml ?? runContent(text) }];
+  return stretchesOf(text).map((next) => ({
+    state: 'inserted',
+    xml: runContent(next.text),
+    turns: next.isRightToLeft,
+  }));
 }
 
 function segmentXml(element: XmlElement, { state, text }: Segment): string {
   if (element.name === 'w:instrText') {
     return textElement(state === 'deleted' ? 'w:delInstrText' : 'w:instrText', text);
   }
-  if (state === 'inserted') return runContent(text);
   return element.name === 'w:t'
     ? textElement(state === 'deleted' ? 'w:delText' : 'w:t', text)
     : outerXml(element);
@@ -33,11 +44,17 @@ function partsOf(outcome: Outcome, element: XmlElement, nested: Splice[]): RunPa
   const entry = outcome.rewritten.get(element);
   if (removedWith(outcome, element)) {
     const text = element.name === 'w:t' ? shownText(element) : textOf(element);
-    return [{ state: 'deleted', xml: segmentXml(element, { state: 'deleted', text }) }];
+    const added = outcome.added.get(element);
+    const deleted: RunPart = { state: 'deleted', xml: segmentXml(element, { state: 'deleted', text }) };
+    return [deleted, ...(added ? insertedParts(element.parent, added) : [])];
   }
   if (entry) {
     const segments = segmentsOf(entry.text, entry.changes);
-    return segments.map((segment) => ({ state: segment.state, xml: segmentXml(element, segment) }));
+    return segments.flatMap((segment) =>
+      segment.state === 'inserted' && element.name !== 'w:instrText'
+        ? insertedParts(element.parent, segment)
+        : { state: segment.state, xml: segmentXml(element, segment) },
+    );
   }
   const inside = nested.filter(
     ({ start, end }) => element.start <= start && end <= element.end && start < element.end,
@@ -45,15 +62,20 @@ function partsOf(outcome: Outcome, element: XmlElement, nested: Splice[]): RunPa
   return [{ state: 'kept', xml: applySplices(element.scope.source, inside, element.start, element.end) }];
 }
 
-/** A copy of the run's formatting. A tracked change of formatting needs an id of its own in each copy. */
-function copyProperties(run: XmlElement, state: Segment['state'], reviser: Reviser): string {
+/** A copy of the run's formatting. A tracked change of formatting stays only in a copy that gets a new id for it. */
+function copyProperties(run: XmlElement | undefined, { state, turns }: RunPart, reviser?: Reviser): string {
+  if (turns) return rightToLeftLook(run);
   const properties = child(run, 'w:rPr');
   const change = child(properties, 'w:rPrChange');
   if (!properties) return '';
   const splices = !change
     ? []
-    : [state === 'inserted' ? removeElement(change) : setAttribute(change, 'w:id', String(reviser.nextId()))];
-  return applySplices(run.scope.source, splices, properties.start, properties.end);
+    : [
+        state === 'inserted' || !reviser
+          ? removeElement(change)
+          : setAttribute(change, 'w:id', String(reviser.nextId())),
+      ];
+  return applySplices(properties.scope.source, splices, properties.start, properties.end);
 }
 
 /** Insertions do not nest, so someone else's is closed before ours and opened again after it. */
@@ -66,21 +88,32 @@ function insertion(run: XmlElement, xml: string, reviser: Reviser): string {
 }
 
 /** `nested` are the splices already made in text boxes, which a rewritten run must carry along. */
-export function trackRun(outcome: Outcome, run: XmlElement, reviser: Reviser, nested: Splice[]): Splice {
+export function splitRun(outcome: Outcome, run: XmlElement, nested: Splice[], reviser?: Reviser): Splice {
   const groups: RunPart[] = [];
   for (const element of run.children.filter(({ name }) => name !== 'w:rPr')) {
     for (const part of partsOf(outcome, element, nested)) {
+      if (!reviser && part.state === 'deleted') continue;
       const last = groups.at(-1);
-      if (last?.state === part.state) last.xml += part.xml;
+      if (last?.state === part.state && !last.turns === !part.turns) last.xml += part.xml;
       else groups.push(part);
     }
   }
-  const runs = groups.map(({ state, xml }) => {
-    const copy = startTag(run) + copyProperties(run, state, reviser) + xml + endTag(run);
-    if (state === 'kept') return copy;
-    return state === 'deleted' ? `<w:del${reviser.stamp()}>${copy}</w:del>` : insertion(run, copy, reviser);
+  const runs = groups.map((part) => {
+    const copy = startTag(run) + copyProperties(run, part, reviser) + part.xml + endTag(run);
+    if (part.state === 'kept' || !reviser) return copy;
+    return part.state === 'deleted'
+      ? `<w:del${reviser.stamp()}>${copy}</w:del>`
+      : insertion(run, copy, reviser);
   });
   return replaceElement(run, runs.join(''));
+}
+
+/** The runs that take the place of a simple field, in the look of its result. */
+export function runsFor(field: XmlElement, content: Content): string {
+  const run = findAll(field, 'w:r').at(0);
+  return insertedParts(run, content)
+    .map((part) => `<w:r>${copyProperties(run, part)}${part.xml}</w:r>`)
+    .join('');
 }
 
 /** A simple field cannot be marked as deleted, so it becomes the complex field that can. */

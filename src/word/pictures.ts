@@ -1,0 +1,236 @@
+// The XML that shows a picture from a file: in a line of text, or in the frame of another picture.
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+import { memoized } from '../core/memo.ts';
+import { readPictureFile } from '../core/picture-file.ts';
+import { orientationOf } from '../core/picture-metadata.ts';
+import { escapeAttribute } from '../core/xml-text.ts';
+import type { Step } from './edit/types.ts';
+import { addressIn, isStrict } from './merge/dialect.ts';
+import { mainPart } from './package/open.ts';
+import { type Package, type Part, rootOf } from './package/parts.ts';
+import { sectionsOf } from './stories/document.ts';
+import type { Story, WordDocument } from './stories/types.ts';
+import { NAMESPACES } from './xml/namespaces.ts';
+import type { XmlElement } from './xml/parse.ts';
+import { attribute, child, childrenNamed, closest, findAll, localName, valueOf } from './xml/read.ts';
+import { endTag, removeElement, replaceElement, type Splice } from './xml/splice.ts';
+
+/** In EMU, of which an inch has 914,400. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Picture extends Size {
+  /** Made from its content, so that it is stored once however often it is used. */
+  key: string;
+  type: string;
+  bytes: Uint8Array;
+  pixels: number;
+  orientation: number;
+}
+
+export const EMU = { in: 914_400, cm: 360_000, mm: 36_000, pt: 12_700, px: 9525, twip: 635 };
+/** For EXIF's orientations 1 to 8. The metadata is not stored, so the drawing turns the picture. */
+const TURNS = [
+  '',
+  'flipH="1"',
+  'rot="10800000"',
+  'flipV="1"',
+  'rot="16200000" flipH="1"',
+  'rot="5400000"',
+  'rot="5400000" flipH="1"',
+  'rot="16200000"',
+];
+const USUAL_CELL_MARGIN = 108;
+const TEXT_BOX_INSET = 91_440;
+
+const isOnItsSide = ({ orientation }: Pick<Picture, 'orientation'>): boolean =>
+  orientation >= 5 && orientation <= 8;
+
+/** Its size is that of the upright picture. Null unless it is a whole PNG or JPEG file. */
+export const pictureFrom = memoized((given: Uint8Array): Picture | null => {
+  const file = readPictureFile(given);
+  if (!file) return null;
+  const { type, bare: bytes, density = 0 } = file;
+  const orientation = orientationOf(given);
+  const scale = density >= 30 ? EMU.in / density : EMU.px;
+  const [width, height] = isOnItsSide({ orientation })
+    ? [file.height, file.width]
+    : [file.width, file.height];
+  const key = bytesToHex(sha256(bytes)).slice(0, 24);
+  return {
+    key,
+    type,
+    bytes,
+    orientation,
+    pixels: width * height,
+    width: width * scale,
+    height: height * scale,
+  };
+});
+
+const partOf = memoized(({ key, type, bytes }: Picture): Part => ({
+  name: `word/media/picture-${key}.${type}`,
+  bytes,
+}));
+const relationshipId = ({ key }: Picture): string => `rIdPicture${key}`;
+
+function addressOf(file: Package, prefix: keyof typeof NAMESPACES): string {
+  return addressIn(isStrict(rootOf(mainPart(file))), NAMESPACES[prefix][0]);
+}
+
+export function stepToAdd(file: Package, picture: Picture): Step {
+  const relationshipType = `${addressOf(file, 'r')}/image`;
+  return {
+    type: 'add-picture',
+    id: relationshipId(picture),
+    picture: partOf(picture),
+    contentType: `image/${picture.type}`,
+    relationshipType,
+  };
+}
+
+/** A length in twips, or with its unit as in a Strict file. */
+function lengthOf(element: XmlElement | undefined, name: string, usual = 0): number {
+  const [, size, unit] = /^(-?[\d.]+)(in|cm|mm|pt)?$/.exec(attribute(element, name) ?? '') ?? [];
+  return size ? Number(size) * EMU[(unit as 'pt' | undefined) ?? 'twip'] : usual * EMU.twip;
+}
+
+function cellWidth(cell: XmlElement, table: XmlElement | undefined): number {
+  const spanOf = (next: XmlElement): number => Number(valueOf(next, 'w:tcPr', 'w:gridSpan') ?? 1);
+  const earlier = childrenNamed(cell.parent, 'w:tc').filter(({ start }) => start < cell.start);
+  const first = earlier.reduce(
+    (sum, next) => sum + spanOf(next),
+    Number(valueOf(cell.parent, 'w:trPr', 'w:gridBefore') ?? 0),
+  );
+  const columns = childrenNamed(child(table, 'w:tblGrid'), 'w:gridCol').slice(first, first + spanOf(cell));
+  const own = child(cell, 'w:tcPr', 'w:tcW');
+  const inGrid = columns.reduce((sum, column) => sum + lengthOf(column, 'w:w'), 0);
+  const margins = ['w:left', 'w:right'].map((side) =>
+    lengthOf(
+      child(cell, 'w:tcPr', 'w:tcMar', side) ?? child(table, 'w:tblPr', 'w:tblCellMar', side),
+      'w:w',
+      USUAL_CELL_MARGIN,
+    ),
+  );
+  const width =
+    attribute(own, 'w:type') === 'dxa'
+      ? Math.min(lengthOf(own, 'w:w') || Infinity, inGrid || Infinity)
+      : inGrid;
+  return width - margins[0] - margins[1];
+}
+
+const sectionsIn = memoized(sectionsOf);
+
+/** How much room a paragraph has: in its column, cell or text box, and less its indents. */
+export function roomIn({ body }: WordDocument, story: Story, paragraph: XmlElement): Size {
+  const sections = sectionsIn(body);
+  const section =
+    (story.part === body.part && sections.find(({ start }) => start > paragraph.start)) || sections[0];
+  const [paper, margins, columns] = ['w:pgSz', 'w:pgMar', 'w:cols'].map((name) => child(section, name));
+  const margin = (side: string): number => Math.abs(lengthOf(margins, side, 1440));
+  const count = story.kind === 'body' ? Number(attribute(columns, 'w:num')) || 1 : 1;
+  const text =
+    lengthOf(paper, 'w:w', 12_240) - margin('w:left') - margin('w:right') - lengthOf(margins, 'w:gutter');
+  const widths = [(text - (count - 1) * lengthOf(columns, 'w:space', 720)) / count];
+  for (let outer = paragraph.parent; outer; outer = outer.parent) {
+    if (outer.name === 'w:tc') widths.push(cellWidth(outer, closest(outer, 'w:tbl')));
+    if (/^wp:(inline|anchor)$/.test(outer.name))
+      widths.push(Number(attribute(child(outer, 'wp:extent'), 'cx')) - 2 * TEXT_BOX_INSET);
+  }
+  const indent = ['w:left', 'w:start', 'w:right', 'w:end'].reduce(
+    (sum, side) => sum + Math.max(lengthOf(child(paragraph, 'w:pPr', 'w:ind'), side), 0),
+    0,
+  );
+  const width = Math.min(...widths.filter((next) => next > 0));
+  return {
+    width: Math.max(width - indent, width / 4),
+    height: lengthOf(paper, 'w:h', 15_840) - margin('w:top') - margin('w:bottom'),
+  };
+}
+
+const blipOf = (file: Package, picture: Picture): string =>
+  `<a:blip xmlns:a="${addressOf(file, 'a')}" xmlns:r="${addressOf(file, 'r')}" r:embed="${relationshipId(picture)}"/>`;
+
+/** A drawing's extent is that of the stored pixels, before they are turned. */
+function frameOf(picture: Picture, { width, height }: Size): { extent: string; overhang: string } {
+  const [cx, cy] = (isOnItsSide(picture) ? [height, width] : [width, height]).map((side) =>
+    Math.max(Math.round(side), 1),
+  );
+  const across = isOnItsSide(picture) ? Math.round((cy - cx) / 2) : 0;
+  return {
+    extent: `cx="${cx}" cy="${cy}"`,
+    overhang: `l="${across}" t="${-across}" r="${across}" b="${-across}"`,
+  };
+}
+
+export function inlinePicture(
+  file: Package,
+  picture: Picture,
+  size: Size,
+  id: number,
+  description: string,
+): string {
+  const { extent, overhang } = frameOf(picture, size);
+  const declared = (prefix: 'wp' | 'a' | 'pic'): string => `xmlns:${prefix}="${addressOf(file, prefix)}"`;
+  const names = `id="${id}" name="Picture ${id}" descr="${escapeAttribute(description)}"`;
+  return (
+    `<w:drawing><wp:inline ${declared('wp')} distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/><wp:effectExtent ${overhang}/><wp:docPr ${names}/>` +
+    `<a:graphic ${declared('a')}><a:graphicData uri="${addressOf(file, 'pic')}"><pic:pic ${declared('pic')}>` +
+    `<pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>` +
+    `<pic:blipFill>${blipOf(file, picture)}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
+    `<pic:spPr><a:xfrm ${TURNS[picture.orientation - 1] ?? ''}><a:off x="0" y="0"/><a:ext ${extent}/></a:xfrm>` +
+    '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing>'
+  );
+}
+
+/** Whether the object shows one picture and nothing else. Its copy for old readers does not count. */
+export function isOnePicture(object: XmlElement): boolean {
+  const shown = child(object, 'mc:Choice') ?? object;
+  return (
+    findAll(shown, 'a:blip', 'v:imagedata').length === 1 && findAll(shown, 'w:p', 'o:OLEObject').length === 0
+  );
+}
+
+function refillDrawing(file: Package, object: XmlElement, blip: XmlElement, picture: Picture): Splice[] {
+  const extent = findAll(object, 'wp:extent').at(0);
+  const [width, height] = ['cx', 'cy'].map((side) => Number(attribute(extent, side)) || 1);
+  // A crop below zero leaves room beside a picture of another shape, so that it is not stretched.
+  const wider = width / height / (picture.width / picture.height);
+  const spare = Math.round(50_000 * (1 - Math.max(wider, 1 / wider)));
+  const sides =
+    wider > 1 !== isOnItsSide(picture) ? `l="${spare}" r="${spare}"` : `t="${spare}" b="${spare}"`;
+  const splices = [
+    replaceElement(blip, `${blipOf(file, picture)}<a:srcRect xmlns:a="${addressOf(file, 'a')}" ${sides}/>`),
+    ...childrenNamed(blip.parent, 'a:srcRect').map(removeElement),
+  ];
+  const transform = findAll(object, 'a:xfrm').at(0);
+  if (!extent || !transform || !TURNS[picture.orientation - 1]) return splices;
+  const frame = frameOf(picture, { width, height });
+  const [a, wp] = [transform, extent].map((element) =>
+    endTag(element).slice(2, -1 - localName(element).length),
+  );
+  return [
+    ...splices,
+    replaceElement(extent, `<${wp}extent ${frame.extent}/><${wp}effectExtent ${frame.overhang}/>`),
+    ...childrenNamed(extent.parent, 'wp:effectExtent').map(removeElement),
+    replaceElement(
+      transform,
+      `<${a}xfrm ${TURNS[picture.orientation - 1]}><${a}off x="0" y="0"/><${a}ext ${frame.extent}/></${a}xfrm>`,
+    ),
+  ];
+}
+
+/** The splices that put a picture in the frame of an object that `isOnePicture`. */
+export function refillFrame(file: Package, object: XmlElement, picture: Picture): Splice[] {
+  return findAll(object, 'a:blip', 'v:imagedata').flatMap((old) =>
+    old.name === 'a:blip'
+      ? refillDrawing(file, object, old, picture)
+      : replaceElement(
+          old,
+          `<v:imagedata xmlns:v="${NAMESPACES.v[0]}" xmlns:r="${addressOf(file, 'r')}" r:id="${relationshipId(picture)}"/>`,
+        ),
+  );
+}

@@ -1,6 +1,7 @@
 export {
   applyRedactions,
   cleanDocx,
+  combineDocx,
   editMarks,
   formatLog,
   listMarks,
@@ -19,7 +20,7 @@ export type { CallOptions, Progress } from './core/progress.ts';
 export type { Change, Report, Result, Skipped, Warning } from './core/report.ts';
 export type { Preset, SelectorGroup, TextSelectors } from './match/selectors.ts';
 export type { IncludeResolver } from './cleanup/rules/includes/resolver.ts';
-export type { CleanOptions } from './cleanup/options.ts';
+export type { CleanOptions, CombineOptions } from './cleanup/options.ts';
 export type { TokenValue, TokenValues } from './core/values.ts';
 export type { RedactDocxOptions } from './redact/word/options.ts';
 export type { SearchMatch } from './redact/search/list-matches.ts';

@@ -1,6 +1,7 @@
 // The public calls: the engine's own, with their arguments checked first.
 import { cleanDocx as clean } from '../cleanup/clean-docx.ts';
-import type { CleanOptions } from '../cleanup/options.ts';
+import type { CleanOptions, CombineOptions } from '../cleanup/options.ts';
+import type { IncludeResolver } from '../cleanup/rules/includes/resolver.ts';
 import { badInput } from '../core/errors.ts';
 import type { Result } from '../core/report.ts';
 import type { Verification } from '../core/traces.ts';
@@ -27,7 +28,7 @@ import type { ReplaceOptions } from '../replace/options.ts';
 import { replaceInPdf as replace } from '../replace/replace-pdf.ts';
 import type { Shape } from '../settings/shapes.ts';
 import { checkCall, checkIncludeAnswer, checkOptions } from './arguments.ts';
-import { APPLY, CLEAN, EDIT_MARKS, FILE_LOGS, OPEN, REPLACE, SELECT, SUGGEST } from './options.ts';
+import { APPLY, CLEAN, COMBINE, EDIT_MARKS, FILE_LOGS, OPEN, REPLACE, SELECT, SUGGEST } from './options.ts';
 
 function checked<Options, Answer>(
   name: string,
@@ -43,24 +44,32 @@ function checked<Options, Answer>(
 type Call<Options, Answer = Result> = (bytes: Uint8Array, options: Options) => Promise<Answer>;
 type CallWithDefaults<Options, Answer = Result> = (bytes: Uint8Array, options?: Options) => Promise<Answer>;
 
-function cleanWithCheckedIncludes(bytes: Uint8Array, options: CleanOptions): Promise<Result> {
-  const resolve = options.resolveInclude;
-  if (!resolve) return clean(bytes, options);
-  return clean(bytes, {
-    ...options,
-    async resolveInclude(path, from) {
+function withCheckedFiles(options: CleanOptions): CleanOptions {
+  const checking = (resolve: IncludeResolver | undefined): IncludeResolver | undefined =>
+    resolve &&
+    (async (path, from) => {
       const answer = await resolve(path, from);
       checkIncludeAnswer(answer);
       return answer;
-    },
-  });
+    });
+  return {
+    ...options,
+    resolveInclude: checking(options.resolveInclude),
+    resolvePicture: checking(options.resolvePicture),
+  };
 }
 
-/** Cleans up a Word file: includes, marked blocks, tokens and blank paragraphs. */
-export const cleanDocx: CallWithDefaults<CleanOptions> = checked(
-  'cleanDocx',
-  CLEAN,
-  cleanWithCheckedIncludes,
+/** Cleans up a Word file: sections, includes, marked blocks, tokens and blank paragraphs. */
+export const cleanDocx: CallWithDefaults<CleanOptions> = checked('cleanDocx', CLEAN, (bytes, options) =>
+  clean(bytes, withCheckedFiles(options)),
+);
+
+/** Fills a Word template for each of `rows`, and gives one file in which each starts a page. */
+export const combineDocx: Call<CombineOptions> = checked(
+  'combineDocx',
+  COMBINE,
+  async (bytes, { rows = [], ...options }) =>
+    (await import('../cleanup/combine.ts')).combineDocx(bytes, rows, withCheckedFiles(options)),
 );
 
 /** Puts one fixed placeholder for each match, wherever a Word file keeps text, and checks the result. */

@@ -20,6 +20,8 @@ export interface Job {
   /** Where the cleaned Word file goes, on the way to a PDF. */
   savedDocx?: string;
   row?: DataObject;
+  /** With `--combine`. */
+  rows?: DataObject[];
   /** Seconds. 0 is no limit. */
   timeout: number;
   /** The time starts again with each page of a scan that is read. */

@@ -123,10 +123,11 @@ export async function performJob(
   signal: AbortSignal,
   beforeSaving?: (job: Job) => Promise<void>,
 ): Promise<JobResult> {
-  const { action, settings, row } = job;
+  const { action, settings, row, rows } = job;
   const task: Task = {
     settings,
     row,
+    rows,
     input: job.input === STANDARD_STREAM ? undefined : job.input,
     wordExtension: wordExtensionOf(job),
   };

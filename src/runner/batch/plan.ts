@@ -18,6 +18,8 @@ export interface Request extends Pick<
   inPlace?: boolean;
   /** The file of rows. */
   each?: string;
+  /** All the rows go into one output. */
+  combine?: boolean;
 }
 
 export interface Planned {
@@ -145,6 +147,26 @@ async function* planRows(request: Request, template: Input, rowsFile: string): A
   }
 }
 
+async function planCombined(request: Request, inputs: Inputs, rowsFile: string): Promise<Planned> {
+  const [{ hasTokens }, { readRows }] = await Promise.all([
+    import('./row-names.ts'),
+    import('../../data/read-rows.ts'),
+  ]);
+  if ([request.output, request.savedDocx].some((place) => place !== undefined && hasTokens(place)))
+    throw usage(
+      '--combine makes one file, so its name cannot have a column in it. Give a name such as letters.pdf.',
+    );
+  const [planned] = planFiles(request, inputs);
+  const rows = [];
+  try {
+    const source = rowsFile === STANDARD_STREAM ? process.stdin : createReadStream(rowsFile);
+    for await (const row of readRows(source, rowsFile)) rows.push(row);
+  } catch (error) {
+    throw fileError(error, `Cannot read ${rowsFile}`);
+  }
+  return { ...planned, job: { ...planned.job, rows } };
+}
+
 export async function planJobs(request: Request): Promise<Plan> {
   const { action, output, savedDocx, each } = request;
   const inputs = await findInputs(request.inputs, {
@@ -160,9 +182,13 @@ export async function planJobs(request: Request): Promise<Plan> {
       throw usage('Standard input has no name. Give -o FILE.');
   }
   if (savedDocx === STANDARD_STREAM) throw usage('--save-docx needs a file, not standard output.');
+  if (request.combine && each === undefined)
+    throw usage('--combine joins the rows of --each. Give --each FILE too.');
   if (each !== undefined) {
     if (several) throw usage('--each fills one template. Give a single input file.');
     if (request.inPlace) throw usage('--each makes many files from one, so it cannot work --in-place.');
+    if (request.combine)
+      return { jobs: [await planCombined(request, inputs, each)], total: 1, several, passedOver };
     return { jobs: planRows(request, files[0], each), several: true, passedOver };
   }
   if (several) {

@@ -84,9 +84,11 @@ export function openJournal(destination: string, resuming: boolean): Journal | u
   const version = packageVersion();
   let settingsDigest: string | undefined;
   const keyOf = ({ output = '' }: Job): string => digest(path.resolve(output));
-  const proofOf = ({ action, settings, row }: Job, files: (string | null | undefined)[]): string => {
-    settingsDigest ??= digest(JSON.stringify([version, action, { ...settings, password: undefined }]));
-    return digest(JSON.stringify([settingsDigest, row, files]));
+  const proofOf = ({ action, settings, row, rows }: Job, files: (string | null | undefined)[]): string => {
+    settingsDigest ??= digest(
+      JSON.stringify([version, action, { ...settings, password: undefined, dataDirs: undefined }]),
+    );
+    return digest(JSON.stringify([settingsDigest, row ?? rows, files]));
   };
 
   return {

@@ -39,6 +39,7 @@ async function requestOf(
   }
   const filled = sections.find((name) => name === 'clean' || name === 'replace');
   if (filled && given[filled].data) delete recipe[filled]?.data;
+  if (filled && given[filled].each) delete recipe[filled]?.each;
   const settings = mergeSettings(await loadSettings(recipe, sections), {
     ...(await loadSettings(given, sections)),
     search: given.search,
@@ -55,6 +56,7 @@ async function requestOf(
     savedDocx,
     inPlace,
     each,
+    combine: filled === 'clean' && (given.clean.combine ?? recipe.clean?.combine),
     timeout,
     allowsForScans: given.timeout === undefined,
     log: given.log === undefined ? undefined : true,

@@ -15,8 +15,6 @@ interface FileResolverOptions {
 }
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
-const REMEMBERED_FILES = 64;
-const MOST_REMEMBERED_BYTES = 1024 ** 2;
 const WINDOWS_ABSOLUTE = /^([a-z]:|\/\/)/i;
 
 function unlessAbsent(error: NodeJS.ErrnoException): undefined {
@@ -59,27 +57,13 @@ async function realFolder(folder: string): Promise<string> {
   throw badInput('bad-option', `The include folder ${folder} does not exist. Check its path.`);
 }
 
-/** Small files that were read lately, the latest last. */
-const remembered = new Map<string, Uint8Array>();
-
-/** The very same object for content that has not changed, so that the engine parses it once for a whole batch. */
-function asLastTime(file: string, bytes: Uint8Array): Uint8Array {
-  const last = remembered.get(file);
-  remembered.delete(file);
-  if (bytes.length > MOST_REMEMBERED_BYTES) return bytes;
-  const same = last && Buffer.compare(last, bytes) === 0 ? last : bytes;
-  remembered.set(file, same);
-  if (remembered.size > REMEMBERED_FILES) remembered.delete([...remembered.keys()][0]);
-  return same;
-}
-
 /** Reads includes from the document's folder and the include folders, and from nowhere else. */
 export function fileResolver({ folder, includeDirs = [], onRead }: FileResolverOptions): IncludeResolver {
   const given = [folder, ...includeDirs].map((name) => path.resolve(name));
 
   async function read(file: string): Promise<Uint8Array> {
     checkLimit('includeBytes', (await stat(file)).size);
-    const bytes = asLastTime(file, await readFile(file));
+    const bytes = await readFile(file);
     onRead?.(file, bytes);
     return bytes;
   }

@@ -21,7 +21,7 @@ import {
 } from '../../settings/sections.ts';
 import type { ConverterOptions } from '../export/locate.ts';
 import type { PdfOptions } from '../export/options.ts';
-import { readWhole } from './files.ts';
+import { readWhole, STANDARD_STREAM } from './files.ts';
 
 export interface RunSettings {
   clean?: CleanOptions & {
@@ -41,6 +41,8 @@ export interface RunSettings {
 }
 
 export interface Settings extends RunSettings {
+  /** The folders of the data files, where the pictures that values name are looked for. */
+  dataDirs?: string[];
   replace?: Omit<ReplaceSection, 'data' | 'each'>;
   search?: { reverse?: boolean };
 }
@@ -107,7 +109,12 @@ async function loadRedaction({
 export async function loadSettings(recipe: Sections, sections: readonly SectionName[]): Promise<Settings> {
   const settings: Settings = {};
   const { clean, redact, replace } = recipe;
-  if (clean && sections.includes('clean')) settings.clean = await withData(clean);
+  if (clean && sections.includes('clean')) {
+    const { combine, ...rest } = clean;
+    const files = [clean.each, clean.data].filter((file) => file !== undefined && file !== STANDARD_STREAM);
+    settings.clean = await withData(rest);
+    settings.dataDirs = files.map((file) => path.dirname(file!));
+  }
   if (sections.includes('export')) settings.export = recipe.export;
   if (redact && sections.includes('redact')) settings.redact = await loadRedaction(redact);
   if (replace && sections.includes('replace')) settings.replace = await withData(replace);
@@ -120,6 +127,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
     export: mergeSection(SECTIONS.export, base.export, over.export),
     redact: mergeSection(SECTIONS.redact, base.redact, over.redact),
     replace: mergeSection(SECTIONS.replace, base.replace, over.replace),
+    dataDirs: [...new Set([...(over.dataDirs ?? []), ...(base.dataDirs ?? [])])],
     search: over.search,
     password: over.password ?? base.password,
     strict: over.strict ?? base.strict,

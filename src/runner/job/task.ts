@@ -14,6 +14,8 @@ export interface Task {
   settings: Settings;
   /** The values of one row of `--each`. */
   row?: DataObject;
+  /** All its rows, with `--combine`. */
+  rows?: DataObject[];
   /** The document's path, if it has one. */
   input?: string;
   /** The extension that a Word result will be saved under. */

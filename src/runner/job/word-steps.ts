@@ -1,16 +1,14 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { checkDocx, cleanDocx } from '../../cleanup/clean-docx.ts';
-import type { IncludeResolver } from '../../cleanup/rules/includes/resolver.ts';
 import { type Filling, openTemplate, type Template } from '../../cleanup/template.ts';
 import type { CallOptions } from '../../core/progress.ts';
+import { emptyReport, type Result } from '../../core/report.ts';
 import { mergeValues } from '../../settings/recipe/merge.ts';
-import { emptyReport } from '../../core/report.ts';
 import { openPackage } from '../../word/package/open.ts';
 import { savePackage } from '../../word/package/parts.ts';
-import { digest, type Digests } from './digest.ts';
-import { isInside } from './files.ts';
+import { watchedResolver } from '../includes/watched-resolver.ts';
+import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
 import type { Step, Task } from './task.ts';
 import { suitedToName } from './word-format.ts';
@@ -28,42 +26,29 @@ function templateOf(bytes: Uint8Array, shared: Settings['clean']): Template {
   return last.template;
 }
 
-/** Reads includes from the disk, and notes in `reads` what was found and what was not. */
-function includesOf({ input, settings }: Task, reads: Digests): IncludeResolver | undefined {
-  const { includeDirs = [] } = settings.clean ?? {};
-  const folder = input === undefined ? includeDirs[0] : path.dirname(input);
-  if (folder === undefined) return undefined;
-  return async (wanted, from) => {
-    const { fileResolver } = await import('../includes/file-resolver.ts');
-    // A file that appears in one of these places later would change the result.
-    for (const base of [path.dirname(path.resolve(folder, from ?? '_')), ...includeDirs, folder]) {
-      const candidate = path.resolve(base, wanted);
-      if (isInside(path.resolve(base), candidate) && !existsSync(candidate)) reads[candidate] = null;
-    }
-    return fileResolver({ folder, includeDirs, onRead: (file, bytes) => (reads[file] = digest(bytes)) })(
-      wanted,
-      from,
-    );
+function fillingOf({ input, settings, row, makesPdf }: Task, call: CallOptions, reads: Digests): Filling {
+  const { values, includeDirs = [], resolveInclude, resolvePicture } = settings.clean ?? {};
+  const home = input === undefined ? [] : [path.dirname(input)];
+  const ofData = settings.dataDirs?.length ? settings.dataDirs : home;
+  return {
+    ...call,
+    updateStaleFields: makesPdf,
+    resolveInclude: resolveInclude ?? watchedResolver([...home, ...includeDirs], reads),
+    resolvePicture: resolvePicture ?? resolveInclude ?? watchedResolver([...ofData, ...includeDirs], reads),
+    values: values && row ? mergeValues(values, row) : (row ?? values),
   };
 }
 
-function fillingOf(task: Task, call: CallOptions, reads: Digests): Filling {
-  const { values, resolveInclude = includesOf(task, reads) } = task.settings.clean ?? {};
-  return {
-    ...call,
-    resolveInclude,
-    updateStaleFields: task.makesPdf,
-    values: values && task.row ? mergeValues(values, task.row) : (task.row ?? values),
-  };
+async function cleaned(bytes: Uint8Array, { settings, row, rows }: Task, filling: Filling): Promise<Result> {
+  const shared = settings.clean;
+  if (row) return templateOf(bytes, shared)(filling);
+  if (!rows) return cleanDocx(bytes, { ...shared, ...filling });
+  return (await import('../../cleanup/combine.ts')).combineDocx(bytes, rows, { ...shared, ...filling });
 }
 
 export const clean: Step = async (bytes, task, call) => {
   const reads: Digests = {};
-  const shared = task.settings.clean;
-  const filling = fillingOf(task, call, reads);
-  const result = await (task.row
-    ? templateOf(bytes, shared)(filling)
-    : cleanDocx(bytes, { ...shared, ...filling }));
+  const result = await cleaned(bytes, task, fillingOf(task, call, reads));
   return { ...result, bytes: suitedToName(result.bytes, task), reads };
 };
 
@@ -77,9 +62,11 @@ export const asAccepted: Step = async (bytes) => {
   return { bytes: savePackage(file), report: emptyReport() };
 };
 
-export const check: Step = async (bytes, task, call) => ({
-  report: await checkDocx(bytes, { ...task.settings.clean, ...fillingOf(task, call, {}) }),
-});
+export const check: Step = async (bytes, task, call) => {
+  const filling = fillingOf(task, call, {});
+  if (task.rows) return { report: (await cleaned(bytes, task, filling)).report };
+  return { report: await checkDocx(bytes, { ...task.settings.clean, ...filling }) };
+};
 
 /** Cleans a document that is about to be redacted, so its messages must not quote it. */
 export const cleanDiscreetly: Step = async (bytes, task, call) => {

@@ -38,12 +38,14 @@ const jobSchema = z.object({
   output: z.string().optional(),
   savedDocx: z.string().optional(),
   row: z.looseObject({}).optional(),
+  rows: z.array(z.looseObject({})).optional(),
   timeout: z.number().min(0),
   allowsForScans: z.boolean().optional(),
   receipt: z.boolean().optional(),
   log: z.boolean().optional(),
   settings: z.looseObject({
     clean: z.looseObject({ includeDirs: z.array(z.string()).optional() }).optional(),
+    dataDirs: z.array(z.string()).optional(),
     export: sectionSchema(EXPORT),
     replace: z
       .looseObject({
@@ -60,7 +62,7 @@ function mapJobPaths(job: Job, change: (file: string) => string): Job {
     input: change(job.input),
     output: job.output && change(job.output),
     savedDocx: job.savedDocx && change(job.savedDocx),
-    settings: mapPaths(job.settings, change),
+    settings: { ...mapPaths(job.settings, change), dataDirs: job.settings.dataDirs?.map(change) },
   };
 }
 
@@ -78,7 +80,12 @@ const portable = (root: string, file: string): string =>
 export function toMessage(job: Job, root: string | undefined): Message {
   const send = (file: string): string =>
     root ? portable(root, confined(root, file, file)) : path.resolve(file);
-  return { cleancopy: packageVersion(), job: mapJobPaths(job, send) };
+  // The sender reads the data, which may lie anywhere. A worker looks for pictures only in the root.
+  const dataDirs = job.settings.dataDirs?.filter((folder) => !root || isInside(root, realPath(folder)));
+  return {
+    cleancopy: packageVersion(),
+    job: mapJobPaths({ ...job, settings: { ...job.settings, dataDirs } }, send),
+  };
 }
 
 export function fromMessage(message: Partial<Message> | undefined, root: string): Job {

@@ -1,6 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileResolver } from '../../../src/runner/includes/file-resolver.ts';
+import { watchedResolver } from '../../../src/runner/includes/watched-resolver.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 function setUp() {
@@ -51,10 +52,13 @@ test('sees that a file has changed', async () => {
   expect(await text('a.txt')).toBe('BESIDE');
 });
 
-test('gives every document of a batch the same object for a file that has not changed', async () => {
-  const { at, resolve } = setUp();
-  const { bytes } = await resolve('a.txt');
-  expect((await fileResolver({ folder: at('job') })('a.txt')).bytes).toBe(bytes);
+test('gives every document of a batch the same object for a file, until it changes', async () => {
+  const { at } = setUp();
+  const read = async () => (await watchedResolver([at('job')], {})('a.txt')).bytes;
+  const bytes = await read();
+  expect(await read()).toBe(bytes);
+  writeFileSync(at('job/a.txt'), 'BESIDE');
+  expect(String(await read())).toBe('BESIDE');
 });
 
 test('refuses every way out of the folders, and reads nothing', async () => {

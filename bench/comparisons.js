@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { findProgram } from '../scripts/programs.js';
-import { NAME, people, plainReport, report } from './inputs.js';
+import { clause, clients, items, letter, NAME, people, plainReport, report, statement } from './inputs.js';
 import { expectFilled, expectRedacted, filesIn, pdfText } from './judge.js';
 import { scan } from './scans.js';
 import { cleancopy, input, OUT, output, peer, reportDocx, reportPdf } from './workspace.js';
@@ -83,6 +83,38 @@ function letters() {
   ];
 }
 
+function rows() {
+  const [file, out] = [input('statement.docx', statement), output('out.docx')];
+  const data = input('items.json', () => JSON.stringify({ items: items(20_000) }));
+  const check = () => expectFilled(out, 20_000);
+  return [
+    { name: 'cleancopy', args: cleancopy('clean', file, '--data', data, '-o', out), check },
+    { name: 'docxtemplater', args: peer('docxtemplater-data', file, data, out), check },
+  ];
+}
+
+function richLetters() {
+  input('clause.docx', clause);
+  const include = ['#include "clause.docx"'];
+  const sections = ['{#member}', 'Welcome back.', '{/member}', '{#orders}', 'Order {number}', '{/orders}'];
+  const contender = (name, lines, gaps) => {
+    const file = input(`letter-${name.replace(/\W+/g, '-')}.docx`, () => letter(...lines));
+    const data = input(`clients-${gaps}.json`, () => JSON.stringify(clients(1000, gaps)));
+    return {
+      name,
+      args: cleancopy('clean', file, '--each', data, '--strict', '-o', output('{id}.docx')),
+      check: () =>
+        people(1000).forEach((person) => expectFilled(output(`${person.id}.docx`), 2, person.name)),
+    };
+  };
+  return [
+    contender('an include, sections and empty values', [...include, ...sections], true),
+    contender('an include and empty values', include, true),
+    contender('sections', sections, false),
+    contender('plain', [], false),
+  ];
+}
+
 function start() {
   const out = output('out.docx');
   return [
@@ -102,5 +134,7 @@ export const COMPARISONS = {
   scan: { title: 'Redact and verify a scan of 20 pages', contenders: scan, runs: 1 },
   batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
   letters: { title: '1,000 letters from one template', contenders: letters, runs: 21 },
+  rows: { title: '20,000 table rows from a list', contenders: rows, runs: 7 },
+  rich: { title: '1,000 letters, by what their template has', contenders: richLetters, runs: 7 },
   start: { title: 'Clean a one-page file', contenders: start, runs: 21 },
 };

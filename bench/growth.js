@@ -11,7 +11,7 @@ import {
   withPictures,
   withTokens,
 } from './crowded-pages.js';
-import { NAME, onePage, oneParagraph, oneTable, terms } from './inputs.js';
+import { clients, letter, NAME, onePage, oneParagraph, oneTable, terms } from './inputs.js';
 import { expectFilled, expectRedacted, pdfText } from './judge.js';
 import { redactingScan } from './scans.js';
 import { cleancopy, input, output, repeatedPdf, reportDocx, reportPdf } from './workspace.js';
@@ -69,6 +69,14 @@ export const GROWTH = {
       size,
     ),
   ),
+  combine: growth('Combine letters into one file, by rows', 500, (size) => {
+    const [file, out] = [input('letter-plain.docx', letter), output('out.docx')];
+    const data = input(`clients-${size}.json`, () => JSON.stringify(clients(size)));
+    return {
+      args: cleancopy('clean', file, '--each', data, '--combine', '-o', out),
+      check: () => expectFilled(out, 2 * size, 'Person '),
+    };
+  }),
   pages: growth('Redact and verify, by copies of the long PDF', 1, (size) =>
     redacting(repeatedPdf(reportPdf(12_000), size)),
   ),

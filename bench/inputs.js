@@ -24,7 +24,7 @@ const splitToken = (name) =>
   `${run('{')}<w:proofErr w:type="spellStart"/>${run(name)}<w:proofErr w:type="spellEnd"/>${run('} ')}`;
 const paragraph = (content) => `<w:p><w:pPr><w:spacing w:after="160" w:line="276"/></w:pPr>${content}</w:p>`;
 
-function docx(body) {
+export function docx(body) {
   const files = {
     '[Content_Types].xml':
       `<Types xmlns="${OPEN_XML}/package/2006/content-types">` +
@@ -80,6 +80,58 @@ export function oneTable(rows) {
   return docx(
     `<w:tbl><w:tblPr/><w:tblGrid><w:gridCol/><w:gridCol/></w:tblGrid>${passages(rows).map(row).join('')}</w:tbl><w:p/>`,
   );
+}
+
+const cell = (...runs) =>
+  `<w:tc><w:tcPr><w:tcW w:w="2000" w:type="dxa"/></w:tcPr>${paragraph(runs.join(''))}</w:tc>`;
+const line = (text) => paragraph(run(text));
+
+/** A table whose second row repeats. */
+export function statement() {
+  const heading = ['Name', 'Item', 'Count', 'Price'].map((text) => cell(run(text, '<w:u w:val="single"/>')));
+  const row = [
+    cell(run('{#items}'), splitToken('name'), run('Ltd')),
+    cell(run('{item}')),
+    cell(run('{count}')),
+    cell(run('{price}{/items}')),
+  ];
+  const rows = [heading, row].map((cells) => `<w:tr>${cells.join('')}</w:tr>`).join('');
+  return docx(
+    `${line('Statement')}<w:tbl><w:tblPr/><w:tblGrid>${'<w:gridCol/>'.repeat(4)}</w:tblGrid>${rows}</w:tbl>${line('End')}`,
+  );
+}
+
+export function items(count) {
+  const words = writer();
+  return Array.from({ length: count }, (_, index) => ({
+    name: NAME,
+    item: words(5),
+    count: String(index),
+    price: (index * 1.07).toFixed(2),
+  }));
+}
+
+/** An address and a page of prose, with these lines before its end. */
+export function letter(...lines) {
+  const address = ['{street}', '{flat}', '{district}', '{town}'].map(line).join('');
+  return docx(
+    address + passages(8).map(paragraph).join('') + [...lines, 'Yours faithfully'].map(line).join(''),
+  );
+}
+
+export const clause = () => docx(line(`Terms for {town}: ${writer()(60)}.`));
+
+/** With `gaps`, some rows lack parts of the address. */
+export function clients(count, gaps = false) {
+  return people(count).map((person, index) => ({
+    ...person,
+    street: `${index} Fell Road`,
+    flat: gaps && index % 2 ? '' : `Flat ${index % 9}`,
+    district: gaps && index % 3 ? '' : 'Northside',
+    town: `Town ${index % 50}`,
+    member: index % 5 > 1,
+    orders: Array.from({ length: index % 4 }, (_, order) => ({ number: `${index}-${order}` })),
+  }));
 }
 
 export function people(count) {

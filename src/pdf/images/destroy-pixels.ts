@@ -4,9 +4,10 @@ import type { Region } from '../content/region.ts';
 import { deleteAt, filtersOf, name, newStream, setAt, streamAt } from '../document/index.ts';
 import { blankOf, isStencil } from './colour-space.ts';
 import { coveredPixels } from './covered-pixels.ts';
-import { decodePicture, type Picture } from './decode.ts';
+import type { Picture } from './decode.ts';
 import { encodeJbig2 } from './jbig2-encoder.ts';
 import { encodeJpeg } from './jpeg-encoder.ts';
+import { takePicture } from './kept-pictures.ts';
 import { paintRuns, predictRows, type Raster } from './raster.ts';
 
 /** Other versions of the picture, and what describes it. */
@@ -76,7 +77,7 @@ async function withBlanks(
   regions: readonly Region[],
   isSoftMask: boolean,
 ): Promise<PDFRawStream | undefined> {
-  const picture = await decodePicture(image);
+  const picture = await takePicture(image);
   const runs = coveredPixels(ctm, picture.width, picture.height, regions);
   if (runs.length === 0) return undefined;
   const blank = picture.alpha

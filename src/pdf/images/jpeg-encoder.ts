@@ -5,15 +5,12 @@ import { concatBytes } from '../../core/bytes.ts';
 import { type JpegComponent, type JpegFrame, MARKER } from './jpeg-frame.ts';
 import type { Raster } from './raster.ts';
 
-const ZIGZAG = Array.from({ length: 64 }, (_, index) => index).sort((one, other) => {
+const ZIGZAG = Uint8Array.from({ length: 64 }, (_, index) => index).sort((one, other) => {
   const diagonal = (index: number): number => (index >> 3) + (index & 7);
   return diagonal(one) - diagonal(other) || (diagonal(one) % 2 ? one - other : other - one);
 });
 
-const COSINES = Float64Array.from({ length: 64 }, (_, index) => {
-  const [frequency, place] = [index >> 3, index & 7];
-  return Math.cos(((2 * place + 1) * frequency * Math.PI) / 16) * (frequency ? 0.5 : Math.SQRT1_2 / 2);
-});
+const [C1, C2, C3, C4, C5, C6, C7] = [1, 2, 3, 4, 5, 6, 7].map((step) => Math.cos((step * Math.PI) / 16) / 2);
 
 const END_OF_BLOCK = 0x00;
 const SIXTEEN_ZEROS = 0xf0;
@@ -23,12 +20,24 @@ const FIRST_DC_SYMBOL = 256;
 
 /** Transforms each row and writes it as a column: done twice, this is the two-dimensional transform. */
 function transformRows(from: Float64Array, to: Float64Array): void {
-  for (let row = 0; row < 8; row++) {
-    for (let frequency = 0; frequency < 8; frequency++) {
-      let sum = 0;
-      for (let place = 0; place < 8; place++) sum += from[8 * row + place] * COSINES[8 * frequency + place];
-      to[8 * frequency + row] = sum;
-    }
+  for (let row = 0, at = 0; row < 8; row++, at += 8) {
+    // The even frequencies depend only on the sums of mirrored samples, and the odd ones on their differences.
+    const s0 = from[at] + from[at + 7];
+    const s1 = from[at + 1] + from[at + 6];
+    const s2 = from[at + 2] + from[at + 5];
+    const s3 = from[at + 3] + from[at + 4];
+    const d0 = from[at] - from[at + 7];
+    const d1 = from[at + 1] - from[at + 6];
+    const d2 = from[at + 2] - from[at + 5];
+    const d3 = from[at + 3] - from[at + 4];
+    to[row] = C4 * (s0 + s1 + s2 + s3);
+    to[8 + row] = C1 * d0 + C3 * d1 + C5 * d2 + C7 * d3;
+    to[16 + row] = C2 * (s0 - s3) + C6 * (s1 - s2);
+    to[24 + row] = C3 * d0 - C7 * d1 - C1 * d2 - C5 * d3;
+    to[32 + row] = C4 * (s0 - s1 - s2 + s3);
+    to[40 + row] = C5 * d0 - C1 * d1 + C7 * d2 + C3 * d3;
+    to[48 + row] = C6 * (s0 - s3) - C2 * (s1 - s2);
+    to[56 + row] = C7 * d0 - C5 * d1 + C3 * d2 - C1 * d3;
   }
 }
 
@@ -41,6 +50,7 @@ function quantise(raster: Raster, components: JpegComponent[], tables: JpegFrame
   const units = Math.ceil(width / unitWidth) * Math.ceil(height / unitHeight);
   const coefficients = new Int16Array(64 * blocksPerUnit * units);
   const [block, scratch] = [new Float64Array(64), new Float64Array(64)];
+  const columns = new Int32Array(8);
   const previous = components.map(() => 0);
   let at = 0;
 
@@ -51,14 +61,20 @@ function quantise(raster: Raster, components: JpegComponent[], tables: JpegFrame
     const [stepX, stepY] = [unitWidth / 8 / across, unitHeight / 8 / down];
     for (let index = 0; index < across * down; index++, at += 64) {
       const [left, top] = [8 * (index % across), 8 * Math.floor(index / across)];
-      for (let sample = 0; sample < 64; sample++) {
-        const x = Math.min(width - 1, unitLeft + Math.ceil((left + (sample & 7)) * stepX));
-        const y = Math.min(height - 1, unitTop + Math.ceil((top + (sample >> 3)) * stepY));
-        block[sample] = data[(y * width + x) * raster.components + component] - 128;
+      for (let column = 0; column < 8; column++) {
+        const x = Math.min(width - 1, unitLeft + Math.ceil((left + column) * stepX));
+        columns[column] = x * raster.components + component;
+      }
+      for (let row = 0; row < 8; row++) {
+        const y = Math.min(height - 1, unitTop + Math.ceil((top + row) * stepY));
+        const start = y * width * raster.components;
+        for (let column = 0; column < 8; column++)
+          block[8 * row + column] = data[start + columns[column]] - 128;
       }
       transformRows(block, scratch);
       transformRows(scratch, block);
-      for (let k = 0; k < 64; k++) coefficients[at + k] = Math.round(block[ZIGZAG[k]] / steps[k]);
+      // Math.round branches, which on a noisy scan takes as long as the transform.
+      for (let k = 0; k < 64; k++) coefficients[at + k] = Math.floor(block[ZIGZAG[k]] / steps[k] + 0.5);
       coefficients[at] -= previous[component];
       previous[component] += coefficients[at];
     }

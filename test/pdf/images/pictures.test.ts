@@ -104,6 +104,13 @@ describeWith(PDF_READERS, 'pictures under a mark', () => {
     expect(expandedPdf(output).match(/\/Subtype \/Image/g)).toHaveLength(1);
   });
 
+  test('a fax is stored as JBIG2, in a version of PDF that has it', async () => {
+    const input = Buffer.from(showing(fax('stripes.g4', { K: -1 })));
+    input.write('%PDF-1.2');
+    const output = Buffer.from(await redacted(input, UNFILLED)).toString('latin1');
+    expect(output).toMatch(/^%PDF-1\.4[^]*\/JBIG2Decode/);
+  });
+
   test.each([
     ['baseline', () => jpeg(650, '-jpeg'), {}],
     ['progressive', () => jpeg(650, '-jpeg', '-jpegopt', 'progressive=y'), {}],

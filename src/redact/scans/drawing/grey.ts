@@ -70,6 +70,13 @@ function shrink(source: Grey, across: number, down: number): Grey {
   return small;
 }
 
+/** Whether each pixel of the target falls on one of the source, to within half a pixel. */
+function isShift([a, b, c, d, e, f]: Matrix, { width, height }: Grey): boolean {
+  const strays = (along: number, across: number, offset: number): number =>
+    Math.abs(along) * width + Math.abs(across) * height + Math.abs(offset - Math.round(offset));
+  return strays(a - 1, c, e) <= 0.5 && strays(b, d - 1, f) <= 0.5;
+}
+
 /** Draws one picture on another, within a box of the target. The matrix leads from the source's pixels to the target's. */
 export function drawGrey(target: Grey, full: Grey, fullToTarget: Matrix, within?: Box): void {
   // Without the mean of all the pixels that fall on one, thin strokes would be skipped.
@@ -82,6 +89,15 @@ export function drawGrey(target: Grey, full: Grey, fullToTarget: Matrix, within?
   const [left, top, right, bottom] = pixelsIn(target, within ? intersectBoxes(bounds, within) : bounds);
   const [a, b, c, d, e, f] = back;
   const out = target.data;
+  if (isShift(back, target)) {
+    const [dx, dy] = [Math.round(e), Math.round(f)];
+    const [from, to] = [Math.max(left, -dx), Math.min(right, width - dx)];
+    for (let y = Math.max(top, -dy); from < to && y < Math.min(bottom, height - dy); y++) {
+      const start = (y + dy) * width + dx;
+      out.set(data.subarray(start + from, start + to), y * target.width + from);
+    }
+    return;
+  }
   for (let y = top; y < bottom; y++) {
     let u = a * (left + 0.5) + c * (y + 0.5) + e - 0.5;
     let v = b * (left + 0.5) + d * (y + 0.5) + f - 0.5;

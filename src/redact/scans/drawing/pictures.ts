@@ -7,8 +7,9 @@ import { boxesMeet } from '../../../pdf/content/region.ts';
 import type { ImagePlacement } from '../../../pdf/content/types.ts';
 import { arrayAt, numberAt, numbersAt, streamAt, valueAt } from '../../../pdf/document/index.ts';
 import { familyOf, isIndexed, isStencil } from '../../../pdf/images/colour-space.ts';
-import { decodePicture, type Picture } from '../../../pdf/images/decode.ts';
+import type { Picture } from '../../../pdf/images/decode.ts';
 import { inlineImageStream } from '../../../pdf/images/inline-image.ts';
+import { lookAtPicture } from '../../../pdf/images/kept-pictures.ts';
 import { rowBytesOf } from '../../../pdf/images/raster.ts';
 import { brightnessOf, colourOfPaint, colourReader } from '../../../pdf/paint/colours.ts';
 import { blankGrey, drawGrey, fromPage, type Grey, pixelsIn, type Sheet, WHITE } from './grey.ts';
@@ -61,8 +62,11 @@ function greyOf(stream: PDFStream, picture: Picture): Grey {
   const [samples, bits] = [samplesOf(picture), Math.min(8, picture.bits)];
   if (components === 1) {
     const shades = shadesOf(stream, bits);
-    for (let at = 0; at < samples.length; at++) samples[at] = shades[samples[at]];
-    return { width, height, data: samples };
+    if (bits === 8 && shades.every((shade, sample) => shade === sample))
+      return { width, height, data: samples };
+    const data = new Uint8Array(samples.length);
+    for (let at = 0; at < data.length; at++) data[at] = shades[samples[at]];
+    return { width, height, data };
   }
   const [low = 0, high = 1] = numbersAt(stream, 'Decode') ?? [];
   const isLab = familyOf(valueAt(stream, 'ColorSpace')) === 'Lab';
@@ -91,7 +95,7 @@ interface Coat {
 async function decode(stream: PDFStream): Promise<Coat> {
   // Before anything is unpacked.
   checkLimit('imagePixels', (numberAt(stream, 'Width') ?? 0) * (numberAt(stream, 'Height') ?? 0));
-  const picture = await decodePicture(stream);
+  const picture = await lookAtPicture(stream);
   const grey = greyOf(stream, picture);
   if (isStencil(stream)) {
     for (let at = 0; at < grey.data.length; at++) grey.data[at] ^= WHITE;

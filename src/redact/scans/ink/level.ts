@@ -1,7 +1,7 @@
 // Makes paper white and ink dark, whatever the scanner's lamp, the paper's tint and the sensor's noise did.
 import { blankGrey, drawGrey, type Grey, WHITE } from '../drawing/grey.ts';
 
-const TILE = 48;
+const [TILE, SQUARE] = [48, 8];
 /** The usual difference between neighbouring pixels, above which a picture is smoothed. */
 const NOISY = 5;
 /** Darker than this part of the paper's shade, an area is a band or a photograph, and no shadow. */
@@ -32,7 +32,7 @@ function smooth({ width, height, data }: Grey): void {
     data[at] = (across[at - width] + 2 * across[at] + across[at + width] + 8) >> 4;
 }
 
-/** The paper's shade under each pixel. */
+/** The paper's shade in each tile. */
 function paperOf({ width, height, data }: Grey, darkest: number): Grey {
   const tiles = blankGrey(Math.ceil(width / TILE), Math.ceil(height / TILE));
   const histogram = new Uint32Array(256);
@@ -49,9 +49,23 @@ function paperOf({ width, height, data }: Grey, darkest: number): Grey {
   const lightest = tiles.data.map((_, tile) =>
     Math.max(darkest, ...around.map((step) => tiles.data[tile + step] ?? 0)),
   );
-  const paper = blankGrey(width, height);
-  drawGrey(paper, { ...tiles, data: lightest }, [TILE, 0, 0, TILE, 0, 0]);
-  return paper;
+  return { ...tiles, data: lightest };
+}
+
+/** The paper's shade changes slowly, so it is worked out once for a small square of pixels. */
+function whiten({ width, height, data }: Grey, tiles: Grey): void {
+  const paper = blankGrey(Math.ceil(width / SQUARE), Math.ceil(height / SQUARE));
+  drawGrey(paper, tiles, [TILE / SQUARE, 0, 0, TILE / SQUARE, 0, 0]);
+  const [clamped, gains] = [
+    new Uint8ClampedArray(data.buffer, data.byteOffset, data.length),
+    new Float32Array(width),
+  ];
+  for (let y = 0, at = 0; y < height; y++) {
+    if (y % SQUARE === 0)
+      for (let x = 0; x < width; x++)
+        gains[x] = WHITE / paper.data[(y / SQUARE) * paper.width + Math.floor(x / SQUARE)];
+    for (let x = 0; x < width; x++, at++) clamped[at] = data[at] * gains[x];
+  }
 }
 
 /** Changes the picture in place. Light letters on a dark ground become dark on light. */
@@ -63,9 +77,7 @@ export function level(grey: Grey): void {
   if (isNegative) for (let at = 0; at < data.length; at++) data[at] ^= WHITE;
   if (shadeAt(steps, 0.5) >= NOISY) smooth(grey);
   if (usual === WHITE) return;
-  const paper = paperOf(grey, Math.max(1, DEEPEST_SHADOW * (isNegative ? WHITE - usual : usual))).data;
-  for (let at = 0; at < data.length; at++)
-    data[at] = data[at] >= paper[at] ? WHITE : (data[at] * WHITE) / paper[at];
+  whiten(grey, paperOf(grey, Math.max(1, DEEPEST_SHADOW * (isNegative ? WHITE - usual : usual))));
 }
 
 const INK = { least: 165, most: 215, edge: 30 };

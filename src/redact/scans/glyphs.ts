@@ -1,6 +1,6 @@
 // Recognised words and codes as glyphs after a page's own, so that the search reads them like any text.
 // They belong to no content stream, and only the search ever sees them.
-import { type Matrix, multiply } from '../../pdf/content/geometry.ts';
+import { type Matrix, multiply, type QuadPoints, transformQuad } from '../../pdf/content/geometry.ts';
 import { glyphsOf } from '../../pdf/content/glyphs.ts';
 import { initialState } from '../../pdf/content/state-operators.ts';
 import type { Content, TextRun } from '../../pdf/content/types.ts';
@@ -11,12 +11,16 @@ import type { Code, PageReading, Word } from './types.ts';
 
 interface Recognition {
   drawn: Content;
-  /** What each code holds. One glyph, with no text of its own, stands for all of it. */
+  /** What each code holds, and each outvoted word. One glyph, with no text of its own, stands for all of it. */
   codes: Written[];
 }
 
 const INVISIBLE = 3;
 const recognitions = new WeakMap<Content, Recognition>();
+
+export function quadOfWord({ matrix, width, ascent, descent }: Word): QuadPoints {
+  return transformQuad(matrix, [0, descent, width, ascent]);
+}
 
 const charOf = (text: string, width: number): FontChar => ({
   code: 0,
@@ -42,7 +46,7 @@ function placeOfCode({
   return { matrix: [x3 - x2, y3 - y2, x0 - x2, y0 - y2, x2, y2], ascent: 1, descent: 0 };
 }
 
-export function withRecognised(drawn: Content, { words, codes }: PageReading): Content {
+export function withRecognised(drawn: Content, { words, outvoted = [], codes }: PageReading): Content {
   if (words.length === 0 && codes.length === 0) return drawn;
   const runs = [...drawn.runs];
   const char = [...drawn.glyphs.char];
@@ -88,7 +92,8 @@ export function withRecognised(drawn: Content, { words, codes }: PageReading): C
   }
 
   for (const word of words) add(word, charsOf(word));
-  const held = codes.map((code) => {
+  const apart = outvoted.map((word) => ({ text: word.text, quad: quadOfWord(word) }));
+  const held = [...codes, ...apart].map((code) => {
     add(placeOfCode(code), [charOf('', 1)]);
     return { text: code.text, glyphAt: new Int32Array(code.text.length).fill(char.length - 1) };
   });

@@ -10,12 +10,12 @@ import type { Content } from '../../pdf/content/types.ts';
 import { blankGrey, fromPage, pixelsIn, type Sheet } from './drawing/grey.ts';
 import { drawPictures } from './drawing/pictures.ts';
 import { drawOutlines } from './drawing/views.ts';
+import { quadOfWord } from './glyphs.ts';
 import { level, shadeAt } from './ink/level.ts';
 import { stripAround } from './layer-ink.ts';
 import type { Read } from './read-sheet.ts';
 import { startRecogniser } from './recogniser.ts';
 import type { Erased, ErasedPlace, ScanOptions } from './types.ts';
-import { quadOfWord } from './words.ts';
 
 /** `index` is the page's in the saved file. */
 type ErasedPage = Erased & { index: number };

@@ -11,8 +11,8 @@ import type { Sheet } from './drawing/grey.ts';
 import { sheetOfOutlines, sheetOfPictures } from './drawing/views.ts';
 import type { Plan } from './plan.ts';
 import { type Read, readSheet } from './read-sheet.ts';
+import { quadOfWord } from './glyphs.ts';
 import type { Code, PageReading, Word } from './types.ts';
-import { quadOfWord } from './words.ts';
 
 /** A picture that cannot be decoded is not read. One that is past a limit is refused. */
 async function unlessUndecodable(drawing: Promise<Sheet>): Promise<Sheet | undefined> {
@@ -55,12 +55,20 @@ function withoutSpelledOut(content: Content, words: Word[]): Word[] {
 
 /** `read` is missing if there is no engine, or none is wanted. */
 export async function readPage(content: Content, plan: Plan, read: Read | undefined): Promise<PageReading> {
-  const reading: PageReading = { words: [], codes: [] };
+  const reading: Required<Omit<PageReading, 'problem'>> = { words: [], outvoted: [], codes: [] };
   const problems = new Set<PageReading['problem']>();
   async function add(sheet: Sheet | undefined, isScan: boolean, hasCodes: boolean): Promise<void> {
     if (!sheet || !read) return void problems.add('unread');
-    if (hasCodes) reading.codes.push(...(await codesOn(sheet)));
-    const { words, problem } = await readSheet(sheet, read);
+    const {
+      words,
+      outvoted = [],
+      codes,
+      problem,
+    } = await readSheet({ ...sheet, data: sheet.data.slice() }, read, () =>
+      hasCodes ? codesOn(sheet) : Promise.resolve([]),
+    );
+    reading.codes.push(...codes);
+    reading.outvoted.push(...outvoted);
     reading.words = reading.words.concat(words);
     // A logo or a drawing on an ordinary page is no doubtful text.
     problems.add(isScan ? problem : undefined);
@@ -95,6 +103,7 @@ export async function readPage(content: Content, plan: Plan, read: Read | undefi
   const isBlank = problems.size === 1 && problems.has('blank');
   return {
     words: withoutSpelledOut(content, reading.words),
+    outvoted: reading.outvoted,
     codes: reading.codes.filter((code, at) => !isRepeat(code, at)),
     problem: isBlank ? 'blank' : (['unread', 'doubtful'] as const).find((problem) => problems.has(problem)),
   };

@@ -101,7 +101,7 @@ export function openSearchedText(
       });
       jobs.set(next - 1, {
         end: quiet(job),
-        isSlow: options.ocr !== false && (plan.pictures.length > 0 || plan.hasOutlines),
+        isSlow: options.ocr !== false && (plan.pictures.length + plan.layered.length > 0 || plan.hasOutlines),
       });
     }
   }

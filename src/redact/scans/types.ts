@@ -32,6 +32,8 @@ export interface Code {
 /** What was read on one page that its content does not spell out. It is plain data. */
 export interface PageReading {
   words: Word[];
+  /** Other readings of some of the words. The less sure one may be right, so each is searched by itself. */
+  outvoted?: Word[];
   codes: Code[];
   /** `unread`: a scan that no engine saw. `doubtful`: much of its ink gave no sure word. `blank`: it has no ink. */
   problem?: 'unread' | 'doubtful' | 'blank';

@@ -1,24 +1,14 @@
 // From an engine's guesses to words that know where their ink is on the page.
 import { indexBoxes } from '../../pdf/content/box-index.ts';
-import {
-  type Box,
-  type Matrix,
-  multiply,
-  type QuadPoints,
-  transformQuad,
-} from '../../pdf/content/geometry.ts';
+import { type Box, type Matrix, multiply } from '../../pdf/content/geometry.ts';
 import type { Guess } from './engines/types.ts';
-import { type Blot, quantile, widthOf } from './ink/blots.ts';
+import { type Blot, heightOf, quantile, widthOf } from './ink/blots.ts';
 import { fitToInk, shapeOfLine } from './ink/fit.ts';
 import type { Word } from './types.ts';
 
 /** In ems. */
 const CAPITAL = 0.68;
 const TYPEWRITER_PITCH = 0.56;
-
-export function quadOfWord({ matrix, width, ascent, descent }: Word): QuadPoints {
-  return transformQuad(matrix, [0, descent, width, ascent]);
-}
 
 /** An engine's box sometimes runs on over the next word. */
 function withoutOverlaps(line: Guess[]): Guess[] {
@@ -30,11 +20,14 @@ function withoutOverlaps(line: Guess[]): Guess[] {
   });
 }
 
+/** The box of a word that runs up the margin would be taken for huge upright letters. It is read in a later turn. */
+const isUpright = (guess: Guess): boolean => guess.text.length < 4 || heightOf(guess) < 1.5 * widthOf(guess);
+
 /** The blots are those of the upright picture that the engine read, and `toPage` is its matrix. */
 export function wordsOf(lines: Guess[][], blots: readonly Blot[], toPage: Matrix): Word[] {
   const blotsIn = indexBoxes(blots);
   return lines.flatMap((guesses) => {
-    const line = withoutOverlaps(guesses.filter(({ text }) => text.trim() !== ''));
+    const line = withoutOverlaps(guesses.filter((guess) => guess.text.trim() !== '' && isUpright(guess)));
     const boxes = line.map(({ box }): Box => box);
     const whole = shapeOfLine(blotsIn, boxes);
     if (!whole) return [];

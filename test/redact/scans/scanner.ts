@@ -13,13 +13,22 @@ const LINES = [
 ];
 
 /** Content that shows the lines with `name` at each `{}`. The modes say how the name and the rest are drawn. */
-export function typed({ name = NAME, lines = LINES, modes = [0, 0] } = {}) {
+export function typed({
+  name = NAME,
+  lines = LINES,
+  modes = [0, 0],
+  inMargin = false,
+  isRuled = false,
+} = {}) {
   const shown = (line) =>
     line
       .split('{}')
       .map((text) => `${modes[1]} Tr ${literal(text)} Tj`)
       .join(` ${modes[0]} Tr ${literal(name)} Tj `);
-  return `BT /Serif 12 Tf 18 TL 20 70 Td ${lines.map(shown).join(' T* ')} ET\n`;
+  const note = inMargin ? `0 1 -1 0 276 4 Tm /Serif 10 Tf ${shown('Sent to {}')}` : '';
+  const cells =
+    isRuled && modes[1] === 0 ? [65, 47, 29].map((y) => `17 ${y} 250 18 re 4 ${y} 13 18 re S`) : [];
+  return `${cells.join(' ')} BT /Serif 12 Tf 18 TL 20 70 Td ${lines.map(shown).join(' T* ')} ${note} ET\n`;
 }
 
 export const slip = (content, entries = {}) => ({ content, MediaBox: [0, 0, WIDTH, HEIGHT], ...entries });

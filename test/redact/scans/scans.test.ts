@@ -38,6 +38,8 @@ describeWith([...PDF_READERS, 'tesseract'], 'a scan', () => {
     ['turned right', { turns: 1 }],
     ['upside down', { turns: 2 }],
     ['turned left', { turns: 3 }],
+    ['with a note up its margin', { inMargin: true }],
+    ['in the cells of a table', { isRuled: true, lines: ['Witness', '{}', 'Harbour Road'] }],
     ['with the oblong pixels of a fax', { dpi: [204, 98] }],
   ])('is read %s', async (_, look) => {
     const made = scan(look);

@@ -25,5 +25,9 @@ export interface Engine {
   read(request: Request, signal?: AbortSignal): Promise<Guess[][]>;
 }
 
-/** Without these, Tesseract reads each doubtful line again as a negative, and guesses the resolution. */
-export const VARIABLES = { tessedit_do_invert: '0', user_defined_dpi: '300' };
+/** Without these, Tesseract tries doubtful lines as negatives and sideways, and guesses the resolution. */
+export const VARIABLES = {
+  tessedit_do_invert: '0',
+  textord_tabfind_vertical_text: '0',
+  user_defined_dpi: '300',
+};

@@ -1,4 +1,5 @@
 // Takes from an upright picture what misleads an engine: dark bands, ruled lines and specks.
+import { centreOf } from '../../../pdf/content/geometry.ts';
 import { fillBox, type Grey, WHITE } from '../drawing/grey.ts';
 import { type Blot, findBlots, forEachRun, heightOf, widthOf } from './blots.ts';
 import { shadeAt } from './level.ts';
@@ -7,6 +8,7 @@ import { shadeAt } from './level.ts';
 const BAND = { width: 5, height: 1.7 };
 const SHORTEST_RULE = { across: 6, down: 4.5 };
 const THICKEST_RULE = 0.4;
+const WIDEST_JOINT = 0.5;
 const SPECK = 0.11;
 
 /** Makes the usual shade of a stretch of rows white, and all that is lighter or darker than it ink. */
@@ -37,12 +39,14 @@ function clearBands(grey: Grey, ink: number, { box: [left, top, right, bottom] }
   }
 }
 
-/** Erases long thin stretches of ink, but not where a letter's stroke crosses them. */
-function eraseRules(grey: Grey, ink: number, size: number): void {
+/** Erases long thin stretches of ink, but not where a letter's stroke crosses them. Marks where they were. */
+function eraseRules(grey: Grey, ink: number, size: number): Uint8Array {
   const { width, height, data } = grey;
   const doomed: number[] = [];
+  const rules = new Uint8Array(data.length);
   function mark(start: number, count: number, along: number, across: number): void {
     for (let at = start; count-- > 0; at += along) {
+      rules[at] = 1;
       let [before, after] = [1, 1];
       while (before <= size && data[at - before * across] < ink) before++;
       while (after <= size && data[at + after * across] < ink) after++;
@@ -65,6 +69,7 @@ function eraseRules(grey: Grey, ink: number, size: number): void {
     }
   }
   for (const at of doomed) data[at] = WHITE;
+  return rules;
 }
 
 /** Changes the picture in place, and returns the blots that are left. `size` is the height of a small letter. */
@@ -73,12 +78,20 @@ export function tidy(grey: Grey, ink: number, size: number): Blot[] {
   const large = blots.filter(
     (blot) => widthOf(blot) >= BAND.width * size || heightOf(blot) >= SHORTEST_RULE.down * size,
   );
+  let rules: Uint8Array | undefined;
   if (large.length > 0) {
     for (const blot of large) if (widthOf(blot) >= BAND.width * size) clearBands(grey, ink, blot, size);
-    eraseRules(grey, ink, size);
+    rules = eraseRules(grey, ink, size);
     blots = findBlots(grey, ink);
   }
-  const isSpeck = ({ area }: Blot): boolean => area <= (SPECK * size) ** 2;
+  // Where two rules met, each took the other for a letter's stroke.
+  function isJoint(blot: Blot): boolean {
+    const [x, y] = centreOf(blot.box).map(Math.floor);
+    return (
+      Math.max(widthOf(blot), heightOf(blot)) <= WIDEST_JOINT * size && rules?.[y * grey.width + x] === 1
+    );
+  }
+  const isSpeck = (blot: Blot): boolean => blot.area <= (SPECK * size) ** 2 || isJoint(blot);
   for (const { box } of blots.filter(isSpeck))
     fillBox(grey, [box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1], WHITE);
   return blots.filter((blot) => !isSpeck(blot));

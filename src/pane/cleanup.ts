@@ -8,6 +8,7 @@ export { stagesFor, TIDY_RULES, WORDS } from '../cleanup/rules.ts';
 export { type Directive, findDirectives } from '../cleanup/rules/includes/directives.ts';
 export type { PlannedInclude } from '../cleanup/rules/includes/plan.ts';
 export { type IncludeResolver, resolverOver } from '../cleanup/rules/includes/resolver.ts';
+export { tablesToUpdate } from '../cleanup/fields/pass.ts';
 export { warnOfStaleReferences } from '../cleanup/fields/refresh.ts';
 export { hasReferences } from '../cleanup/fields/stage.ts';
 export { expandSections, sections } from '../cleanup/rules/sections/rule.ts';

@@ -120,6 +120,7 @@ export const CLEANUP = {
     kind: yesNo,
     flag: '--update-fields',
     help: 'update tables of contents, references and caption numbers',
+    label: 'Update tables of contents and references',
     starter: 'true',
   },
   track: { kind: yesNo, flag: '--track', help: 'write the edits as tracked changes', starter: 'true' },

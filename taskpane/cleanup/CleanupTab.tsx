@@ -1,5 +1,6 @@
 import { Button, Link, Switch } from '@fluentui/react-components';
 import { useEffect, useState, type ReactNode } from 'react';
+import { hasReferences } from '../../src/pane/cleanup.ts';
 import type { CleanSection } from '../../src/pane/settings.ts';
 import type { Source } from '../source.ts';
 import { ActionNotice } from '../ui/Notice.tsx';
@@ -68,7 +69,8 @@ export function CleanupTab({ source, imported, onRules, onCheck }: Props): React
   }
 
   const strips = preview?.hidden.some(({ rule }) => settings.strip.includes(rule));
-  const hasWork = !!(preview?.report.changes.length || strips) && !preview?.problem;
+  const updates = settings.updateFields && preview && target && hasReferences(target.document);
+  const hasWork = !!(preview?.report.changes.length || strips || updates) && !preview?.problem;
   const needsCopy =
     !target?.clean || strips || preview?.items.some(({ id, obstacle }) => obstacle && !unticked.has(id));
   const footer = (

@@ -92,7 +92,7 @@ function Fields({ settings, onChange }: Props): ReactNode {
           />
         </Field>
       ))}
-      <Hint>Tables of contents, indexes and locked content are always left alone.</Hint>
+      <Hint>No rule edits tables of contents, indexes or locked content.</Hint>
       <Row>
         <Button
           size="small"

@@ -6,6 +6,7 @@ import { ShortList } from '../ui/ShortList.tsx';
 import { Hint, Row, Section, Stack } from '../ui/layout.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { Findings } from './Findings.tsx';
+import { TableOffer } from './TableOffer.tsx';
 import { isComplete, type Leftover } from './outcome.ts';
 import type { Cleaned } from './target.ts';
 import { describeChange } from './wording.ts';
@@ -72,7 +73,8 @@ function Leftovers({ leftovers }: { leftovers: Leftover[] }): ReactNode {
 }
 
 export function Summary(props: Cleaned): ReactNode {
-  const { outcome, makeCopy } = props;
+  const { makeCopy, updateTables } = props;
+  const [outcome, setOutcome] = useState(props.outcome);
   const { report, leftovers, missing, stopped } = outcome;
   const copying = useAction();
   const [copy, setCopy] = useState<Cleaned>();
@@ -82,7 +84,7 @@ export function Summary(props: Cleaned): ReactNode {
       {copy && <Summary {...copy} />}
       <ResultStart>
         {copy && <Body1Strong>In the open document</Body1Strong>}
-        <Headline {...props} />
+        <Headline {...props} outcome={outcome} />
         {offersCopy && (
           <>
             <Row>
@@ -104,6 +106,9 @@ export function Summary(props: Cleaned): ReactNode {
           </Notice>
         )}
         <Findings {...report} />
+        {updateTables && outcome === props.outcome && (
+          <TableOffer onUpdate={() => updateTables().then(setOutcome)} />
+        )}
       </ResultStart>
       {leftovers.length > 0 && (
         <Section title="Left for you">

@@ -3,10 +3,11 @@ import {
   type CleanOptions,
   hasReferences,
   type Stage,
+  tablesToUpdate,
   warnOfStaleReferences,
   WORDS,
 } from '../../src/pane/cleanup.ts';
-import { countChange, emptyReport, type Report, warn } from '../../src/pane/core.ts';
+import { countChange, emptyReport, type Report, warn, type Warning } from '../../src/pane/core.ts';
 import type { WordDocument } from '../../src/pane/word.ts';
 import { type Choices, choose } from './choices.ts';
 import { addFindings, planStage, type Task } from './stages.ts';
@@ -70,6 +71,24 @@ export async function chosenTasks(
 
 export function noteStaleReferences(outcome: Outcome, before: WordDocument, after: WordDocument): void {
   if (before !== after && hasReferences(after)) warnOfStaleReferences(before, after, outcome.report);
+}
+
+export const isAboutTable = ({ code }: Warning): boolean =>
+  code === 'stale-toc' || code === 'toc-page-numbers';
+
+/** The outcome once Word has been asked to update its tables. Undefined if one still has its old entries. */
+export function withTablesUpdated(
+  outcome: Outcome,
+  before: WordDocument,
+  after: WordDocument,
+): Outcome | undefined {
+  const left = emptyReport();
+  warnOfStaleReferences(before, after, left);
+  if (left.warnings.some(({ code }) => code === 'stale-toc')) return undefined;
+  const report = structuredClone(outcome.report);
+  report.warnings = report.warnings.filter((warning) => !isAboutTable(warning));
+  countChange(report, 'tables', tablesToUpdate(after, {}).filter(Boolean).length);
+  return { ...outcome, report };
 }
 
 /** An author who sends the document on must know that it still holds what was removed. */

@@ -68,6 +68,8 @@ export function rulesFrom({ delimiters, blocks, protect, strip, tidy, track, ...
   );
   return {
     ...labelled,
+    // In a recipe, false would also keep `run` from updating what it makes stale.
+    updateFields: labelled.updateFields || undefined,
     delimiters: isUsed(delimiters) ? delimiters : undefined,
     blocks: blocks.filter(isUsed),
     protect: lists.length > 0 ? Object.fromEntries(lists) : undefined,

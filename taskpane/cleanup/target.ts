@@ -14,6 +14,8 @@ export interface Cleaned {
   isCopy?: boolean;
   /** After edits in Word. */
   backup?: Backup;
+  /** Has Word update the tables of contents that the edits left out of date. */
+  updateTables?: () => Promise<Outcome>;
   /** Cleans the backup, which has none of the limits of the open document. */
   makeCopy?: () => Promise<Cleaned>;
 }

@@ -1,14 +1,17 @@
 // The two ways to clean the document in Word: edits in place, or a copy made from its file.
-import type { CleanOptions } from '../../src/pane/cleanup.ts';
+import { type CleanOptions, hasReferences } from '../../src/pane/cleanup.ts';
 import { badInput, type TokenValues, warn } from '../../src/pane/core.ts';
+import type { WordDocument } from '../../src/pane/word.ts';
 import { handOverCopy } from '../files/copy.tsx';
 import { outputName } from '../files/names.ts';
+import { explain } from '../ui/explain.ts';
 import { backupOf } from '../word/cleanup/backup.ts';
 import { cleanOpenDocument } from '../word/cleanup/clean.ts';
 import { obstacleTo } from '../word/cleanup/obstacles.ts';
 import { readProperties } from '../word/cleanup/properties.ts';
 import { reveal } from '../word/cleanup/reveal.ts';
 import { checkUnchanged } from '../word/cleanup/snapshot.ts';
+import { BY_HAND, canUpdateTables, updateTables } from '../word/cleanup/tables.ts';
 import { documentName } from '../word/host.ts';
 import {
   hasSameWords,
@@ -21,7 +24,7 @@ import {
   unreadParts,
 } from '../word/reading.ts';
 import { cleanFile } from './clean-file.ts';
-import type { Leftover } from './outcome.ts';
+import { isAboutTable, type Leftover, type Outcome, withTablesUpdated } from './outcome.ts';
 import { buildPreview, type Preview } from './preview.ts';
 import type { Cleaned, Order, Target } from './target.ts';
 import { capitalised, countOf } from './wording.ts';
@@ -95,6 +98,41 @@ async function copyOf(file: SavedFile, now: Reading, { options, unticked }: Orde
   };
 }
 
+/** Updates the tables of contents if that was asked for, and else offers to if the edits left one out of date. */
+async function tablesAfter(
+  outcome: Outcome,
+  before: WordDocument,
+  options: CleanOptions,
+): Promise<Pick<Cleaned, 'outcome' | 'updateTables'>> {
+  async function update(): Promise<Outcome> {
+    const updated = withTablesUpdated(outcome, before, await updateTables(options));
+    if (updated) return updated;
+    throw badInput('not-updated', `Word did not update the table. ${BY_HAND}`);
+  }
+  if (outcome.stopped) return { outcome };
+  const canUpdate = canUpdateTables(before, options);
+  if (!options.updateFields)
+    return {
+      outcome,
+      updateTables: canUpdate && outcome.report.warnings.some(isAboutTable) ? update : undefined,
+    };
+  if (
+    canUpdate ? outcome.report.warnings.some(({ code }) => code === 'stale-field') : hasReferences(before)
+  ) {
+    const label = canUpdate ? 'References and captions' : 'Tables of contents, references and captions';
+    outcome.leftovers.push({
+      label,
+      reason: 'The pane cannot update these in the open document. Select all, and press F9.',
+    });
+  }
+  try {
+    return { outcome: canUpdate ? await update() : outcome };
+  } catch (error) {
+    outcome.leftovers.push({ label: 'Tables of contents', reason: explain(error) });
+    return { outcome };
+  }
+}
+
 export async function wordTarget(): Promise<Target> {
   const previewed = await readWord();
   const doc = await readProperties();
@@ -124,7 +162,8 @@ export async function wordTarget(): Promise<Target> {
       onStage: order.onStage,
     });
     outcome.leftovers.push(...outOfSight(now, preview, order));
-    return { outcome, backup, makeCopy: file && (() => copyOf(file, now, order)) };
+    const tables = await tablesAfter(outcome, snapshot.document, options);
+    return { ...tables, backup, makeCopy: file && (() => copyOf(file, now, order)) };
   }
 
   return {

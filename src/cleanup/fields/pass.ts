@@ -1,11 +1,11 @@
 // One pass over a cleaned document's fields: what it may update, and what it has to leave.
 import { type Report, warn } from '../../core/report.ts';
-import { type FieldNode, isDirty, isLocked } from '../../word/fields/tree.ts';
+import { type FieldNode, fieldNodes, isDirty, isLocked } from '../../word/fields/tree.ts';
 import { authorProtectionOf, type ProtectOptions } from '../../word/protection.ts';
-import { describePlace } from '../../word/stories/places.ts';
+import { describePlace, fieldType } from '../../word/stories/places.ts';
 import type { WordDocument } from '../../word/stories/types.ts';
 
-export const UPDATE = 'In Word, right-click it and choose Update Field, or give clean --update-fields.';
+export const UPDATE = 'In Word, right-click it and choose Update Field. Or give --update-fields.';
 
 export interface History {
   /** As it came, with its includes, and after every rule. */
@@ -42,6 +42,13 @@ export function reasonToKeep(
   if (isLocked(node.field)) return 'it is locked';
   const region = authorProtectionOf(document, options)(node.story.part, node.field);
   return region && `it is in ${region}`;
+}
+
+/** For each table of contents or figures in the body, whether its author lets it be updated. */
+export function tablesToUpdate(document: WordDocument, options: ProtectOptions): boolean[] {
+  return fieldNodes(document.body)
+    .filter(({ field }) => fieldType(field) === 'TOC')
+    .map((node) => !reasonToKeep(document, options, node));
 }
 
 export function warnOfKept(report: Report, node: FieldNode, what: string, reason: string): void {

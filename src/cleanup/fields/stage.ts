@@ -11,6 +11,7 @@ export const fields = {
   name: 'fields',
   counts: {
     fields: { one: 'field', done: 'updated' },
+    tables: { one: 'table of contents', many: 'tables of contents', done: 'updated' },
     'page-numbers': { one: 'page number', done: 'updated' },
   },
   doing: 'Updating fields',

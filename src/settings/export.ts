@@ -7,7 +7,7 @@ export const EXPORT = {
     kind: oneOf(CONVERTERS),
     default: 'auto' as const,
     flag: '--converter NAME',
-    help: 'what makes the PDF',
+    help: 'what lays out the pages',
     starter: 'auto',
   },
   tags: { kind: yesNo, default: true, flag: '--no-tags', help: 'tag the PDF for screen readers' },

@@ -51,11 +51,13 @@ function haveEntriesChanged({ opened, suspectsAll }: Pass, { code, entries }: Ta
   return suspectsAll || listing(entriesOf(surveyOf(opened), code)) !== listing(entries);
 }
 
-/** Whether each entry's page number is a field that leads to its heading. */
+/** Whether each page number that the table shows is a field that leads to its heading. */
 function canBeRenumbered({ bookmarks }: Survey, { stored, entries }: Table): boolean {
   return entries.every(({ hasPage, paragraph }, index) => {
     const target = stored[index].page && bookmarks.get(stored[index].bookmark ?? '');
-    return !hasPage || (target && paragraphAt(target.story, target.start) === paragraph);
+    return (
+      !hasPage || !stored[index].hasPage || (target && paragraphAt(target.story, target.start) === paragraph)
+    );
   });
 }
 
@@ -69,7 +71,7 @@ function obstacleTo({ cleaned, options }: Pass, { node, code, entries }: Table):
 }
 
 function warnOfStale(pass: Pass, table: Table, gone: string[], isStale: boolean): void {
-  const { merged, report } = pass;
+  const { merged, updates, report } = pass;
   const [noun, where] = [nounOf(table.node), placeOf(table.node)];
   for (const heading of gone) {
     const message = `${noun} still lists a heading that was removed or changed, "${heading}". It stays readable there, in a PDF too. Redact it, or update the table.`;
@@ -89,7 +91,8 @@ function warnOfStale(pass: Pass, table: Table, gone: string[], isStale: boolean)
     )
   ) {
     const message = `Headings have moved, so the page numbers in the table of contents may be out of date. ${UPDATE}`;
-    warn(report, { code: 'toc-page-numbers', message, where });
+    // In an update, that code asks the host for page numbers, which this table cannot take.
+    warn(report, { code: updates === 'none' ? 'toc-page-numbers' : 'stale-field', message, where });
   }
 }
 
@@ -109,10 +112,10 @@ function refreshTable(pass: Pass, node: FieldNode, anchors: Anchors): FieldChang
   const mayUpdate = updates !== 'none' && !obstacle;
   const splice = mayUpdate && needsEntries ? rebuildTable(survey, node, table.entries, anchors) : undefined;
   if (splice) {
-    countChange(report, 'fields');
+    countChange(report, 'tables');
     return [[node.story.part, [splice]]];
   }
-  if (mayUpdate && !needsEntries && table.stored.every(({ page, bookmark }) => page ?? !bookmark)) return [];
+  if (mayUpdate && !needsEntries && table.stored.every(({ page, hasPage }) => page ?? !hasPage)) return [];
   if (updates === 'all' || (updates === 'stale' && isStale)) {
     warnOfKept(report, node, nounOf(node), obstacle ?? 'only Word can write entries in its layout');
   }

@@ -40,6 +40,7 @@ const options = (...list: Flag[]): FlagGroup => ({ title: 'Options', flags: list
 
 const CLEANUP = { title: 'Cleanup', flags: flagsFor('clean', filling.CLEANUP) };
 const EXPORT = flagsFor('export', exporting.EXPORT);
+const CONVERTER = flagsFor('export', { converter: exporting.EXPORT.converter });
 const SELECTORS = { title: 'Selectors (they add up)', flags: flagsFor('redact', redaction.SELECTORS) };
 const MATCHING = { title: 'Matching', flags: flagsFor('redact', redaction.MATCHING) };
 const { pages, ocr, ocrLanguage } = redaction.MATCHING;
@@ -83,8 +84,8 @@ export const COMMANDS: Record<string, Command> = {
       `clean letter.docx --each people.csv -o 'letters/{name}.docx'`,
       'clean --check docs/',
     ],
-    groups: [plus(OUTPUT, CHECK), CLEANUP, BATCH],
-    run: documents('clean', 'clean'),
+    groups: [plus(OUTPUT, CHECK, ...CONVERTER), CLEANUP, BATCH],
+    run: documents('clean', 'clean', 'export'),
   },
   export: {
     summary: 'Export Word files to PDF, unchanged',
@@ -168,7 +169,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Show what is installed and what is missing',
     operands: '',
     examples: ['doctor'],
-    groups: [options(...flagsFor('export', { converter: exporting.EXPORT.converter }))],
+    groups: [options(...CONVERTER)],
     unlisted: ['--strict', '--timeout'],
     run: async (context) => (await import('./doctor.ts')).doctor(context),
   },

@@ -7,8 +7,8 @@ import { awaitsPages, numberForWord } from './page-numbers.ts';
 /** The `cleanDocx` of `cleancopy`, but `updateFields` takes page numbers from a converter. */
 export async function cleanDocx(bytes: Uint8Array, options: CleanOptions = {}): Promise<Result> {
   const cleaned = await clean(bytes, options);
-  if (!awaitsPages(cleaned)) return cleaned;
   const task = { settings: { clean: options } };
+  if (!awaitsPages(cleaned, task)) return cleaned;
   const { signal, onProgress } = options;
   const numbered = await onThisThread({ signal, onProgress }, (engine) =>
     numberForWord(cleaned, task, engine),

@@ -16,10 +16,11 @@ import type { Outcome, Task } from './task.ts';
 const MOST_EXPORTS = 4;
 const CANNOT_LAY_OUT = /^(no-converter|converter-failed|export-failed)$/;
 
-const isPagesUnknown = ({ message }: Warning): boolean => message === PAGES_UNKNOWN.message;
+/** By its code, since a message loses any word that is about to be redacted. */
+const isPagesUnknown = ({ code }: Warning): boolean => code === PAGES_UNKNOWN.code;
 
-export function awaitsPages({ report }: Outcome): boolean {
-  return report.warnings.some(isPagesUnknown);
+export function awaitsPages({ report }: Outcome, { settings, makesPdf }: Task): boolean {
+  return !!(settings.clean?.updateFields ?? makesPdf) && report.warnings.some(isPagesUnknown);
 }
 
 export function withoutPagesUnknown(outcome: Outcome): Outcome {

@@ -94,7 +94,7 @@ async function runStages(stages: Stage[], input: Uint8Array, task: Task, engine:
     if (stage !== 'export') next = await engine.step(stage, bytes, task);
     else if (needsPages) next = await exportNumbered(bytes, task, engine);
     else next = { ...(await engine.exportPdf(bytes, task)), docx: bytes };
-    if (stage !== 'export' && awaitsPages(next)) {
+    if (stage !== 'export' && awaitsPages(next, task)) {
       needsPages = true;
       next = task.makesPdf ? withoutPagesUnknown(next) : await numberForWord(next, task, engine);
     }

@@ -77,6 +77,12 @@ test.each([
   expect(entries(bytes).map((entry) => / (.*) > /.exec(entry)[1])).toEqual(titles);
 });
 
+test('a current table stays, also where an entry shows no page', async () => {
+  const table = contents([['Fees', '_Toc1', '2']]).replace(TAB + field(' PAGEREF _Toc1 \\h ', '2'), '');
+  const body = table + heading('Fees', '_Toc1');
+  expect(await update(body)).toMatchObject({ xml: body, codes: [] });
+});
+
 test("entries keep the styles of a table that has neither links nor Word's names for them", async () => {
   const start = fieldStart('TOC \\o \\h');
   const table = p(styled('Annex'), start, 'Returns', TAB, '4') + p(fieldChar('end'));

@@ -145,6 +145,23 @@ describeConverters('a faithful export', (converter) => {
       });
     });
 
+    test('gets its pages whatever words are redacted', async () => {
+      const { bytes } = await perform('run', thesis, { redact: { text: ['numbers', 'the'] } });
+      expect(pagesOf(bytes)[0]).toBe('Preface ii Aims 1 Terms 2');
+    });
+
+    test('shows page numbers that stand beyond its right indent', async () => {
+      const indented = TABLE.replaceAll(
+        '</w:pPr>',
+        '<w:ind w:left="720" w:right="720" w:hanging="720"/></w:pPr>',
+      );
+      const mode =
+        '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>';
+      const related = [...PARTS, wordPart('settings', `<w:compat>${mode}</w:compat>`)];
+      const { bytes } = await perform('export', docx(indented, { related }));
+      expect(pagesOf(bytes)).toEqual(['Preface 1 Margins 2 Terms 3']);
+    });
+
     test('stays as it is if fields are not to be updated', async () => {
       const { bytes, report, exports } = await perform('publish', thesis, { clean: { updateFields: false } });
       expect([pagesOf(bytes)[0], exports]).toEqual(['Preface 1 Margins 2 Terms 3', 1]);

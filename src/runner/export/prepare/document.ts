@@ -2,6 +2,7 @@
 import { CleancopyError } from '../../../core/errors.ts';
 import { checkLimit } from '../../../core/limits.ts';
 import { type Report, warn } from '../../../core/report.ts';
+import { applyChanges } from '../../../word/fields/changes.ts';
 import { CONTENT_TYPES_PART } from '../../../word/package/content-types.ts';
 import { openPackage } from '../../../word/package/open.ts';
 import {
@@ -27,6 +28,7 @@ import { attribute, findAll, textOf, walk } from '../../../word/xml/read.ts';
 import { removeElement, type Splice } from '../../../word/xml/splice.ts';
 import { readDocument } from '../../../word/stories/document.ts';
 import { type Expected, expectedOf } from '../check/expected.ts';
+import { withoutRightIndents } from './contents.ts';
 import { unlinkFields } from './fields.ts';
 import { cutLinks, cutSvgLinks } from './links.ts';
 import { type PagePlan, planPages } from './pages.ts';
@@ -177,6 +179,7 @@ export function prepareDocument(bytes: Uint8Array, report: Report, findsPages = 
     imports: { count: 0, bytes: 0 },
   };
   const file = openPackage(bytes);
+  applyChanges(file, withoutRightIndents(readDocument(file)));
   const pages = planPages(file, findsPages);
   const runningHeads = settleFields(file, report);
   const expected = expectedOf(readDocument(file));

@@ -21,6 +21,7 @@ export interface StoredEntry {
   bookmark: string | undefined;
   /** The PAGEREF field. Other programs store the number as plain text. */
   page: FieldNode | undefined;
+  hasPage: boolean;
 }
 
 function fieldsAround(table: FieldNode, { element }: Piece): FieldNode[] {
@@ -51,7 +52,15 @@ export function storedEntries({ file }: Survey, table: FieldNode): StoredEntry[]
       (page && codeOf(page).args[0]?.text) ?? anchor ?? (link && switchValue(codeOf(link), 'l'));
     const level =
       Number(/^toc ?(\d)$/.exec(namesOfStyle(file, styleOf(paragraph))[0] ?? '')?.[1]) || undefined;
-    return { paragraph, words, pieces, level, bookmark: bookmark?.toLowerCase(), page };
+    return {
+      paragraph,
+      words,
+      pieces,
+      level,
+      bookmark: bookmark?.toLowerCase(),
+      page,
+      hasPage: !!page || words !== joined(shown),
+    };
   });
 }
 

@@ -1,8 +1,20 @@
 // The same work for cleancopy and for the tools that people use now. cleancopy comes first in each.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { findProgram } from '../scripts/programs.js';
-import { clause, clients, items, letter, NAME, people, plainReport, report, statement } from './inputs.js';
+import {
+  clause,
+  clients,
+  items,
+  letter,
+  minutes,
+  NAME,
+  people,
+  plainReport,
+  report,
+  statement,
+} from './inputs.js';
 import { expectFilled, expectRedacted, filesIn, pdfText } from './judge.js';
 import { scan } from './scans.js';
 import { cleancopy, input, OUT, output, peer, reportDocx, reportPdf } from './workspace.js';
@@ -34,6 +46,19 @@ function redact() {
       args: peer('mupdf', file, out, NAME),
       check: () => expectRedacted(out, original, { isPeer: true }),
     },
+  ];
+}
+
+function suggest() {
+  const [file, out] = [input('minutes-300.pdf', () => minutes(300)), output('terms.csv')];
+  function check() {
+    const terms = readFileSync(out, 'utf8');
+    assert.match(terms, new RegExp(`^${NAME},person,,300`, 'm'));
+    assert.ok(terms.match(/,person,/g).length >= 1400);
+  }
+  return [
+    { name: 'cleancopy suggest', args: cleancopy('suggest', file, '-o', out), check },
+    { name: 'cleancopy search', args: cleancopy('search', file, '--text', NAME) },
   ];
 }
 
@@ -132,6 +157,7 @@ export const COMPARISONS = {
   plain: { title: 'Clean 12,000 paragraphs of one run each, with 3,000 tokens', contenders: plain, runs: 21 },
   redact: { title: 'Redact a name 3,000 times in that document’s PDF', contenders: redact, runs: 3 },
   scan: { title: 'Redact and verify a scan of 20 pages', contenders: scan, runs: 1 },
+  suggest: { title: 'Suggest names for 300 pages with 1,500 people', contenders: suggest, runs: 5 },
   batch: { title: '100 small documents to redacted PDFs; soffice only exports', contenders: batch, runs: 3 },
   letters: { title: '1,000 letters from one template', contenders: letters, runs: 21 },
   rows: { title: '20,000 table rows from a list', contenders: rows, runs: 7 },

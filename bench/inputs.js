@@ -174,3 +174,30 @@ export function repeated(bytes, times) {
   }
   return document.saveToBuffer('compress').asUint8Array();
 }
+
+/** Pages of minutes, with a person in every third line: 1,500 different ones in three forms, and a place. */
+export function minutes(pages) {
+  const words = writer();
+  const given = 'Anna Omar Ione Peter Femi Maria Thanh David Zofia Grace'.split(' ');
+  const syllables = 'quen tarn thra oko berg naka whit har gre lock'.split(' ');
+  function person(number) {
+    const stem = [...String(1000 + (number % 1500))]
+      .slice(1)
+      .map((digit) => syllables[digit])
+      .join('');
+    const surname = stem[0].toUpperCase() + stem.slice(1) + (number % 1500 < 1000 ? '' : 'son');
+    const first = given[(number % 1500) % given.length];
+    return [`${first} ${surname}`, `Ms ${surname}`, `${first[0]}. ${surname}`][Math.floor(number / 1500) % 3];
+  }
+  const document = new mupdf.PDFDocument();
+  const font = document.addObject({ Type: 'Font', Subtype: 'Type1', BaseFont: 'Helvetica' });
+  for (let page = 0; page < pages; page++) {
+    const lines = Array.from({ length: 45 }, (_, line) => {
+      const middle = [person(page * 15 + Math.floor(line / 3)), 'in London', `the Agreement. The`][line % 3];
+      return `(${words(6)} ${line === 1 ? NAME : middle} ${words(5)})'`;
+    });
+    const content = `BT /F1 10 Tf 14 TL 72 720 Td ${lines.join('\n')} ET`;
+    document.insertPage(-1, document.addPage([0, 0, 612, 792], 0, { Font: { F1: font } }, content));
+  }
+  return document.saveToBuffer('compress').asUint8Array();
+}

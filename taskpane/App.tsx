@@ -7,7 +7,7 @@ import { useTheme } from './theme.ts';
 import { Lazy } from './ui/Lazy.tsx';
 import { Notice } from './ui/Notice.tsx';
 import { explain } from './ui/explain.ts';
-import { Stack } from './ui/layout.tsx';
+import { Stack, WIDE } from './ui/layout.tsx';
 
 const CheckPage = lazy(() => import('./check/CheckPage.tsx'));
 
@@ -15,7 +15,14 @@ const WORD: Source = { kind: 'word' };
 
 const useStyles = makeStyles({
   root: { overflowWrap: 'anywhere' },
-  main: { display: 'flex', flexDirection: 'column', minHeight: '100vh', maxWidth: '640px', margin: '0 auto' },
+  main: {
+    display: 'flex',
+    flexDirection: 'column',
+    minHeight: '100vh',
+    maxWidth: '640px',
+    margin: '0 auto',
+    [WIDE]: { ':has([role=tabpanel]:not([hidden]) [data-desk])': { maxWidth: 'none' } },
+  },
   // Word shows the add-in's name above the pane, so there only screen readers need it.
   unseen: { position: 'absolute', clipPath: 'inset(50%)', width: '1px', height: '1px', overflow: 'hidden' },
   name: {
@@ -26,7 +33,18 @@ const useStyles = makeStyles({
     fontSize: '20px',
     fontWeight: 600,
   },
-  header: { padding: '16px 16px 8px' },
+  header: {
+    padding: '16px 16px 8px',
+    // Over a desk, the height is the page's.
+    [WIDE]: {
+      ':has(~ * [data-desk]) > div': {
+        gridTemplateColumns: 'auto minmax(0, 1fr)',
+        columnGap: '32px',
+        '& h1': { margin: 0 },
+        '& > [role=alert]': { gridColumn: '1 / -1' },
+      },
+    },
+  },
 });
 
 export function App({ inWord }: { inWord: boolean }): ReactNode {

@@ -31,7 +31,9 @@ export async function importRecipe(file: File): Promise<{ recipe: Recipe; messag
 
 export async function exportRecipe(recipe: Recipe): Promise<ReactNode> {
   const saved = await saveFile(FILE_NAME, new TextEncoder().encode(formatRecipe(checkRecipe(recipe))));
-  const { text = [], regex = [], except = [] } = recipe.redact ?? {};
-  const hasSecrets = text.length + regex.length + except.length > 0;
+  const { groups = [], ...plain } = recipe.redact ?? {};
+  const hasSecrets =
+    plain.except?.length ||
+    [plain, ...groups].some(({ text, names, regex }) => text?.length || names?.length || regex?.length);
   return hasSecrets ? <>{saved} It holds the words to redact, so keep it private.</> : saved;
 }

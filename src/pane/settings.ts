@@ -8,5 +8,5 @@ export type { CleanSection, Recipe, RedactSection } from '../settings/sections.t
 export type { Setting } from '../settings/setting.ts';
 
 // Large, and so loaded on first use.
-export const loadTermsReader = () => import('../data/read-terms.ts');
+export const loadTermsReader = () => import('../data/term-table.ts');
 export const loadDataReader = () => import('../data/read-data.ts');

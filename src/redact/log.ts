@@ -39,7 +39,7 @@ export function entryFor(options: Style & TextSelectors, { selector, group }: Re
 }
 
 /** A file is often named after the person in it, in small letters and with dashes or underscores for spaces. */
-function nameHider(selectors: TextSelectors): (name: string) => string {
+export function nameHider(selectors: TextSelectors): (name: string) => string {
   const matcher = compileSelectors(selectorsIn(selectors));
   return (name) => {
     const spaced = name.replace(/[-_.+]/g, ' ');

@@ -17,6 +17,12 @@ const KINDS: Record<string, Kind> = {
     fields: ['Name, word or phrase'],
     toSettings: ([text]) => ({ text: [text.trim()] }),
   },
+  names: {
+    name: 'A person',
+    fields: ['Full name'],
+    hint: 'Also finds the surname or first name alone, initials and email addresses.',
+    toSettings: ([name]) => ({ names: [name.trim()] }),
+  },
   regex: {
     name: 'A pattern',
     fields: ['Regular expression'],
@@ -70,7 +76,7 @@ export function AddForm({ onAdd, onDraft }: Props): ReactNode {
   // The field would join the lines of a pasted list into one phrase, which matches nothing.
   function addPastedList(event: ClipboardEvent): void {
     const terms = termsIn(event.clipboardData.getData('text'));
-    if (terms.length < 2 || (kindName !== 'text' && kindName !== 'except')) return;
+    if (terms.length < 2 || !['text', 'names', 'except'].includes(kindName)) return;
     event.preventDefault();
     onAdd({ [kindName]: terms });
   }

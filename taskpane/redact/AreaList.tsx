@@ -3,8 +3,9 @@ import { Button, Field, Input, Link, makeStyles, tokens } from '@fluentui/react-
 import { AddRegular, DismissRegular } from '@fluentui/react-icons';
 import { useRef, useState, type ReactNode } from 'react';
 import { Hint, Row } from '../ui/layout.tsx';
+import { without } from './entries.ts';
 import { type Frame, frameOf, rectOf } from './geometry.ts';
-import { formatArea, readArea, type SettingsProps, withRemoved } from './settings.ts';
+import { formatArea, readArea, type SettingsProps } from './settings.ts';
 import type { Spot } from './spot.ts';
 import type { PageImage } from './worker/draw.ts';
 
@@ -86,7 +87,7 @@ export function AreaList({ settings, onChange, image, pageCount, onSpot }: Props
 
   function remove(index: number): void {
     addButton.current?.focus();
-    onChange(withRemoved(settings, 'areas', index));
+    onChange(without(settings, { list: 'areas', index }));
   }
 
   function measurements(view: PageImage, frame: Frame, index: number): ReactNode {

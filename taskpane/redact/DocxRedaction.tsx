@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { useState, type ReactNode } from 'react';
-import type { Source } from '../source.ts';
+import type { DroppedFile } from '../source.ts';
 import { Hint, Page } from '../ui/layout.tsx';
 import { DeliveryBar } from './DeliveryBar.tsx';
 import { OptionsForm } from './OptionsForm.tsx';
@@ -10,13 +10,15 @@ import { type Delivered, makeCopy } from './deliver.ts';
 import { useEngine } from './engine.ts';
 import { obstacleToCopy } from './readiness.ts';
 import type { SettingsProps } from './settings.ts';
+import { useSuggestions } from './use-suggestions.ts';
 import { useTask } from './use-task.ts';
 
 /** For a Word file in an ordinary browser, where nothing can lay out its pages. */
-export function DocxRedaction({ source, ...form }: SettingsProps & { source: Source }): ReactNode {
+export function DocxRedaction({ source, ...form }: SettingsProps & { source: DroppedFile }): ReactNode {
   const { settings } = form;
   const engine = useEngine();
   const delivery = useTask<Delivered>();
+  const suggesting = useSuggestions({ bytes: source.bytes }, { ...settings, pages: undefined });
   const [hasDraft, setHasDraft] = useState(false);
   if (delivery.value)
     return <Outcome delivered={delivery.value} settings={settings} onBack={delivery.reset} />;
@@ -36,7 +38,7 @@ export function DocxRedaction({ source, ...form }: SettingsProps & { source: Sou
   return (
     <Page footer={footer}>
       <div inert={delivery.isBusy} style={{ display: 'contents' }}>
-        <SelectorSection {...form} source={source} onDraft={setHasDraft} />
+        <SelectorSection {...form} source={source} suggesting={suggesting} onDraft={setHasDraft} />
         <OptionsForm {...form} kind={source.kind} />
         <Hint>
           Each match becomes a bar of one width, also in comments, tracked changes and properties. To see the

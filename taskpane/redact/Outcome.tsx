@@ -19,13 +19,15 @@ interface Props {
 }
 
 export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
-  const { whereabouts, report, keptCount, saveAgain } = delivered;
+  const { whereabouts, report, keptCount, saveAgain, saveLog } = delivered;
   const saving = useAction();
   const removals = describeRemovals(report.changes);
   const lines = keptCount
     ? [...removals, `${plural(keptCount, 'match', 'matches')} unticked by you`]
     : removals;
   const foundNothing = lines.length === 0;
+  const isMarked = saveLog === undefined;
+  const title = foundNothing ? 'Nothing was removed' : 'Redacted and checked';
 
   function goBack({ currentTarget }: MouseEvent): void {
     const tab = currentTarget.closest('[role=tabpanel]')?.getAttribute('aria-labelledby');
@@ -37,8 +39,8 @@ export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
     <Page footer={<Button onClick={goBack}>Done</Button>}>
       <ResultStart>
         <Notice
-          intent={foundNothing ? 'warning' : 'success'}
-          title={foundNothing ? 'Nothing was removed' : 'Redacted and checked'}
+          intent={foundNothing || isMarked ? 'warning' : 'success'}
+          title={isMarked ? 'Marked, not redacted' : title}
         >
           <Stack>
             {!foundNothing && <ShortList items={lines}>{(line) => line}</ShortList>}
@@ -47,16 +49,22 @@ export function Outcome({ delivered, settings, onBack }: Props): ReactNode {
         </Notice>
         <Findings warnings={plainWarnings(report.warnings, settings)} skipped={[]} />
         <Hint>
-          Your original is unchanged. Read the result before you share it: words in pictures, and spellings
-          that you did not add, are not found.
+          {isMarked
+            ? 'All the text is still in this file, so give it only to reviewers. “cleancopy apply” or a PDF editor carries out the marks.'
+            : 'Your original is unchanged. Read the result before you share it: handwriting, and spellings that you did not add, are not found.'}
         </Hint>
-        {saveAgain && (
-          <Row>
+        <Row>
+          {saveAgain && (
             <Button size="small" icon={<ArrowDownloadRegular />} onClick={() => saving.run(saveAgain)}>
               Save again
             </Button>
-          </Row>
-        )}
+          )}
+          {saveLog && (
+            <Button size="small" icon={<ArrowDownloadRegular />} onClick={() => saving.run(saveLog)}>
+              Save log
+            </Button>
+          )}
+        </Row>
         <ActionNotice action={saving} />
       </ResultStart>
     </Page>

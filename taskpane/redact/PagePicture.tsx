@@ -2,6 +2,7 @@ import { makeStyles, mergeClasses, Spinner, tokens } from '@fluentui/react-compo
 import { useEffect, useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { plural } from '../../src/pane/core.ts';
 import type { Area } from '../../src/pane/redact.ts';
+import { WIDE } from '../ui/layout.tsx';
 import { type Frame, frameBetween, frameOf, outlineOfQuad, outlineOfRect, type Point } from './geometry.ts';
 import type { Spot } from './spot.ts';
 import { tick, type Ticks } from './ticks.ts';
@@ -20,6 +21,8 @@ const useStyles = makeStyles({
     borderRadius: tokens.borderRadiusMedium,
   },
   whole: { maxHeight: 'none' },
+  // All the height that the bars above and below leave.
+  onDesk: { [WIDE]: { maxHeight: 'calc(100vh - 305px)' } },
   waiting: { display: 'grid', placeItems: 'center', aspectRatio: '17 / 22' },
   paper: { position: 'relative', forcedColorAdjust: 'none', userSelect: 'none' },
   zoomed: { width: 'max(800px, 150%)' },
@@ -36,7 +39,7 @@ const useStyles = makeStyles({
   kept: { fill: 'transparent', stroke: '#424242', strokeDasharray: '3 2' },
   near: { fill: '#f7630c33', stroke: '#8a3707' },
   match: { cursor: 'pointer' },
-  asked: { strokeWidth: '2.5px' },
+  asked: { strokeWidth: '3px' },
   number: { fill: '#b10e1c', stroke: '#fff', strokeWidth: '0.2em', paintOrder: 'stroke', fontWeight: 700 },
 });
 
@@ -171,8 +174,8 @@ export function PagePicture(props: Props): ReactNode {
     <div
       role="group"
       aria-label="Page preview"
-      tabIndex={isZoomed ? 0 : undefined}
-      className={mergeClasses(styles.window, !isZoomed && styles.whole)}
+      tabIndex={0}
+      className={mergeClasses(styles.window, !isZoomed && styles.whole, styles.onDesk)}
     >
       {image ? (
         <div className={mergeClasses(styles.paper, isZoomed && styles.zoomed)}>

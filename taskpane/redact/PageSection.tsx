@@ -9,7 +9,7 @@ import {
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Notice } from '../ui/Notice.tsx';
 import { explain } from '../ui/explain.ts';
-import { Hint, Section } from '../ui/layout.tsx';
+import { Hint, isWide, Section } from '../ui/layout.tsx';
 import { AreaList } from './AreaList.tsx';
 import { PagePicture } from './PagePicture.tsx';
 import { Working } from './Working.tsx';
@@ -19,7 +19,7 @@ import type { Spot } from './spot.ts';
 import type { Ticks } from './ticks.ts';
 import { usePageImage } from './use-page-image.ts';
 import type { Pdf, PdfLoading } from './use-pdf.ts';
-import type { Match, NearMatch } from './worker/find.ts';
+import type { Match } from './worker/find.ts';
 
 const useStyles = makeStyles({
   pager: { display: 'grid', gridTemplateColumns: 'auto minmax(0, 1fr) auto auto', gap: '4px' },
@@ -45,7 +45,7 @@ function Pages({
   const page = Math.min(spot.page, pageCount);
   const { image, hasFailed } = usePageImage(file, page);
   const [isZoomed, setZoomed] = useState(false);
-  useEffect(() => setZoomed((was) => was || Boolean(spot.match ?? spot.near)), [spot]);
+  useEffect(() => setZoomed((was) => was || (Boolean(spot.match ?? spot.near) && !isWide())), [spot]);
   const choices = useMemo(
     () =>
       Array.from({ length: pageCount }, (_, index) => (

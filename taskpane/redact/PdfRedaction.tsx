@@ -1,34 +1,49 @@
-import { Button } from '@fluentui/react-components';
+import { Button, makeStyles } from '@fluentui/react-components';
 import { ArrowDownloadRegular, OpenRegular } from '@fluentui/react-icons';
 import { useState, type ReactNode } from 'react';
 import { badInput, type CallOptions } from '../../src/pane/core.ts';
 import { opensCopies } from '../files/copy.tsx';
 import type { Source } from '../source.ts';
 import { Notice } from '../ui/Notice.tsx';
-import { Hint, Page, Row, Section } from '../ui/layout.tsx';
+import { Hint, Page, Row, Section, WIDE } from '../ui/layout.tsx';
 import { DeliveryBar } from './DeliveryBar.tsx';
+import { Desk } from './Desk.tsx';
 import { MatchSection } from './MatchSection.tsx';
 import { OptionsForm } from './OptionsForm.tsx';
 import { Outcome } from './Outcome.tsx';
 import { PageSection } from './PageSection.tsx';
 import { PasswordForm } from './PasswordForm.tsx';
 import { SelectorSection } from './SelectorSection.tsx';
-import { type Delivered, exportPdf, makeCopy } from './deliver.ts';
+import { type Delivered, exportPdf, makeCopy, saveMarked } from './deliver.ts';
 import { useEngine } from './engine.ts';
 import { obstacleToCopy, obstacleToPdf } from './readiness.ts';
 import { hasTextToFind, type SettingsProps } from './settings.ts';
 import type { Spot } from './spot.ts';
 import { type Pdf, usePdf } from './use-pdf.ts';
 import { useSearch } from './use-search.ts';
+import { useSuggestions } from './use-suggestions.ts';
 import { useTask } from './use-task.ts';
 import { codeOf } from './wording.ts';
+
+const useStyles = makeStyles({
+  buttons: {
+    display: 'flex',
+    flexWrap: 'wrap',
+    gap: '8px',
+    '& > *': { flexGrow: 1, paddingInline: '4px', fontSize: '13px' },
+    [WIDE]: { width: '400px' },
+  },
+  empty: { display: 'none', [WIDE]: { display: 'block' } },
+});
 
 /** For the document in Word, and for a PDF in an ordinary browser. */
 export function PdfRedaction(props: SettingsProps & { source: Source; active: boolean }): ReactNode {
   const { source, active, ...form } = props;
   const { settings } = form;
+  const styles = useStyles();
   const loading = usePdf(source, active);
   const search = useSearch(loading.value, settings);
+  const suggesting = useSuggestions(loading.value?.file, settings);
   const order = { engine: useEngine(), source, settings };
   const delivery = useTask<Delivered>();
   const [hasDraft, setHasDraft] = useState(false);
@@ -40,8 +55,12 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
   const ticked = matches?.filter(({ id }) => !unticked.has(id)) ?? [];
   const kept = matches?.filter(({ id }) => unticked.has(id)) ?? [];
 
-  async function exportIfCurrent({ file, isOutdated }: Pdf, call: CallOptions): Promise<Delivered> {
-    if (!(await isOutdated?.(call))) return exportPdf(order, file, { ticked, kept }, call);
+  async function saveIfCurrent(
+    save: typeof exportPdf,
+    { file, isOutdated }: Pdf,
+    call: CallOptions,
+  ): Promise<Delivered> {
+    if (!(await isOutdated?.(call))) return save(order, file, { ticked, kept }, call);
     loading.reload();
     throw badInput(
       'document-changed',
@@ -63,51 +82,72 @@ export function PdfRedaction(props: SettingsProps & { source: Source; active: bo
           first, or check every page.
         </Notice>
       )}
-      <Button
-        appearance="primary"
-        disabledFocusable={!pdf || Boolean(obstacle)}
-        onClick={() => pdf && delivery.start((call) => exportIfCurrent(pdf, call))}
-      >
-        Export redacted PDF
-      </Button>
+      <div className={styles.buttons}>
+        <Button
+          appearance="primary"
+          disabledFocusable={!pdf || Boolean(obstacle)}
+          onClick={() => pdf && delivery.start((call) => saveIfCurrent(exportPdf, pdf, call))}
+        >
+          Export redacted PDF
+        </Button>
+        <Button
+          disabledFocusable={!pdf || Boolean(obstacle)}
+          onClick={() => pdf && delivery.start((call) => saveIfCurrent(saveMarked, pdf, call))}
+        >
+          Save marked PDF
+        </Button>
+      </div>
     </DeliveryBar>
   );
   const ticks = { unticked, onUnticked: setUnticked };
   return (
     <Page footer={footer}>
-      <div inert={delivery.isBusy} style={{ display: 'contents' }}>
-        <SelectorSection {...form} source={source} matches={matches} onDraft={setHasDraft} />
-        {pdf && hasTextToFind(settings) && (
-          <MatchSection {...ticks} {...form} search={search} onShow={setSpot} />
-        )}
-        <PageSection
-          {...form}
-          {...ticks}
-          inWord={source.kind === 'word'}
-          loading={loading}
-          matches={matches ?? []}
-          spot={spot}
-          onSpot={setSpot}
-        />
-        <OptionsForm {...form} kind={source.kind} />
-        {source.kind === 'word' && (
-          <Section title="Or redact in Word">
-            <Hint>
-              A redacted copy is better when the length of a name could give it away, or when you will send
-              the Word file itself: every match, ticked or not, becomes a bar of one width.
-            </Hint>
-            <Row>
-              <Button
-                icon={opensCopies() ? <OpenRegular /> : <ArrowDownloadRegular />}
-                disabledFocusable={Boolean(obstacleToCopy(settings, hasDraft))}
-                onClick={() => delivery.start((call) => makeCopy(order, call))}
-              >
-                {opensCopies() ? 'Open' : 'Save'} redacted copy
-              </Button>
-            </Row>
-          </Section>
-        )}
-      </div>
+      <Desk
+        isBusy={delivery.isBusy}
+        what={<SelectorSection {...form} {...{ source, matches, suggesting }} onDraft={setHasDraft} />}
+        matches={
+          pdf && hasTextToFind(settings) ? (
+            <MatchSection {...ticks} {...form} search={search} onShow={setSpot} />
+          ) : (
+            <div className={styles.empty}>
+              <Hint>The matches will be listed here.</Hint>
+            </div>
+          )
+        }
+        page={
+          <PageSection
+            {...form}
+            {...ticks}
+            inWord={source.kind === 'word'}
+            loading={loading}
+            matches={matches ?? []}
+            spot={spot}
+            onSpot={setSpot}
+          />
+        }
+        more={
+          <>
+            <OptionsForm {...form} kind={source.kind} />
+            {source.kind === 'word' && (
+              <Section title="Or redact in Word">
+                <Hint>
+                  A redacted copy is better when the length of a name could give it away, or when you will
+                  send the Word file itself: every match, ticked or not, becomes a bar of one width.
+                </Hint>
+                <Row>
+                  <Button
+                    icon={opensCopies() ? <OpenRegular /> : <ArrowDownloadRegular />}
+                    disabledFocusable={Boolean(obstacleToCopy(settings, hasDraft))}
+                    onClick={() => delivery.start((call) => makeCopy(order, call))}
+                  >
+                    {opensCopies() ? 'Open' : 'Save'} redacted copy
+                  </Button>
+                </Row>
+              </Section>
+            )}
+          </>
+        }
+      />
     </Page>
   );
 }

@@ -29,7 +29,7 @@ export default function RedactTab({ source, active, imported, onSettings }: Prop
 
   const shared = { source, settings, onChange: setSettings };
   return source.kind === 'docx' ? (
-    <DocxRedaction {...shared} />
+    <DocxRedaction {...shared} source={source} />
   ) : (
     <PdfRedaction {...shared} active={active} />
   );

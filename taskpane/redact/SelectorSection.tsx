@@ -1,8 +1,8 @@
 import { Button, Checkbox, makeStyles } from '@fluentui/react-components';
-import { DocumentTextRegular, TextFieldRegular } from '@fluentui/react-icons';
+import { DocumentTextRegular, PeopleSearchRegular, TextFieldRegular } from '@fluentui/react-icons';
 import { useRef, type ReactNode } from 'react';
 import { badInput } from '../../src/pane/core.ts';
-import type { Preset } from '../../src/pane/redact.ts';
+import { addTerms, type Preset, type Term } from '../../src/pane/redact.ts';
 import { loadTermsReader } from '../../src/pane/settings.ts';
 import { FileButton } from '../files/FileButton.tsx';
 import { readBytes } from '../files/read.ts';
@@ -14,8 +14,11 @@ import { getSelectedText } from '../word/selection.ts';
 import { AddForm } from './AddForm.tsx';
 import { Disclosure } from './Disclosure.tsx';
 import { SelectorList } from './SelectorList.tsx';
-import { type Settings, type SettingsProps, withAdded, withRemoved } from './settings.ts';
+import { SuggestionList } from './SuggestionList.tsx';
+import { entriesIn, without } from './entries.ts';
+import { type Settings, type SettingsProps, withAdded } from './settings.ts';
 import { termsIn } from './terms.ts';
+import type { Suggesting } from './use-suggestions.ts';
 import { PRESET_LABELS } from './wording.ts';
 import type { Match } from './worker/find.ts';
 
@@ -25,28 +28,47 @@ interface Props extends SettingsProps {
   source: Source;
   /** Absent until a search has ended. */
   matches?: Match[];
+  suggesting: Suggesting;
   onDraft: (hasDraft: boolean) => void;
 }
 
 function PresetChoices({ settings, onChange }: SettingsProps): ReactNode {
-  const { presets = [] } = settings;
-  return (Object.keys(PRESET_LABELS) as Preset[]).map((preset) => (
-    <Checkbox
-      key={preset}
-      label={PRESET_LABELS[preset]}
-      checked={presets.includes(preset)}
-      onChange={(_, { checked }) =>
-        onChange(
-          checked
-            ? withAdded(settings, { presets: [preset] })
-            : withRemoved(settings, 'presets', presets.indexOf(preset)),
-        )
-      }
-    />
-  ));
+  const chosen = entriesIn(settings, 'presets');
+  return (Object.keys(PRESET_LABELS) as Preset[]).map((preset) => {
+    const entry = chosen.find(({ value }) => value === preset);
+    return (
+      <Checkbox
+        key={preset}
+        label={PRESET_LABELS[preset]}
+        checked={entry !== undefined}
+        onChange={() =>
+          onChange(entry ? without(settings, entry) : withAdded(settings, { presets: [preset] }))
+        }
+      />
+    );
+  });
 }
 
-export function SelectorSection({ source, matches, onDraft, ...form }: Props): ReactNode {
+/** If a recipe named the file, its terms take its place, in its group if it had one. */
+function withFile(settings: Settings, name: string, terms: Term[]): Settings {
+  const awaited = entriesIn(settings, 'terms').find(
+    ({ value }) => String(value).split(/[\\/]/).pop() === name,
+  );
+  const group = awaited?.group === undefined ? undefined : settings.groups?.[awaited.group];
+  const { lists, groups } = addTerms({}, terms);
+  const added = group
+    ? {
+        groups: [
+          { label: group.label, fill: group.fill, ...lists },
+          ...groups.map((own) => ({ ...own, fill: group.fill })),
+        ],
+      }
+    : { ...lists, groups };
+  const filled = withAdded(settings, added);
+  return awaited ? without(filled, awaited) : filled;
+}
+
+export function SelectorSection({ source, matches, suggesting, onDraft, ...form }: Props): ReactNode {
   const { settings, onChange } = form;
   const reading = useAction();
   // The author may go on typing while Word or a file is being read.
@@ -61,18 +83,23 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
   }
 
   async function addFile(file: File): Promise<void> {
-    const { readTerms } = await loadTermsReader();
-    const text = await readTerms(await readBytes(file), file.name);
-    const awaited = latest.current.terms?.findIndex((path) => path.split(/[\\/]/).pop() === file.name) ?? -1;
-    onChange(
-      withAdded(awaited < 0 ? latest.current : withRemoved(latest.current, 'terms', awaited), { text }),
-    );
+    const { readTermsFile } = await loadTermsReader();
+    const terms = await readTermsFile(await readBytes(file), file.name);
+    onChange(withFile(latest.current, file.name, terms));
   }
 
   return (
     <Section title="What to remove">
       <AddForm onAdd={add} onDraft={onDraft} />
       <Row>
+        <Button
+          size="small"
+          icon={<PeopleSearchRegular />}
+          disabledFocusable={!suggesting.start || suggesting.isBusy}
+          onClick={suggesting.start}
+        >
+          Suggest
+        </Button>
         {source.kind === 'word' && (
           <Button size="small" icon={<TextFieldRegular />} onClick={() => reading.run(addSelection)}>
             Add selection
@@ -81,7 +108,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
         <FileButton
           size="small"
           icon={<DocumentTextRegular />}
-          accept=".txt,.csv,.tsv,.xlsx,text/plain"
+          accept=".txt,.csv,.tsv,.xlsx,.json,text/plain"
           onFiles={([file]) => reading.run(() => addFile(file))}
         >
           From a file
@@ -93,6 +120,7 @@ export function SelectorSection({ source, matches, onDraft, ...form }: Props): R
         </Hint>
       )}
       <ActionNotice action={reading} />
+      <SuggestionList {...form} suggesting={suggesting} />
       <Disclosure title="Emails, phone numbers and more">
         <PresetChoices {...form} />
       </Disclosure>

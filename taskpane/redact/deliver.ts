@@ -1,8 +1,9 @@
-// The three ways out: a PDF, a Word file, and a new document in Word.
+// The ways out: a redacted or a marked PDF, a Word file, and a new document in Word.
 import type { ReactNode } from 'react';
 import { badInput, type CallOptions, type Report, throwIfCancelled } from '../../src/pane/core.ts';
+import type { KeptReadings, RedactOptions } from '../../src/pane/redact.ts';
 import { handOverCopy } from '../files/copy.tsx';
-import { outputName, withoutExtension } from '../files/names.ts';
+import { outputName } from '../files/names.ts';
 import { saveFile } from '../files/save.tsx';
 import type { Source } from '../source.ts';
 import { getDocumentFile } from '../word/file.ts';
@@ -20,6 +21,8 @@ export interface Delivered {
   /** How many matches the author chose to leave in. */
   keptCount?: number;
   saveAgain?: () => Promise<ReactNode>;
+  /** Missing for a marked PDF, from which nothing is removed. */
+  saveLog?: () => Promise<ReactNode>;
 }
 
 interface Order {
@@ -29,7 +32,20 @@ interface Order {
 }
 
 const nameOf = (source: Source): string => (source.kind === 'word' ? documentName() : source.name);
-const stemOf = (source: Source): string => withoutExtension(nameOf(source));
+const logSaver =
+  (source: Source, log: string): Delivered['saveLog'] =>
+  () =>
+    saveFile(outputName(nameOf(source), 'log', 'csv'), new TextEncoder().encode(log));
+
+export interface Review {
+  ticked: Match[];
+  kept: Match[];
+}
+
+function optionsFor(settings: Settings, file: PdfInput, { kept }: Review): RedactOptions & KeptReadings {
+  const keep = kept.map(({ quads }) => ({ quads }));
+  return { ...pdfOptionsOf(settings), keep, readings: readingsOf(file, settings) };
+}
 
 /** The engine counts blocks apart, and a match once for each selector that found it. */
 function countedAsListed(report: Report, ticked: Match[]): Report {
@@ -41,16 +57,36 @@ function countedAsListed(report: Report, ticked: Match[]): Report {
 export async function exportPdf(
   { engine, source, settings }: Order,
   file: PdfInput,
-  { ticked, kept }: { ticked: Match[]; kept: Match[] },
+  review: Review,
   call: CallOptions,
 ): Promise<Delivered> {
-  const keep = kept.map(({ quads }) => ({ quads }));
-  const options = { ...pdfOptionsOf(settings), keep, readings: readingsOf(file, settings) };
+  const name = outputName(nameOf(source), 'redacted', 'pdf');
+  const options = optionsFor(settings, file, review);
   // No short time limit: the search has shown that these patterns come to an end, and pictures can be slow.
-  const { bytes, report } = await engine.run('redactPdf', { ...file, name: stemOf(source), options }, call);
-  const saveAgain = (): Promise<ReactNode> => saveFile(outputName(nameOf(source), 'redacted', 'pdf'), bytes);
-  const whereabouts = await saveAgain();
-  return { whereabouts, report: countedAsListed(report, ticked), keptCount: kept.length, saveAgain };
+  const { bytes, report, log } = await engine.run('redactPdf', { ...file, name, options }, call);
+  const saveAgain = (): Promise<ReactNode> => saveFile(name, bytes);
+  return {
+    whereabouts: await saveAgain(),
+    report: countedAsListed(report, review.ticked),
+    keptCount: review.kept.length,
+    saveAgain,
+    saveLog: logSaver(source, log),
+  };
+}
+
+export async function saveMarked(
+  { engine, source, settings }: Order,
+  file: PdfInput,
+  review: Review,
+  call: CallOptions,
+): Promise<Delivered> {
+  const { bytes, report } = await engine.run(
+    'markPdf',
+    { ...file, options: optionsFor(settings, file, review) },
+    call,
+  );
+  const saveAgain = (): Promise<ReactNode> => saveFile(outputName(nameOf(source), 'marked', 'pdf'), bytes);
+  return { whereabouts: await saveAgain(), report, keptCount: review.kept.length, saveAgain };
 }
 
 export async function makeCopy({ engine, source, settings }: Order, call: CallOptions): Promise<Delivered> {
@@ -61,14 +97,15 @@ export async function makeCopy({ engine, source, settings }: Order, call: CallOp
     );
   }
   const original = source.kind === 'word' ? await getDocumentFile('docx', call) : source.bytes;
-  const input = { bytes: original, name: stemOf(source), options: docxOptionsOf(settings) };
-  const { bytes, report } = await engine.run('redactDocx', input, {
+  const name = outputName(nameOf(source), 'redacted');
+  const input = { bytes: original, name, options: docxOptionsOf(settings) };
+  const { bytes, report, log } = await engine.run('redactDocx', input, {
     ...call,
     hasPatterns: hasPatterns(settings),
   });
   throwIfCancelled(call.signal);
-  const name = outputName(nameOf(source), 'redacted');
-  if (source.kind === 'word') return { whereabouts: await handOverCopy(name, bytes), report };
+  const saveLog = logSaver(source, log);
+  if (source.kind === 'word') return { whereabouts: await handOverCopy(name, bytes), report, saveLog };
   const saveAgain = (): Promise<ReactNode> => saveFile(name, bytes);
-  return { whereabouts: await saveAgain(), report, saveAgain };
+  return { whereabouts: await saveAgain(), report, saveAgain, saveLog };
 }

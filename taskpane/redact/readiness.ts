@@ -1,11 +1,13 @@
 // Why the main button cannot be pressed yet. Most of these would leave in something that the author wants gone.
-import { hasTextToFind, type Settings } from './settings.ts';
+import { awaitsTerms, hasTextToFind, type Settings } from './settings.ts';
 
 const NOTHING_CHOSEN = 'Add something to remove first.';
 
-function unfinishedInput({ terms }: Settings, hasDraft: boolean): string | undefined {
+function unfinishedInput(settings: Settings, hasDraft: boolean): string | undefined {
   if (hasDraft) return 'Add what you have typed, or clear it.';
-  return terms?.length ? 'Choose the recipe’s list of words with “From a file”, or remove it.' : undefined;
+  return awaitsTerms(settings)
+    ? 'Choose the recipe’s list of words with “From a file”, or remove it.'
+    : undefined;
 }
 
 export function obstacleToCopy(settings: Settings, hasDraft: boolean): string | undefined {

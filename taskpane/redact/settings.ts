@@ -1,15 +1,19 @@
 // The tab keeps what the author chose as a recipe's `redact` section.
-import type {
-  Area,
-  PdfSelectors,
-  RedactDocxOptions,
-  RedactOptions,
-  TextSelectors,
+import {
+  type Area,
+  holdersIn,
+  type PdfSelectors,
+  type RedactDocxOptions,
+  type RedactOptions,
+  selectorsIn,
+  selects,
+  type TextSelectors,
 } from '../../src/pane/redact.ts';
 import { parseArea, parseLayers, type RedactSection } from '../../src/pane/settings.ts';
 import { readStored, store } from '../office-helpers.ts';
 
 export type Settings = RedactSection;
+export type Group = NonNullable<Settings['groups']>[number];
 
 /** What every form of the tab takes. */
 export interface SettingsProps {
@@ -17,7 +21,7 @@ export interface SettingsProps {
   onChange: (settings: Settings) => void;
 }
 
-const LISTS = ['text', 'regex', 'presets', 'between', 'except', 'terms', 'areas'] as const;
+const LISTS = ['text', 'names', 'regex', 'presets', 'between', 'except', 'terms', 'areas'] as const;
 
 export type ListName = (typeof LISTS)[number];
 
@@ -39,37 +43,42 @@ export function rememberSettings(settings: Settings): void {
   store(KEY, { version: VERSION, ...switchesOf(settings) });
 }
 
-/** Lists add up, without repeats. Any other setting is replaced. */
-export function withAdded(settings: Settings, added: Settings): Settings {
+function withLists<Holder extends Omit<Settings, 'groups'>>(holder: Holder, added: Holder): Holder {
   const lists = LISTS.filter((name) => added[name]).map((name) => {
-    const items = [...(settings[name] ?? []), ...(added[name] ?? [])];
+    const items = [...(holder[name] ?? []), ...(added[name] ?? [])];
     return [name, [...new Map(items.map((item) => [JSON.stringify(item), item])).values()]];
   });
-  return { ...settings, ...added, ...(Object.fromEntries(lists) as Settings) };
+  return { ...holder, ...added, ...(Object.fromEntries(lists) as Settings) };
 }
 
-export function withRemoved(settings: Settings, list: ListName, index: number): Settings {
-  const rest = settings[list]?.toSpliced(index, 1);
-  return { ...settings, [list]: rest?.length ? rest : undefined };
+/** Lists add up, without repeats, and so do groups that look alike. Any other setting is replaced. */
+export function withAdded(settings: Settings, added: Settings): Settings {
+  const groups = [...(settings.groups ?? [])];
+  for (const group of added.groups ?? []) {
+    const alike = groups.findIndex(({ label, fill }) => label === group.label && fill === group.fill);
+    if (alike < 0) groups.push(group);
+    else groups[alike] = withLists(groups[alike], group);
+  }
+  return { ...withLists(settings, added), groups: groups.length > 0 ? groups : undefined };
 }
 
-export function hasTextToFind({ text, regex, presets, between }: Settings): boolean {
-  return [text, regex, presets, between].some((list) => list?.length);
+export function hasTextToFind(settings: Settings): boolean {
+  return (['text', 'names', 'regex', 'presets', 'between'] as const).some((list) => selects(settings, list));
 }
 
-export function hasPatterns({ regex }: TextSelectors): boolean {
-  return Boolean(regex?.length);
+export function hasPatterns(selectors: TextSelectors): boolean {
+  return selects(selectors, 'regex');
 }
 
-function textSelectorsOf(settings: Settings): TextSelectors {
-  const { text, regex, presets, between, except, caseSensitive, wholeWord } = settings;
-  return { text, regex, presets, between, except, caseSensitive, wholeWord };
+/** Whether a recipe names a file of terms that has not been chosen yet. */
+export function awaitsTerms(settings: Settings): boolean {
+  return holdersIn(settings).some(({ lists }) => lists.terms?.length);
 }
 
 export function pdfSelectorsOf(settings: Settings): PdfSelectors {
   const { pages, raw, zOrder, rtl, layers, ocr, ocrLanguage } = settings;
   return {
-    ...textSelectorsOf(settings),
+    ...selectorsIn(settings),
     pages,
     raw,
     zOrder,
@@ -89,7 +98,7 @@ export function pdfOptionsOf(settings: Settings): RedactOptions {
 
 export function docxOptionsOf(settings: Settings): RedactDocxOptions {
   const { fill, label, embedded, ocr, ocrLanguage } = settings;
-  return { ...textSelectorsOf(settings), fill, label, embedded, ocr, ocrLanguage };
+  return { ...selectorsIn(settings), fill, label, embedded, ocr, ocrLanguage };
 }
 
 export function formatArea({ page, rect }: Area): string {

@@ -44,12 +44,20 @@ export function shortened(text: string, length: number): string {
 
 /** The engine numbers its selectors, to keep secrets out of logs. Here the author has them on the screen. */
 function withSelectorsNamed(message: string, settings: Settings): string {
-  const selector = /\b(text|regex|between) selector (\d+)|\bthe ([a-z-]+) preset/gi;
-  return message.replace(selector, (whole, kind?: string, number?: string, preset?: Preset) => {
-    if (preset) return `“${PRESET_LABELS[preset]}”`;
-    const chosen = settings[kind?.toLowerCase() as 'text' | 'regex' | 'between']?.[Number(number) - 1];
-    return chosen ? `“${shortened([chosen].flat().join(' … '), 60)}”` : whole;
-  });
+  const selector =
+    /\b(text|name|regex|between) selector (\d+)(?: of group (\d+))?|\bthe ([a-z-]+) preset(?: of group \d+)?/gi;
+  return message
+    .replace(selector, (whole, kind?: string, number?: string, group?: string, preset?: Preset) => {
+      if (preset) return `“${PRESET_LABELS[preset]}”`;
+      const lists = group ? settings.groups?.[Number(group) - 1] : settings;
+      const list = kind?.toLowerCase().replace('name', 'names') as 'text' | 'names' | 'regex' | 'between';
+      const chosen = lists?.[list]?.[Number(number) - 1];
+      return chosen ? `“${shortened([chosen].flat().join(' … '), 60)}”` : whole;
+    })
+    .replace(
+      /\blabel of group (\d+)/,
+      (_, group: string) => `label “${settings.groups?.[Number(group) - 1].label}”`,
+    );
 }
 
 export function codeOf(error: unknown): string | undefined {
@@ -80,6 +88,7 @@ export function plainWarnings(warnings: Warning[], settings: Settings): Warning[
 export function describeRemovals(changes: Change[]): string[] {
   const counted = changes.flatMap(({ rule, count }) => {
     const words = REMOVED[rule];
+    if (rule === 'added-marks') return `${plural(count, 'mark')} added`;
     return words ? `${plural(count, ...words)} removed` : [];
   });
   const lostProperties = changes.some(({ rule }) => rule === 'dropped-metadata');

@@ -2,9 +2,15 @@
 import { Caption1, makeStyles, Subtitle2, tokens } from '@fluentui/react-components';
 import { useId, type ReactNode } from 'react';
 
+const WIDE_WINDOW = '(min-width: 900px) and (min-height: 500px)';
+/** Where there is room for a list beside a page. */
+export const WIDE = `@media ${WIDE_WINDOW}`;
+export const isWide = (): boolean => matchMedia(WIDE_WINDOW).matches;
+
 const useStyles = makeStyles({
   page: { display: 'flex', flexDirection: 'column', flexGrow: 1 },
   content: {
+    position: 'relative',
     display: 'grid',
     gridTemplateColumns: 'minmax(0, 1fr)',
     alignContent: 'start',

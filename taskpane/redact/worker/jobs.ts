@@ -1,7 +1,13 @@
 // Each job loads its own part of the engine, on first use.
 import { type CallOptions, type Result, warn } from '../../../src/pane/core.ts';
 import {
-  compileSelectors,
+  formatLog,
+  loadMarking,
+  loadSuggesting,
+  nameHider,
+  type RedactionResult,
+  type Suggestions,
+  type SuggestOptions,
   type KeptReadings,
   loadPdfOpener,
   loadPdfRedaction,
@@ -16,7 +22,7 @@ import type { Found } from './find.ts';
 import type { PdfInput } from './pdf-input.ts';
 
 interface Redacting<Options> extends PdfInput {
-  /** Of the file that was read, without its extension. */
+  /** Of the result. */
   name: string;
   options: Options;
 }
@@ -26,15 +32,16 @@ function start({ onProgress }: CallOptions): void {
   onProgress?.({ stage: 'start', done: 0, total: 0 });
 }
 
+/** With the log as a CSV. */
+type Logged = Result & { log: string };
+
 /** The result is named after the original. */
-function warnOfName(result: Result, name: string, selectors: TextSelectors): Result {
-  const readings = [name, name.replace(/[-_.]+/g, ' ')];
-  const matcher = compileSelectors(selectors);
-  if (readings.some((reading) => matcher.find(reading, { unclosed: 'ignore' }).length > 0)) {
+function finished({ bytes, report, log }: RedactionResult, name: string, selectors: TextSelectors): Logged {
+  if (nameHider(selectors)(name.replace(/\.redacted\.\w+$/, '')).includes('…')) {
     const message = 'The file’s name holds something that you redacted. Rename it before you share it.';
-    warn(result.report, { code: 'name-matches', message });
+    warn(report, { code: 'name-matches', message });
   }
-  return result;
+  return { bytes, report, log: formatLog([{ file: name, log }], selectors) };
 }
 
 export const JOBS = {
@@ -69,19 +76,35 @@ export const JOBS = {
     return findInPdf(input, { ...input.selectors, ...call });
   },
 
-  async redactPdf(input: Redacting<RedactOptions & KeptReadings>, call: CallOptions): Promise<Result> {
+  async suggest(
+    { bytes, password, options }: PdfInput & { options: SuggestOptions & KeptReadings },
+    call: CallOptions & KeptReadings,
+  ): Promise<Suggestions> {
+    const { suggest } = await loadSuggesting();
+    return suggest(bytes, { ...options, password, ...call });
+  },
+
+  async markPdf(
+    { bytes, password, options }: PdfInput & { options: RedactOptions & KeptReadings },
+    call: CallOptions,
+  ): Promise<Result> {
+    const { markPdf } = await loadMarking();
+    return markPdf(bytes, { ...options, password, ...call });
+  },
+
+  async redactPdf(input: Redacting<RedactOptions & KeptReadings>, call: CallOptions): Promise<Logged> {
     const { bytes, password, name, options } = input;
     const { redactPdf } = await loadPdfRedaction();
     start(call);
-    return warnOfName(await redactPdf(bytes, { ...options, password, ...call }), name, options);
+    return finished(await redactPdf(bytes, { ...options, password, ...call }), name, options);
   },
 
   async redactDocx(
     { bytes, name, options }: Redacting<RedactDocxOptions>,
     call: CallOptions,
-  ): Promise<Result> {
+  ): Promise<Logged> {
     const { redactDocx } = await loadWordRedaction();
     start(call);
-    return warnOfName(await redactDocx(bytes, { ...options, ...call }), name, options);
+    return finished(await redactDocx(bytes, { ...options, ...call }), name, options);
   },
 };

@@ -21,6 +21,8 @@ test.each([
   ['To: Nguyen, Thanh; Oyelaran, Femi A.; José Núñez', ['Femi A. Oyelaran', 'José Núñez', 'Thanh Nguyen']],
   ['However, Will Brown will not. Brown envelopes are cheap.', ['Will Brown']],
   ['Yesterday Anna van der Berg of Leeds rang J.-L. Moreau.', ['Anna van der Berg', 'J.-L. Moreau']],
+  ['She reads Tort Law, and no other law at all.', []],
+  ['Mr Fielding met Ms Park in Hyde Park.', ['Fielding', 'Park']],
   ['The Tenant shall pay on Monday. Either Party may end this Agreement in March.', []],
 ])('the people in %j', (text, people) => {
   expect(peopleIn(suggestionsIn(text))).toEqual(people);

@@ -14,6 +14,8 @@ export const PARTIES = wordSet(`
   plaintiff plaintiffs defendant defendants claimant appellant appellee respondent petitioner applicant witness
   deponent attorney counsel juror victim suspect inmate patient tenant landlord employee`);
 
+export const GREETINGS = wordSet('dear hi hello');
+
 export const SUFFIXES = wordSet('jr sr ii iii iv esq phd md qc kc obe mbe cbe');
 
 /** They belong to the surname that follows, and name nobody alone. */

@@ -25,7 +25,7 @@ const KIND_OF_TAGS: [RegExp, WordKind][] = [
 ];
 /** The word lists leave out the nouns that their endings give away. */
 const COMMON_ENDING =
-  /..(?:[ts]ions?|ments?|it(?:y|ies)|ness|[ae]nces?|ships?|isms?|ists?|olog(?:y|ies)|ures?|ives?|ous|i?cal|[ai]ble|[ai]ry|[ltn]ics?|ings|ally|ted|onal|ial|eral|amic|[lt]ies|icy|ctor|llate|gress|sport|bly|book|lish|dish|ees|upon)$/;
+  /..(?:[ts]ions?|ments?|it(?:y|ies)|ness|[ae]nces?|ships?|isms?|ists?|olog(?:y|ies)|ures?|ives?|ous|i?cal|[ai]ble|[ai]ry|[ltn]ics?|ings|ally|ted|onal|ial|eral|amic|[lt]ies|icy|ctor|llate|gress|sport|bly|book|lish|dish|ees|upon|fare)$/;
 /** First names that the word lists have as words. */
 const EVERYDAY_GIVEN = wordSet(`
   amber april art bill bob chase cliff crystal daisy dawn dean don drew earl faith frank gene grace grant guy hazel holly
@@ -37,6 +37,8 @@ export interface Lexicon {
   kindOf: (word: string) => WordKind;
   isGiven: (word: string) => boolean;
   isCommon: (word: string) => boolean;
+  /** Whether the document has it without a capital too. */
+  isUsedSmall: (word: string) => boolean;
 }
 
 export function lexiconFor(text: string): Lexicon {
@@ -56,7 +58,7 @@ export function lexiconFor(text: string): Lexicon {
       const halves = word.split('-').map(kindOf);
       return halves.includes('common') ? 'common' : halves[0] === 'given' ? 'given' : 'unknown';
     }
-    const isCommon = (tags && tags !== 'ProperNoun') || inSmallLetters.has(word.toLowerCase());
+    const isCommon = (tags && tags !== 'ProperNoun') || isUsedSmall(word);
     return isCommon || (!plain.includes(' ') && COMMON_ENDING.test(plain)) ? 'common' : 'unknown';
   }
   function kindOf(word: string): WordKind {
@@ -69,7 +71,8 @@ export function lexiconFor(text: string): Lexicon {
     const plain = word.toLowerCase();
     return EVERYDAY_GIVEN.has(plain) || /(?:ale|First)Name/.test(String(entryIn(one.lexicon, plain)));
   }
-  return { kindOf, isGiven, isCommon: (word) => ['common', 'place'].includes(kindOf(word)) };
+  const isUsedSmall = (word: string): boolean => inSmallLetters.has(word.toLowerCase());
+  return { kindOf, isGiven, isUsedSmall, isCommon: (word) => ['common', 'place'].includes(kindOf(word)) };
 }
 
 export const isPlural = (word: string): boolean =>

@@ -1,5 +1,13 @@
 // Finds the stretches of capitalised words in a text, which may be names, with the words around them.
-import { PARTICLES, PARTIES, SMALL_WORDS, SUFFIXES, TITLES } from '../../match/names/vocabulary.ts';
+import {
+  GREETINGS,
+  PARTICLES,
+  PARTIES,
+  SMALL_WORDS,
+  SUFFIXES,
+  TITLES,
+  wordSet,
+} from '../../match/names/vocabulary.ts';
 
 export interface Mention {
   /** Initials keep their full stops. A name that was written surname first is turned round. */
@@ -22,7 +30,8 @@ const RUN = new RegExp(
 );
 const PIECES = new RegExp(String.raw`${NICKNAME}|${PIECE}|\p{Ll}+|&`, 'gu');
 const CONTEXT = 40;
-const GREETINGS = /^(?:dear|hi|hello)$/;
+/** First names as signatures shorten them. */
+const SHORTENED = wordSet('wm geo thos chas jas jno saml benj edw richd');
 /** As in "Quennell Decl." */
 const CITATIONS = /^(?:decl|dep|depo|aff|tr|ex|exh)$/;
 const NOT_INITIALS = /^(?:U\.[SK]|D\.C|N\.[AVY]|P\.[ACO]|L\.[LP]|S\.A)/;
@@ -32,7 +41,7 @@ export const isInitial = (word: string): boolean => /^\p{Lu}\.?-?$/u.test(word);
 
 function introducesPerson(word: string): boolean {
   const plain = word.toLowerCase();
-  return TITLES.has(plain) || PARTIES.has(plain) || GREETINGS.test(plain);
+  return TITLES.has(plain) || PARTIES.has(plain) || GREETINGS.has(plain) || SHORTENED.has(plain);
 }
 
 /** Cuts a run at the words that are never inside a name. `isName` saves a surname such as Judge or Lord. */

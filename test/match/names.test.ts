@@ -106,6 +106,7 @@ describe('the words that stay', () => {
     'MOTION OF DEFENDANT «BROWN» TO DISMISS',
     'TARN V. «BROWN» AND OTHERS',
     'Dear «Will»,',
+    'write to @brown.edu or to @«brown»',
     'Thanks,\n«Will»',
   ])('%s', (marked) => expectMarked('Will Brown', marked));
 

@@ -68,6 +68,17 @@ describeWith(PDF_READERS, 'groups in a PDF', () => {
     expect(log.map(({ label }) => label)).toEqual(['Witness B', 'Witness A', '']);
   });
 
+  test('a word that reads as a name only once its neighbour is gone is a warning, and no refusal', async () => {
+    const options = { names: ['Will Brown'], text: ['envelopes'] };
+    const { bytes } = await redactPdf(textPdf(['Send them soon. Brown', 'envelopes, please.']), options);
+    expect(pdfText(bytes)).toBe('Send them soon. Brown , please.');
+    const { traces, report } = await verifyRedaction(bytes, options);
+    expect([traces, report.warnings.map(({ code }) => code)]).toEqual([[], ['possible-name']]);
+    expect((await verifyRedaction(textPdf(['Ask Mr Brown.']), options)).traces).toHaveLength(1);
+    const word = await redactDocx(docx(p('Brown envelopes, please.')), options);
+    expect(paragraphTexts(word.bytes)).toEqual(['Brown █████, please.']);
+  });
+
   test('the log counts pages as the recipient sees them', async () => {
     const { log } = await redactPdf(textPdf(['Heron'], ['A Heron flew']), {
       text: ['Heron'],

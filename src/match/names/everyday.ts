@@ -1,7 +1,7 @@
 // Tells Will from will, and Brown from brown, where both have a capital.
 import type { NamePart } from './person.ts';
 import type { Surroundings } from './surroundings.ts';
-import { MONTHS, PARTIES, PLACE_WORDS, TITLES, VERBS, wordSet } from './vocabulary.ts';
+import { GREETINGS, MONTHS, PARTIES, PLACE_WORDS, TITLES, VERBS, wordSet } from './vocabulary.ts';
 
 const DETERMINERS = wordSet('the a an this these my your his its our their any each every last');
 const BEFORE_MONTHS = wordSet('in since until during early late mid next');
@@ -21,19 +21,20 @@ export function isVerb(word: string): boolean {
 
 const isShouted = (word: string): boolean => /^\p{Lu}{2,}$/u.test(word);
 
+/** After "Mr", "Dear" or "Defendant" there is no doubt. */
+export function isIntroduced(word: string, { before }: Surroundings): boolean {
+  const [, previous = '', stop] = /(\p{L}+)(\.?)\s+$/u.exec(before) ?? [];
+  const plain = previous.toLowerCase();
+  if (PARTIES.has(plain)) return !stop && !AUXILIARIES.has(word.toLowerCase());
+  return /^\p{Lu}/u.test(previous) && (TITLES.has(plain) || GREETINGS.has(plain));
+}
+
 /** Whether an everyday word, which has a capital and stands alone, reads as somebody's name. */
 export function readsAsName(word: string, { role }: NamePart, { before, after }: Surroundings): boolean {
   const previous = /(\p{L}+) +$/u.exec(before)?.[1] ?? '';
   const next = /^ +(\p{L}+(?:'t)?)/u.exec(after)?.[1] ?? '';
   const [plain, plainPrevious, plainNext] = [word, previous, next].map((each) => each.toLowerCase());
-  const title = /(\p{Lu}\p{L}+)\.?\s+$/u.exec(before)?.[1].toLowerCase() ?? '';
 
-  if (
-    TITLES.has(title) ||
-    (PARTIES.has(plainPrevious) && !AUXILIARIES.has(plain)) ||
-    /^(?:dear|hi|hello)$/.test(title)
-  )
-    return true;
   if (DETERMINERS.has(plainPrevious)) return OF_A_PERSON.has(plainNext);
   if (/^'s\b/i.test(after)) return true;
   if (

@@ -2,7 +2,7 @@
 import { LINE_HYPHEN, UNLIKELY_SPACE, withoutJoints } from '../joints.ts';
 import { isUnspaced } from '../scripts.ts';
 import type { TextRange } from '../types.ts';
-import { readsAsName } from './everyday.ts';
+import { isIntroduced, readsAsName } from './everyday.ts';
 import { withInitials, withParticles } from './initials.ts';
 import type { NamePart, Person } from './person.ts';
 import {
@@ -128,7 +128,8 @@ function alone(text: string, sighting: Sighting, person: Person): Form | undefin
   const fuller = withInitials(text, [sighting], person);
   if (fuller.end - fuller.start > end - start || isInMailbox(around)) return fuller;
   if (isSmall(text, sighting)) return !part.isEveryday && isInIdentifier(around) ? fuller : undefined;
-  if (!part.isEveryday || withParticles(text, fuller, person).start < start) return fuller;
+  if (!part.isEveryday || isIntroduced(word, around) || withParticles(text, fuller, person).start < start)
+    return fuller;
   return readsAsName(word, part, around) ? { start, end, isGuess: true } : undefined;
 }
 

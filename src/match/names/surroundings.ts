@@ -43,7 +43,8 @@ export function endsWord(word: string, after: string): boolean {
 
 /** Whether it is in the part of an email address before the @, or in a handle after one. */
 export function isInMailbox({ before, after }: Surroundings): boolean {
-  return /^[\p{L}\d._+-]*@[\p{L}\d]/u.test(after) || /(?<![\p{L}\d])@[\p{L}\d_]*$/u.test(before);
+  const isHandle = /(?<![\p{L}\d])@[\p{L}\d_]*$/u.test(before) && !/^[\p{L}\d-]*\.\p{L}/u.test(after);
+  return isHandle || /^[\p{L}\d._+-]*@[\p{L}\d]/u.test(after);
 }
 
 /** Whether it is in an email address, a web address or a Windows path or account. */

@@ -168,6 +168,7 @@ export function hitOn(
   }
   return {
     selector: match.selector,
+    isGuess: match.isGuess,
     ...placeOfGlyphs(document, position, glyphs),
     isInOtherReading: match.other !== undefined,
     continued: position > match.firstPosition,

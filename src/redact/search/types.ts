@@ -45,6 +45,7 @@ export interface AnnotationHit {
 /** The share of one match that lies on one page. */
 export interface PageHit {
   selector: SelectorId;
+  isGuess?: TextMatch['isGuess'];
   /** The same on every page of one match, and different for every match. */
   matchId: number;
   /** The whole match, as it reads. */

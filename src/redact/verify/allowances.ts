@@ -65,6 +65,13 @@ function bordersRemoval(box: Box, reach: number, facts: PageFacts): boolean {
   return cross.slice(0, isTall ? 2 : 1).some((arm) => indexed(facts).cleared(arm).length > 0);
 }
 
+export function hasGlyphInRemoval(hit: PageHit, content: Content, facts: PageFacts): boolean {
+  const { cleared } = indexed(facts);
+  return ownGlyphs(content, hit.glyphs).some((glyph) =>
+    isWithin(cleared, glyphCentre(content, glyph), -MARGIN),
+  );
+}
+
 /**
  * Taking text out brings its neighbours together and gives words new ends, so the result can match where
  * the input did not: "Ann [Ann Lee] Lee". Such a match borders a removal and has no glyph inside one.
@@ -74,7 +81,7 @@ export function isHitExcused(hit: PageHit, content: Content, facts: PageFacts, w
   const centres = ownGlyphs(content, hit.glyphs).map((glyph) => glyphCentre(content, glyph));
   const { cleared, kept } = indexed(facts);
   if (facts.kept.length > 0 && centres.every((centre) => isWithin(kept, centre, MARGIN))) return true;
-  if (centres.some((centre) => isWithin(cleared, centre, -MARGIN))) return false;
+  if (hasGlyphInRemoval(hit, content, facts)) return false;
   // A removal also changes which line stands under which, and which seems to fill its cell.
   if (
     hit.isInOtherReading &&

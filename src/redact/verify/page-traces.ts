@@ -2,10 +2,10 @@
 import { startSecondReading } from '#second-reading';
 import { CleancopyError } from '../../core/errors.ts';
 import { type CallOptions, checkpoint } from '../../core/progress.ts';
-import { emptyReport, type Report } from '../../core/report.ts';
+import { emptyReport, type Report, warn } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import { compileSelectors } from '../../match/matcher.ts';
-import { selectorsIn } from '../../match/selectors.ts';
+import { describeSelector, selectorsIn } from '../../match/selectors.ts';
 import type { SelectorId } from '../../match/types.ts';
 import type { Annotation } from '../../pdf/content/annotations.ts';
 import { boundsOf } from '../../pdf/content/geometry.ts';
@@ -16,6 +16,7 @@ import { searchPages } from '../search/search-pages.ts';
 import type { PageHit, PdfSelectors } from '../search/types.ts';
 import {
   hasGlyphInArea,
+  hasGlyphInRemoval,
   isHitExcused,
   isSightingExcused,
   type KnownMatch,
@@ -104,7 +105,12 @@ async function search(
     const page = index + 1;
     const own = facts.get(page) ?? NO_FACTS;
     for (const hit of hits) {
-      if (!isHitExcused(hit, content, own, selectors.wholeWord ?? false))
+      if (isHitExcused(hit, content, own, selectors.wholeWord ?? false)) continue;
+      // Taking words out gives an everyday word new neighbours, among which it may read as a name.
+      if (hit.isGuess && !hasGlyphInRemoval(hit, content, own)) {
+        const message = `A word may be the person of ${describeSelector(selectors, hit.selector)}, or an ordinary word. Look at it with "search".`;
+        warn(report, { code: 'possible-name', message, where: `page ${page}` });
+      } else
         findings.matches.push({
           page,
           selector: hit.selector,

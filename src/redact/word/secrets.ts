@@ -5,6 +5,9 @@ import { byPosition } from '../../match/ranges.ts';
 import { isTyped, selectorsIn, selects, type TextSelectors } from '../../match/selectors.ts';
 import type { Matcher, TextMatch } from '../../match/types.ts';
 
+/** Room for " and " or " vs. ". */
+const NEIGHBOUR_GAP = 5;
+
 export interface Secrets {
   matcher: Matcher;
   /** In order. Matches may overlap. */
@@ -104,10 +107,12 @@ export function compileSecrets(selectors: TextSelectors, placeholders: readonly 
   const matcher = compileSelectors(selectorsIn(selectors));
   const exceptions = except?.length ? compileSelectors({ text: except, caseSensitive }) : undefined;
 
-  function isArtefact(text: string, { selector, start, end }: TextMatch): boolean {
+  function isArtefact(text: string, { selector, start, end, isGuess }: TextMatch): boolean {
     if (selector.kind === 'text' && !wholeWord) return false;
-    return placeholders.some((placeholder) =>
-      text.slice(Math.max(0, start - placeholder.length), end + placeholder.length).includes(placeholder),
+    // An everyday word is judged by its neighbours, of which a placeholder may now be one.
+    const gap = isGuess ? NEIGHBOUR_GAP : 0;
+    return placeholders.some(({ length }, at) =>
+      text.slice(Math.max(0, start - length - gap), end + length + gap).includes(placeholders[at]),
     );
   }
   const find = (text: string): TextMatch[] =>

@@ -19,3 +19,4 @@ export function describeWith(programs, name, suite) {
 
 /** A suite that needs signals, process groups, file modes or a shell, which Windows does not have. */
 export const describeOnPosix = process.platform === 'win32' ? describe.skip : describe;
+export const testOnPosix = process.platform === 'win32' ? test.skip : test;

@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { runAddin } from '../../../src/runner/addin/index.ts';
 import { workspace } from '../../support/command.ts';
+import { describeOnPosix } from '../../support/programs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 const ID = /<Id>(.*)<\/Id>/.exec(readFileSync('manifest.xml', 'utf8'))[1];
@@ -44,7 +45,7 @@ function windows(keys) {
 }
 
 // The stand-in for the registry program is a script, which Windows itself cannot start.
-(process.platform === 'win32' ? describe.skip : describe)('on Windows', () => {
+describeOnPosix('on Windows', () => {
   const others = { [DEVELOPER]: { [OTHER_ID]: 'REG_SZ    C:\\other.xml' } };
 
   test('registers a lasting copy of the manifest, once, however often it runs', async () => {

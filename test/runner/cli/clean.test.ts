@@ -2,6 +2,7 @@ import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { strFromU8 } from 'fflate';
 import { CLI, startProgram, workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
+import { testOnPosix } from '../../support/programs.ts';
 import { paragraphTexts, partXml } from '../../support/read-docx.ts';
 
 const draft = docx(p('Dear {name}') + p().repeat(4) + p('End'));
@@ -56,20 +57,23 @@ test('standard output carries the document and nothing else', async () => {
   expect((await space.json('clean - -o -', { input: draft })).error.code).toBe('bad-usage');
 });
 
-test('an input is overwritten only with --in-place, through a link too, and keeps its mode', async () => {
-  const space = workspace({ 'a.docx': draft });
-  symlinkSync('a.docx', space.path('link.docx'));
-  chmodSync(space.path('a.docx'), 0o640);
-  for (const output of ['a.docx', './link.docx', '.']) {
-    expect((await space.json(`clean a.docx -o ${output}`)).files[0].error.code).toBe('output-is-input');
-  }
-  expect(space.read('a.docx')).toEqual(draft);
+testOnPosix(
+  'an input is overwritten only with --in-place, through a link too, and keeps its mode',
+  async () => {
+    const space = workspace({ 'a.docx': draft });
+    symlinkSync('a.docx', space.path('link.docx'));
+    chmodSync(space.path('a.docx'), 0o640);
+    for (const output of ['a.docx', './link.docx', '.']) {
+      expect((await space.json(`clean a.docx -o ${output}`)).files[0].error.code).toBe('output-is-input');
+    }
+    expect(space.read('a.docx')).toEqual(draft);
 
-  expect((await space.run('clean link.docx --in-place --set name=Ada')).status).toBe(0);
-  expect(paragraphTexts(space.read('a.docx'))).toEqual(cleaned);
-  expect(lstatSync(space.path('link.docx')).isSymbolicLink()).toBe(true);
-  expect(statSync(space.path('a.docx')).mode & 0o777).toBe(0o640);
-});
+    expect((await space.run('clean link.docx --in-place --set name=Ada')).status).toBe(0);
+    expect(paragraphTexts(space.read('a.docx'))).toEqual(cleaned);
+    expect(lstatSync(space.path('link.docx')).isSymbolicLink()).toBe(true);
+    expect(statSync(space.path('a.docx')).mode & 0o777).toBe(0o640);
+  },
+);
 
 test('--in-place does not touch a file that needs no change', async () => {
   const space = workspace({ 'a.docx': docx(p('Fine')) });
@@ -87,7 +91,7 @@ test.each(['--data - -o out/Ada.docx', '--each - -o out/{name}.docx'])(
   },
 );
 
-test('a write that fails part way leaves the old file and no draft', async () => {
+testOnPosix('a write that fails part way leaves the old file and no draft', async () => {
   const noise = Array.from({ length: 3000 }, (_, index) => p(String(Math.sin(index)))).join('');
   const space = workspace({ 'a.docx': docx(noise), 'out.docx': 'old' });
   const limited = ['-c', 'trap "" XFSZ; ulimit -f 8; exec "$@"', 'sh', process.execPath, CLI];

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { filesIn, until, workspace } from '../../support/command.ts';
 import { docx, p } from '../../support/docx.ts';
 import { textPdf } from '../../support/pdf.ts';
-import { describeWith } from '../../support/programs.ts';
+import { describeWith, testOnPosix } from '../../support/programs.ts';
 import { paragraphTexts } from '../../support/read-docx.ts';
 import { pdfText } from '../../support/read-pdf.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -124,7 +124,7 @@ describeWith(['poppler'], 'run', () => {
     expect(pdfText(space.read('out/a.pdf'))).toContain('{client}');
   });
 
-  test('Ctrl-C leaves no process, temporary file or broken report', async () => {
+  testOnPosix('Ctrl-C leaves no process, temporary file or broken report', async () => {
     const inputs = Array.from({ length: 200 }, (_, index) => [`in/${index}.docx`, contract]);
     const space = workspace(Object.fromEntries(inputs));
     const temporary = scratchFolder();

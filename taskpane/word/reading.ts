@@ -42,8 +42,10 @@ export async function readSavedFile(): Promise<SavedFile> {
 /** Undefined if Word does not hand it over. */
 function savedFileIfAny(): Promise<SavedFile | undefined> {
   return new Promise((resolve) => {
-    setTimeout(resolve, FILE_PATIENCE_MS);
-    readSavedFile().then(resolve, () => resolve(undefined));
+    const timer = setTimeout(resolve, FILE_PATIENCE_MS);
+    void readSavedFile()
+      .then(resolve, () => resolve(undefined))
+      .finally(() => clearTimeout(timer));
   });
 }
 

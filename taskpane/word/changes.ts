@@ -1,8 +1,7 @@
-import { findAll, type WordDocument } from '../../src/pane/word.ts';
+import type { WordDocument } from '../../src/pane/word.ts';
 import { hasSameText } from './cleanup/snapshot.ts';
+import { markupIn } from './cleanup/tracking.ts';
 import { type Reading, readWord } from './reading.ts';
-
-const MARKUP = ['w:ins', 'w:del', 'w:moveFrom', 'w:moveTo', 'w:commentReference'];
 
 export interface Watch {
   /** Whether it has tracked changes or comments. Undefined where Word cannot be read. */
@@ -10,9 +9,6 @@ export interface Watch {
   /** Resolves to undefined where Word cannot be read, then or now. */
   hasChanged: () => Promise<boolean | undefined>;
 }
-
-const markupIn = ({ stories }: WordDocument): number =>
-  stories.reduce((sum, { root }) => sum + findAll(root, ...MARKUP).length, 0);
 
 /** Accepting a change leaves the text as it read before, but not Word's PDF. */
 function differ(a: WordDocument | undefined, b: WordDocument | undefined): boolean | undefined {

@@ -8,6 +8,17 @@ import {
   type XmlElement,
 } from '../../../src/pane/word.ts';
 
+/** A change of formatting counts too: Word can print it in the margin, under the reviewer's name. */
+const MARKUP = [
+  ...['ins', 'del', 'moveFrom', 'moveTo', 'cellIns', 'cellDel', 'cellMerge', 'commentReference'],
+  ...['rPrChange', 'pPrChange', 'sectPrChange', 'tblPrChange', 'trPrChange', 'tcPrChange'],
+].map((name) => `w:${name}`);
+
+/** How many tracked changes and comments Word may print. */
+export function markupIn({ stories }: WordDocument): number {
+  return stories.reduce((sum, { root }) => sum + findAll(root, ...MARKUP).length, 0);
+}
+
 function allIn(documents: WordDocument[], ...names: string[]): XmlElement[] {
   return documents
     .flatMap(({ stories }) => stories.filter(({ kind }) => kind !== 'text-box'))

@@ -2,7 +2,7 @@
 import { openPackage, readDocument } from '../../../src/pane/word.ts';
 import { compare } from '../../../taskpane/word/cleanup/confirm.ts';
 import { obstacleTo } from '../../../taskpane/word/cleanup/obstacles.ts';
-import { canBeRejected, hasNewRevisions } from '../../../taskpane/word/cleanup/tracking.ts';
+import { canBeRejected, hasNewRevisions, markupIn } from '../../../taskpane/word/cleanup/tracking.ts';
 import { control, docx, p, run, wordPart } from '../../support/docx.ts';
 
 const read = (...parts) => readDocument(openPackage(docx(...parts)));
@@ -50,6 +50,12 @@ test('tells new tracked changes from old ones, even within the same minute', () 
   expect(isNew(inserted('a '), 'Ada', inserted(' b'), 'text')).toBe(false);
   expect(isNew(deleted('text'))).toBe(true);
   expect(isNew(deleted('', '2031-01-01T12:00:00Z'))).toBe(true);
+});
+
+test('counts a tracked change of formatting as markup that Word may print', () => {
+  const bold = (change) => read(p(run('Rent', `<w:b/>${change}`)));
+  expect(markupIn(bold(''))).toBe(0);
+  expect(markupIn(bold(`<w:rPrChange ${stamp()}><w:rPr/></w:rPrChange>`))).toBe(1);
 });
 
 test('sees an edit that escaped the tracking', () => {

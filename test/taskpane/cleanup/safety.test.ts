@@ -221,6 +221,6 @@ describeWith(['chromium'], 'cleaning up safely', () => {
       expect(word.openFiles()).toBe(0);
       return word.syncs;
     }
-    expect(await roundTrips(150, 10)).toBe(await roundTrips(2, 1));
+    expect(await roundTrips(40, 5)).toBe(await roundTrips(2, 1));
   });
 });

@@ -11,7 +11,7 @@ export async function cleanPackage(file: Package, given: CleanOptions, review?: 
   const options = withSource(given, sourceFor(file, given));
   const draft = { ...(await openDraft(file, options)), review };
   await expandDraft(draft, options);
-  await runRules(draft, rulesFor(options), options);
+  await runRules(draft, await rulesFor(options), options);
   settleDraft(draft, options);
   return finishDraft(draft, options);
 }

@@ -17,8 +17,8 @@ import { forgetRecipients, hasMergeFields } from './rules/tokens/filling.ts';
 import { stripStage } from './strip/stage.ts';
 import { removeScopes } from './tags/scope.ts';
 
-function announce({ name }: Stage, options: CleanOptions): Promise<void> {
-  const names = stagesFor(options).map((stage) => stage.name);
+async function announce({ name }: Stage, options: CleanOptions): Promise<void> {
+  const names = (await stagesFor(options)).map((stage) => stage.name);
   return checkpoint(options, { stage: 'clean', done: names.indexOf(name), total: names.length });
 }
 
@@ -78,7 +78,7 @@ export async function finishDraft(draft: Draft, options: EngineOptions): Promise
   await finishFields(draft, options);
   await stripStage(document.file, STRIPPED_LAST, options, report);
   warnOfLostSignature(document.file, report);
-  const total = stagesFor(options).length;
+  const total = (await stagesFor(options)).length;
   options.onProgress?.({ stage: 'clean', done: total, total });
   return report;
 }

@@ -24,8 +24,6 @@ export interface Stage {
 }
 
 export interface Rule extends Stage {
-  /** Without it, the rule always runs. */
-  isOn?(options: CleanOptions): boolean;
   /** Changes nothing. Edits that touch a protected region are dropped afterwards. */
   plan(document: WordDocument, options: CleanOptions, report: Report): Edit[] | Promise<Edit[]>;
   /** A shortcut: it plans the same before and after such an edit, so the document need not be read again. */

@@ -48,7 +48,7 @@ const MOST_KEPT = 8_000_000;
 
 /** Undefined if what the cleanup did depends on the words themselves. */
 async function makePattern(file: Package, options: CleanOptions): Promise<Pattern | undefined> {
-  const rules = rulesFor(options);
+  const rules = await rulesFor(options);
   const later = options.tidy?.length ? rules.splice(rules.indexOf(tokens) + 1) : [];
   const draft = await openDraft(copyPackage(file), options);
   await expandDraft(draft, options);
@@ -98,7 +98,7 @@ export function openFiller(bytes: Uint8Array, shared: CleanOptions): (filling: F
 
   return async (filling) => {
     const options = { ...shared, ...filling };
-    await checkpoint(options, { stage: 'clean', done: 0, total: stagesFor(options).length });
+    await checkpoint(options, { stage: 'clean', done: 0, total: (await stagesFor(options)).length });
     // Whatever fails here fails again below, where the error can quote the real words.
     const found = options.resolveToken
       ? undefined

@@ -5,13 +5,12 @@ import {
   type Stage,
   tablesToUpdate,
   warnOfStaleReferences,
-  WORDS,
 } from '../../src/pane/cleanup.ts';
 import { countChange, emptyReport, type Report, warn, type Warning } from '../../src/pane/core.ts';
 import type { WordDocument } from '../../src/pane/word.ts';
 import { type Choices, choose } from './choices.ts';
 import { addFindings, planStage, type Task } from './stages.ts';
-import { capitalised, countOf, labelOf, placeOf } from './wording.ts';
+import { capitalised, countOf, labelOf, placeOf, WORDS } from './wording.ts';
 
 /** An edit that was wanted and not made. */
 export interface Leftover {

@@ -134,7 +134,7 @@ async function tryStages(request: PreviewRequest, preview: Preview): Promise<voi
   preview.hasIncludes = directives.length > 0;
 
   let document = labelled.get(original) ?? labelled.set(original, withOrigins(original)).get(original)!;
-  const stages = stagesFor(options);
+  const stages = await stagesFor(options);
   for (const stage of stages) {
     document = await stripped(stage.strippedBefore, document, options, preview.report);
     if (stage === tokens)

@@ -1,5 +1,5 @@
 // The engine's rules and places in an author's words.
-import { WORDS, type Words } from '../../src/pane/cleanup.ts';
+import { TIDY_RULES, type Words, wordsWith } from '../../src/pane/cleanup.ts';
 import { type Change, plural, type Skipped } from '../../src/pane/core.ts';
 import { changedText, describePlace, oneLine, type TextChange } from '../../src/pane/word.ts';
 import { anchorOf, removesBlank, textBefore } from './choices.ts';
@@ -16,6 +16,9 @@ const METADATA = 'author names and editing history';
 
 const EXCERPT_LENGTH = 48;
 const CONTEXT_LENGTH = 16;
+
+/** Those of the rules, whose edits can be tracked. */
+export const WORDS = wordsWith(TIDY_RULES);
 
 const wordsFor = (rule: string): Words | undefined => WORDS.get(rule) ?? STRIPPED[rule];
 

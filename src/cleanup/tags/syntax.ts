@@ -82,8 +82,10 @@ function valueTag(inside: string, place: Written, knows: Knows): ValueTag | unde
 
 function readTag(inside: string, place: Written, isSure: boolean, knows: Knows): Tag | undefined {
   // A column may well be called "# of items" or "% done".
-  if (isSure || knows(inside))
-    return { ...place, kind: 'text', name: inside, filters: [], isDoubtful: !isSure };
+  if (isSure || knows(inside)) {
+    const { start, end, written } = place;
+    return { start, end, written, kind: 'text', name: inside, filters: [], isDoubtful: !isSure };
+  }
   const kind = SECTION_KINDS[inside[0]];
   if (!kind)
     return /^%|\|/.test(inside) || ITEM_NAME.test(inside) ? valueTag(inside, place, knows) : undefined;

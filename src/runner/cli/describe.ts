@@ -1,4 +1,5 @@
 // One file's result, in words.
+import type { Tidying } from '../../cleanup/options.ts';
 import { plural } from '../../core/plural.ts';
 import type { Change } from '../../core/report.ts';
 import type { Suggestion } from '../../redact/suggest/types.ts';
@@ -29,8 +30,10 @@ const NOUNS: Nouns = {
 };
 
 /** The cleanup rules bring their own words, and are loaded only by a command that runs them. */
-export async function loadNouns(cleans: boolean): Promise<Nouns> {
-  const words = cleans ? [...(await import('../../cleanup/rules.ts')).WORDS] : [];
+export async function loadNouns(cleans: boolean, tidy?: readonly Tidying[]): Promise<Nouns> {
+  if (!cleans) return NOUNS;
+  const { loadTidyRules, wordsWith } = await import('../../cleanup/rules.ts');
+  const words = [...wordsWith(await loadTidyRules(tidy))];
   return { ...NOUNS, ...Object.fromEntries(words.map(([name, { one, many }]) => [name, [one, many]])) };
 }
 

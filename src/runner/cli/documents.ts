@@ -145,7 +145,8 @@ export async function processDocuments(
   const plan = await planJobs(request);
   if (plan.several) await checkSelectors(request);
 
-  const reporter = createReporter(request.action, plan, context, await loadNouns(sections.includes('clean')));
+  const nouns = await loadNouns(sections.includes('clean'), request.settings.clean?.tidy);
+  const reporter = createReporter(request.action, plan, context, nouns);
   const gatherer = await gathererFor(request, given, recipe);
   const journal = await journalFor(request, plan, given);
   const performer = await performerFor(request, plan, context);

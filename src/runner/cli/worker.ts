@@ -1,9 +1,10 @@
+import { TIDYINGS } from '../../core/choices.ts';
 import { consume } from '../queue/consumer.ts';
 import { errorLine, loadNouns, resultLines, warningLines } from './describe.ts';
 import { type Context, usageError } from './flag.ts';
 
 export async function worker({ given, terminal, signal }: Context): Promise<number> {
-  const nouns = await loadNouns(true);
+  const nouns = await loadNouns(true, TIDYINGS);
   const { queue, queueName, root, jobs } = given;
   if (queue === undefined || root === undefined) {
     throw usageError('"worker" needs --queue URL, and --root DIR for the only folder that jobs may use.');

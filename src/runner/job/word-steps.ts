@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { checkDocx, cleanDocx } from '../../cleanup/clean-docx.ts';
-import { type Filling, openTemplate, type Template } from '../../cleanup/template.ts';
+import type { Filling, Template } from '../../cleanup/template.ts';
 import type { CallOptions } from '../../core/progress.ts';
 import { emptyReport, type Result } from '../../core/report.ts';
 import { mergeValues } from '../../settings/recipe/merge.ts';
@@ -17,7 +17,8 @@ import { suitedToName } from './word-format.ts';
 let last: { bytes: Uint8Array; shared: Settings['clean']; template: Template } | undefined;
 
 /** On a thread each row brings a copy of both, so being the same object is not enough to go by. */
-function templateOf(bytes: Uint8Array, shared: Settings['clean']): Template {
+async function templateOf(bytes: Uint8Array, shared: Settings['clean']): Promise<Template> {
+  const { openTemplate } = await import('../../cleanup/template.ts');
   const isSame =
     last &&
     (last.bytes === bytes || Buffer.compare(last.bytes, bytes) === 0) &&
@@ -41,7 +42,7 @@ function fillingOf({ input, settings, row, makesPdf }: Task, call: CallOptions, 
 
 async function cleaned(bytes: Uint8Array, { settings, row, rows }: Task, filling: Filling): Promise<Result> {
   const shared = settings.clean;
-  if (row) return templateOf(bytes, shared)(filling);
+  if (row) return (await templateOf(bytes, shared))(filling);
   if (!rows) return cleanDocx(bytes, { ...shared, ...filling });
   return (await import('../../cleanup/combine.ts')).combineDocx(bytes, rows, { ...shared, ...filling });
 }

@@ -40,7 +40,7 @@ function noteKeptParagraphs({ detour, current, outcome }: Job): void {
 
 async function runStages(job: Job): Promise<void> {
   const { outcome } = job;
-  const stages = stagesFor(job.options);
+  const stages = await stagesFor(job.options);
   for (const [index, stage] of stages.entries()) {
     try {
       await followDetour(job, stage);

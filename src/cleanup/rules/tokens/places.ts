@@ -121,7 +121,8 @@ export function tokenPlaces(document: WordDocument, source: Source, withLoose: b
 
 export function extentOf({ holder, at }: TokenPlace, token: Span): { from: Position; to: Position } {
   if (holder.kind !== 'paragraph') return { from: at, to: at };
-  return { from: { ...at, offset: token.start }, to: { ...at, offset: token.end } };
+  const { paragraph } = at;
+  return { from: { paragraph, offset: token.start }, to: { paragraph, offset: token.end } };
 }
 
 export function touchedBy({ holder, story }: TokenPlace, token: Span): Span[] {

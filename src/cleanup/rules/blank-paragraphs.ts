@@ -42,34 +42,42 @@ interface Item {
   blankness: Blankness;
 }
 
-function paragraphOf({ story }: Planning, element: XmlElement): Paragraph {
+function paragraphOf({ story }: Planning, element: XmlElement, likely: number): Paragraph {
+  if (story.paragraphs[likely]?.element === element) return story.paragraphs[likely];
   return story.paragraphs[
     firstIndex(story.paragraphs, (paragraph) => paragraph.element.start >= element.start)
   ];
 }
 
+function blanknessWith(planning: Planning, merged: Paragraph[], last: Paragraph): Blankness {
+  const own = planning.inField[last.index] ? 'content' : blanknessOf(planning, last);
+  if (own === 'content' || merged.length === 0) return own;
+  if (merged.some((paragraph) => blanknessOf(planning, paragraph) === 'content')) return 'content';
+  // An anchor that ends a story loses its own mark, in place of the last one.
+  return merged[0].pieces.length === 0 && merged[0].element.children.some(isRangeMarker) ? 'anchor' : own;
+}
+
 function itemsIn(planning: Planning, container: XmlElement): Item[] {
   const items: Item[] = [];
-  let paragraphs: Paragraph[] = [];
+  const merged: Paragraph[] = [];
+  let next = 0;
   for (const element of blocksIn(container)) {
     if (element.name !== 'w:p') {
       const isDeleted = planning.track && isOwnDeletion(element);
       if (!isDeleted) items.push({ element, paragraphs: [], blankness: 'content' });
       continue;
     }
-    const paragraph = paragraphOf(planning, element);
-    paragraphs.push(paragraph);
-    if (mergesWithNext(planning, paragraph)) continue;
-    const isText =
-      planning.inField[paragraph.index] ||
-      paragraphs.some((next) => blanknessOf(planning, next) === 'content');
-    const [first] = paragraphs;
-    // An anchor that ends a story loses its own mark, in place of the last one.
-    const isAnchor =
-      first !== paragraph && first.pieces.length === 0 && first.element.children.some(isRangeMarker);
-    const blankness = isText ? 'content' : isAnchor ? 'anchor' : blanknessOf(planning, paragraph);
-    items.push({ element, paragraphs, blankness });
-    paragraphs = [];
+    const paragraph = paragraphOf(planning, element, next);
+    next = paragraph.index + 1;
+    if (mergesWithNext(planning, paragraph)) merged.push(paragraph);
+    else {
+      const blankness = blanknessWith(planning, merged, paragraph);
+      items.push({
+        element,
+        paragraphs: merged.length > 0 ? [...merged.splice(0), paragraph] : [paragraph],
+        blankness,
+      });
+    }
   }
   return items;
 }

@@ -47,8 +47,11 @@ export function segmentsOf(text: string, changes: readonly TextChange[]): Segmen
 }
 
 export function changedText(text: string, changes: readonly TextChange[]): string {
-  return segmentsOf(text, changes).reduce(
-    (all, next) => (next.state === 'deleted' ? all : all + next.text),
-    '',
-  );
+  let result = '';
+  let at = 0;
+  for (const change of changes) {
+    result += text.slice(at, change.start) + change.text;
+    at = change.end;
+  }
+  return result + text.slice(at);
 }

@@ -86,7 +86,7 @@ rule('quotes', {
     `git commit -m "it's done"`,
     `const name = 'Ada';`,
     '"name": "Ada",',
-    '{name | default:"x"}',
+    '{due | date:"d mmmm"}',
     'Der Vertrag ist nicht mit "dem" Kunden und der Firma.',
     'Он сказал "да".',
     ['אמר "שלום" 20 ק"ג', 'he-IL'],

@@ -10,7 +10,6 @@ import {
   REGULAR,
   skipSpace,
   SPACE,
-  startsNumber,
   StringBuffer,
 } from '../document/tokens.ts';
 import { operatorAt } from './operators.ts';
@@ -22,7 +21,9 @@ interface Tally {
   bytes: number;
 }
 
-const [OPEN_STRING, SLASH, PERCENT, LESS, GREATER] = Array.from('(/%<>', (sign) => sign.charCodeAt(0));
+const [OPEN_STRING, SLASH, PERCENT, LESS, GREATER, PLUS, NINE] = Array.from('(/%<>+9', (sign) =>
+  sign.charCodeAt(0),
+);
 const ROLES = new Map(
   Object.entries({
     startsPath: 'm l c v y re',
@@ -33,6 +34,8 @@ const ROLES = new Map(
 
 /** What a stream draws itself, and how often it uses each object. */
 function scan(bytes: Uint8Array): { items: number; uses: Map<string, number> } {
+  // In the bundle each use of an import is a call.
+  const [kinds, space, regular] = [BYTE_KINDS, SPACE, REGULAR];
   const cursor = { bytes, at: 0 };
   const skipped = new StringBuffer();
   const uses = new Map<string, number>();
@@ -40,7 +43,7 @@ function scan(bytes: Uint8Array): { items: number; uses: Map<string, number> } {
   for (let at = 0; at < bytes.length;) {
     const start = at;
     const byte = bytes[at++];
-    if (BYTE_KINDS[byte] === SPACE) continue;
+    if (kinds[byte] === space) continue;
     if (byte === OPEN_STRING || byte === PERCENT) {
       [cursor.at, skipped.length] = [start, 0];
       if (byte === PERCENT) skipSpace(cursor);
@@ -48,10 +51,10 @@ function scan(bytes: Uint8Array): { items: number; uses: Map<string, number> } {
       at = cursor.at;
     } else if (byte === LESS && bytes[at] !== LESS && bytes[start - 1] !== LESS) {
       while (at < bytes.length && bytes[at] !== GREATER) at++;
-    } else if (byte === SLASH || BYTE_KINDS[byte] === REGULAR) {
-      while (at < bytes.length && BYTE_KINDS[bytes[at]] === REGULAR) at++;
+    } else if (byte === SLASH || kinds[byte] === regular) {
+      while (at < bytes.length && kinds[bytes[at]] === regular) at++;
       if (byte === SLASH) nameStart = start;
-      if (byte === SLASH || startsNumber(byte)) continue;
+      if (byte === SLASH || (byte >= PLUS && byte <= NINE)) continue;
       const operator = operatorAt(bytes, start, at) ?? '';
       // The data of an inline picture could spell anything.
       if (operator === 'BI') break;

@@ -4,7 +4,8 @@ import { existsSync, lstatSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { ownerMark, sweep } from '../leftovers.ts';
-import { killOrphans, removeSocket, TOUCH_INTERVAL_MS } from './hosts/work-folder.js';
+import { removeSocket, TOUCH_INTERVAL_MS } from './hosts/work-folder.js';
+import { killOrphans } from './orphans.ts';
 
 const temporaryFolder = (): string => (existsSync(tmpdir()) ? realpathSync.native(tmpdir()) : tmpdir());
 

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { killTree } from './kill-tree.js';
 import { reply, serve } from './serve.js';
-import { noteProcesses, profileUrl, removeSocket, TOUCH_INTERVAL_MS } from './work-folder.js';
+import { profileUrl, removeSocket, TOUCH_INTERVAL_MS } from './work-folder.js';
 
 /** @import { Conversion, HostSetup } from '../protocol.ts' */
 
@@ -16,13 +16,6 @@ let program = '';
 let folder = '';
 let isOfficeRunning = false;
 let isStopping = false;
-
-/** Says what is running, for whoever has to clear up should this host be killed. */
-function tellProcesses() {
-  const pids = [...running.keys()];
-  noteProcesses(folder, pids);
-  reply({ kind: 'processes', pids });
-}
 
 /**
  * @param {string[]} args
@@ -49,11 +42,11 @@ function runOffice(args) {
   const { pid } = child;
   if (pid === undefined) return ended;
   running.set(pid, ended);
-  tellProcesses();
+  reply({ kind: 'processes', pids: [...running.keys()] });
   return ended.finally(() => {
     if (process.platform !== 'win32') killTree(pid);
     running.delete(pid);
-    tellProcesses();
+    reply({ kind: 'processes', pids: [...running.keys()] });
   });
 }
 

@@ -26,11 +26,17 @@ interface Seen {
   readAsNotes: boolean;
 }
 
-function isTotal({ cells }: TableRow, { count, filled }: Seen): boolean {
+/** Numbers only, and no name: a sum, or a record that lacks its name. */
+function isBare({ cells }: TableRow, { count, filled }: Seen): boolean {
+  return (
+    count > 1 && filled.length > 0 && !cells[filled[0]] && cells.every((cell) => !cell || AMOUNT.test(cell))
+  );
+}
+
+function isTotal({ cells }: TableRow, { count }: Seen): boolean {
   const values = cells.filter(Boolean);
   const words = values.filter((cell) => !AMOUNT.test(cell));
-  if (count === 0 || words.length > 1 || words.length === values.length) return false;
-  if (words.length === 0) return count > 1 && filled.length > 0 && !cells[filled[0]];
+  if (count === 0 || words.length !== 1 || values.length === 1) return false;
   return TOTAL.test(words[0]) || (HOLDS_TOTAL.test(words[0]) && !COMPANY.test(words[0]));
 }
 
@@ -50,42 +56,48 @@ function signsOfNote(row: TableRow, header: TableRow, seen: Seen): number {
   return Number(readsAsNote) + Number(standsApart);
 }
 
-/** Gives a test for each row in turn. It is false for a plain note, and throws where there is a doubt. */
-export function createRecordTest(header: TableRow, name: string): (row: TableRow) => boolean {
-  const seen: Seen = {
-    count: 0,
-    fewestCells: Infinity,
-    filled: [...header.cells.keys()],
-    hasGaps: false,
-    readAsNotes: false,
-  };
-  let followsNote = false;
+function remember(row: TableRow, seen: Seen): void {
+  seen.hasGaps ||= row.followsGap && seen.count > 0;
+  seen.count++;
+  seen.fewestCells = Math.min(seen.fewestCells, filledCount(row));
+  seen.filled = seen.filled.filter((column) => row.cells[column]);
+}
 
-  return (row) => {
-    if (isTotal(row, seen)) {
-      throw badRow(
-        name,
-        row,
-        'this looks like a row of totals. Delete it, or give it a fuller name if it is data.',
-      );
+/** The rows that are records. Plain notes are passed over, and a doubt is an error. */
+export async function* withoutFooters(
+  rows: AsyncIterable<TableRow>,
+  header: TableRow,
+  name: string,
+): AsyncGenerator<TableRow> {
+  const filled = [...header.cells.keys()];
+  const seen: Seen = { count: 0, fewestCells: Infinity, filled, hasGaps: false, readAsNotes: false };
+  const totals = (row: TableRow): Error =>
+    badRow(name, row, 'this looks like a row of totals. Delete it, or give it a fuller name if it is data.');
+  let followsNote = false;
+  /** Bare rows, which are records only if another record follows at once. */
+  const held: TableRow[] = [];
+
+  for await (const row of rows) {
+    if (held.length > 0 && row.followsGap && !seen.hasGaps) throw totals(held[0]);
+    if (isTotal(row, seen)) throw totals(held[0] ?? row);
+    if (isBare(row, seen)) {
+      held.push(row);
+      continue;
     }
     if (filledCount(row) < filledCount(header) && row.cells.every((cell) => !cell || UNIT.test(cell))) {
       throw badRow(name, row, 'this looks like a row of units. Delete it.');
     }
-    const signs = seen.readAsNotes
-      ? 0
-      : signsOfNote({ ...row, followsGap: row.followsGap || followsNote }, header, seen);
+    const signs = signsOfNote({ ...row, followsGap: row.followsGap || followsNote }, header, seen);
     if (seen.count === 0) seen.readAsNotes = signs > 0;
     if (signs === 1 && !seen.readAsNotes) {
       const remedy = row.followsGap ? 'the empty row above it' : 'fill its other cells';
       throw badRow(name, row, `this looks like a note. Delete it, or ${remedy} if it is data.`);
     }
     followsNote = signs > 1 && !seen.readAsNotes;
-    if (followsNote) return false;
-    seen.hasGaps ||= row.followsGap && seen.count > 0;
-    seen.count++;
-    seen.fewestCells = Math.min(seen.fewestCells, filledCount(row));
-    seen.filled = seen.filled.filter((column) => row.cells[column]);
-    return true;
-  };
+    if (followsNote) continue;
+    remember(row, seen);
+    yield* held.splice(0);
+    yield row;
+  }
+  if (held.length > 0) throw totals(held[0]);
 }

@@ -1,5 +1,5 @@
 // Finds the header and the rows in a table that was laid out for people.
-import { createRecordTest } from './footers.ts';
+import { withoutFooters } from './footers.ts';
 import { peek } from './source.ts';
 import { badRow, columnName, filledCount, isCaption, isComment, QUOTE_IT, repeats } from './table.ts';
 import type { DataObject, TableRow } from './types.ts';
@@ -48,13 +48,16 @@ export async function* readRecords(table: AsyncIterable<TableRow>, name: string)
   const [sample, rows] = await peek(table, ROWS_TO_FIND_HEADER);
   const header = findHeader(sample);
   const titles = new Set(sample.slice(0, sample.indexOf(header)));
-  const isRecord = createRecordTest(header, name);
 
-  for await (const row of rows) {
-    if (row === header) checkHeader(header, name);
-    if (titles.has(row) || repeats(row, header)) continue;
-    if (row.cells.length === 1 && filledCount(header) > 1 && isComment(row)) continue;
-    if (!isRecord(row)) continue;
+  async function* body(): AsyncGenerator<TableRow> {
+    for await (const row of rows) {
+      if (row === header) checkHeader(header, name);
+      const isRemark = row.cells.length === 1 && filledCount(header) > 1 && isComment(row);
+      if (!titles.has(row) && !repeats(row, header) && !isRemark) yield row;
+    }
+  }
+
+  for await (const row of withoutFooters(body(), header, name)) {
     if (row.cells.length === 1 && filledCount(header) > 1) {
       throw badRow(
         name,

@@ -70,6 +70,12 @@ test.each([
   expect((await read('a.csv', content)).filter((row) => 'name' in row)).toHaveLength(3);
 });
 
+test('a row of numbers alone is a record when another follows it, and a sum when a gap does', async () => {
+  const rows = await read('a.csv', 'name,fee\nAda,1\nBob,2\n,3\nCy,4');
+  expect(rows.map(({ fee }) => fee)).toEqual(['1', '2', '3', '4']);
+  await expect(read('a.csv', 'name,fee\nAda,1\nBob,2\n,3\n\nCy,4')).rejects.toThrow(/line 4: .*totals/);
+});
+
 test('a cell merged down a column counts for each of its rows', async () => {
   const rows = [
     ['team', 'name'],

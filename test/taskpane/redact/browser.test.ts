@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { workbook } from '../../data/workbook.ts';
 import { docx, p } from '../../support/docx.ts';
 import { chooseFiles, usePane } from '../../support/pane.ts';
 import { rewritten } from '../../support/pdf-files.ts';
@@ -177,12 +178,17 @@ describeWith(['chromium', ...PDF_READERS], 'redacting a dropped file', () => {
     await page.keyboard.press('Enter');
 
     await button(page, 'Recipe').click();
-    const recipe = { version: 1, redact: { regex: ['\\d+'], terms: ['lists/names.txt'], pages: '1' } };
+    const recipe = { version: 1, redact: { regex: ['\\d+'], terms: ['lists/names.xlsx'], pages: '1' } };
     await chooseFiles(button(page, 'Import recipe'), { 'recipe.json': JSON.stringify(recipe) });
     await page.getByText('Remove 1 match').waitFor();
     expect(await button(page, 'Export redacted PDF').isDisabled()).toBe(true);
     await checkLook('redact-recipe');
-    await chooseFiles(button(page, 'From a file'), { 'names.txt': '\ufeffAda\r\nLovelace\r\n' });
+    const rows = [
+      ['Name', 'Role'],
+      ['Ada', 'client'],
+      ['Lovelace', 'client'],
+    ];
+    await chooseFiles(button(page, 'From a file'), { 'names.xlsx': workbook([{ rows }]) });
     await page.getByText('Remove 3 matches').waitFor();
 
     const [first, second] = pageTexts((await exportPdf(pane)).bytes);

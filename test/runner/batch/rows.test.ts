@@ -31,7 +31,7 @@ test('no row sees the values of another, and a folder gets numbered names', asyn
 });
 
 test('a bad row fails alone, and no value leaves the folder', async () => {
-  const space = each('name,sum\nAda,1\nAda,2\n,3\n../../up,4\n..,5\n/root,6\n');
+  const space = each('name,sum\nAda,1\nAda,2\n,7\n../../up,4\n..,5\n/root,6\n');
   const { status, files } = await space.json('clean letter.docx --each rows.csv -o out/{name}/x.docx');
   expect(files.map(({ error }) => error?.code).slice(0, 4)).toEqual([
     undefined,

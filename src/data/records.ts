@@ -46,6 +46,7 @@ function checkHeader(header: TableRow, name: string): void {
 /** A table whose header names the columns: one object for each row below it. */
 export async function* readRecords(table: AsyncIterable<TableRow>, name: string): AsyncGenerator<DataObject> {
   const [sample, rows] = await peek(table, ROWS_TO_FIND_HEADER);
+  if (sample.length === 0) return;
   const header = findHeader(sample);
   const titles = new Set(sample.slice(0, sample.indexOf(header)));
 

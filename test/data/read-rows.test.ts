@@ -101,6 +101,7 @@ test.each([
   ['a.csv', 'name,city\nAda,Leeds\n,\nConfidential,', /line 4: .*note.*empty row above/],
   ['a.csv', 'name,fee\n,$\nAda,5', /line 2: .*units/],
   ['a.csv', 'a,b\n', /has no rows/],
+  ['a.csv', '', /has no rows/],
   ['a.json', '[]', /has no rows/],
   ['a.json', '[{"a":1}, 2]', /item 2: expected names with values/],
   ['a.json', '{"count": 1, "rows": [{"a": 1}]}', /could be one row, or hold its rows under "rows"/],

@@ -1,6 +1,6 @@
 import { Body1, Body1Strong, Caption1, makeStyles, tokens } from '@fluentui/react-components';
 import { DocumentArrowUpRegular, DocumentRegular } from '@fluentui/react-icons';
-import { useEffect, type ReactNode } from 'react';
+import { useLayoutEffect, type ReactNode } from 'react';
 import { FileButton } from './FileButton.tsx';
 
 const ACCEPT = '.docx,.docm,.dotx,.dotm,.pdf';
@@ -27,7 +27,8 @@ interface Props {
 /** Takes a file dropped anywhere on the page, or picked. */
 export function DropZone({ name, onFile }: Props): ReactNode {
   const styles = useStyles();
-  useEffect(() => {
+  // Listens before the invitation is painted: a drop that nobody takes makes the browser leave the page.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;

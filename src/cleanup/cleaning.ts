@@ -38,7 +38,7 @@ function readsEveryRow({ tidy = [], strip = [], track }: CleanOptions): boolean 
 
 export async function expandDraft(draft: Draft, options: CleanOptions): Promise<void> {
   await announce(sections, options);
-  const shelf = readsEveryRow(options) ? undefined : draft.shelf;
+  const shelf = draft.review || readsEveryRow(options) ? undefined : draft.shelf;
   draft.document = await expandSections(draft.document, options, draft.report, shelf);
   await announce(includes, options);
   const chosen = await draft.review?.directives(draft.document, includes);

@@ -43,7 +43,7 @@ export function isGroup(value: unknown): value is TokenValues {
 /** The same few keys come back in every item of a list and every row of a batch. */
 const foldedKeys = new Map<string, string>();
 
-function folded(key: string): string {
+export function folded(key: string): string {
   if (foldedKeys.size > 10_000) foldedKeys.clear();
   return foldedKeys.get(key) ?? foldedKeys.set(key, foldKey(key)).get(key)!;
 }
@@ -76,10 +76,10 @@ function similarValues(group: TokenValues, name: string, prefix = ''): [path: st
 /** By the exact key, else by one that differs only in case and spaces. Only the data's own keys count. */
 export function valueIn(group: TokenValues, name: string): TokenValue {
   const exact = exactValue(group, name);
-  if (valueAsText(exact) !== undefined) return exact;
+  if (valueAsText(exact) !== undefined || Array.isArray(exact)) return exact;
   const similar = similarValues(group, folded(name));
   const [first, ...others] = similar.filter(([, value]) => valueAsText(value) !== undefined);
-  if (!first || Array.isArray(exact)) return exact === undefined ? similar[0]?.[1] : exact;
+  if (!first) return exact === undefined ? similar[0]?.[1] : exact;
   const rival = others.find(([, value]) => valueAsText(value) !== valueAsText(first[1]));
   if (!rival) return first[1];
   throw badInput(

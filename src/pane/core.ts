@@ -18,4 +18,4 @@ export {
   type Warning,
 } from '../core/report.ts';
 export { ANY_ZIP, COMPOUND_FILE } from '../core/signatures.ts';
-export { lookUpIn, type TokenValues } from '../core/values.ts';
+export { foldKey, isGroup, lookUpIn, type TokenValues } from '../core/values.ts';

@@ -155,15 +155,10 @@ const blipOf = (file: Package, picture: Picture): string =>
   `<a:blip xmlns:a="${addressOf(file, 'a')}" xmlns:r="${addressOf(file, 'r')}" r:embed="${relationshipId(picture)}"/>`;
 
 /** A drawing's extent is that of the stored pixels, before they are turned. */
-function frameOf(picture: Picture, { width, height }: Size): { extent: string; overhang: string } {
-  const [cx, cy] = (isOnItsSide(picture) ? [height, width] : [width, height]).map((side) =>
-    Math.max(Math.round(side), 1),
-  );
-  const across = isOnItsSide(picture) ? Math.round((cy - cx) / 2) : 0;
-  return {
-    extent: `cx="${cx}" cy="${cy}"`,
-    overhang: `l="${across}" t="${-across}" r="${across}" b="${-across}"`,
-  };
+function extentOf(picture: Picture, { width, height }: Size): string {
+  const sides = [width, height].map((side) => Math.max(Math.round(side), 1));
+  const [cx, cy] = isOnItsSide(picture) ? sides.reverse() : sides;
+  return `cx="${cx}" cy="${cy}"`;
 }
 
 export function inlinePicture(
@@ -173,11 +168,11 @@ export function inlinePicture(
   id: number,
   description: string,
 ): string {
-  const { extent, overhang } = frameOf(picture, size);
+  const extent = extentOf(picture, size);
   const declared = (prefix: 'wp' | 'a' | 'pic'): string => `xmlns:${prefix}="${addressOf(file, prefix)}"`;
   const names = `id="${id}" name="Picture ${id}" descr="${escapeAttribute(description)}"`;
   return (
-    `<w:drawing><wp:inline ${declared('wp')} distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/><wp:effectExtent ${overhang}/><wp:docPr ${names}/>` +
+    `<w:drawing><wp:inline ${declared('wp')} distT="0" distB="0" distL="0" distR="0"><wp:extent ${extent}/><wp:docPr ${names}/>` +
     `<a:graphic ${declared('a')}><a:graphicData uri="${addressOf(file, 'pic')}"><pic:pic ${declared('pic')}>` +
     `<pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>` +
     `<pic:blipFill>${blipOf(file, picture)}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
@@ -208,17 +203,16 @@ function refillDrawing(file: Package, object: XmlElement, blip: XmlElement, pict
   ];
   const transform = findAll(object, 'a:xfrm').at(0);
   if (!extent || !transform || !TURNS[picture.orientation - 1]) return splices;
-  const frame = frameOf(picture, { width, height });
+  const frame = extentOf(picture, { width, height });
   const [a, wp] = [transform, extent].map((element) =>
     endTag(element).slice(2, -1 - localName(element).length),
   );
   return [
     ...splices,
-    replaceElement(extent, `<${wp}extent ${frame.extent}/><${wp}effectExtent ${frame.overhang}/>`),
-    ...childrenNamed(extent.parent, 'wp:effectExtent').map(removeElement),
+    replaceElement(extent, `<${wp}extent ${frame}/>`),
     replaceElement(
       transform,
-      `<${a}xfrm ${TURNS[picture.orientation - 1]}><${a}off x="0" y="0"/><${a}ext ${frame.extent}/></${a}xfrm>`,
+      `<${a}xfrm ${TURNS[picture.orientation - 1]}><${a}off x="0" y="0"/><${a}ext ${frame}/></${a}xfrm>`,
     ),
   ];
 }

@@ -1,4 +1,4 @@
-import { lookUpIn, type TokenValues } from '../../src/pane/core.ts';
+import { foldKey, isGroup, lookUpIn, type TokenValues } from '../../src/pane/core.ts';
 
 /** Held in memory only. What is typed wins over the file. */
 export interface TokenInput {
@@ -17,8 +17,15 @@ export function valuesFrom({ typed, file }: TokenInput): TokenValues {
       return false;
     }
   };
+  // A section has a switch until the file shows that it is a list.
+  const isList = (name: string): boolean =>
+    Object.entries(file?.values ?? {}).some(
+      ([key, value]) => isGroup(value) && foldKey(key) === foldKey(name),
+    );
   return {
     ...file?.values,
-    ...Object.fromEntries([...typed].filter(([name, text]) => text !== '' || isInFile(name))),
+    ...Object.fromEntries(
+      [...typed].filter(([name, text]) => !isList(name) && (text !== '' || isInFile(name))),
+    ),
   };
 }

@@ -1,7 +1,8 @@
 // Where a tag's value comes from: the item and outwards, then the caller's function, then the built-in names.
+import { memoized } from '../../core/memo.ts';
 import {
   explainMissing,
-  foldKey,
+  folded,
   isGroup,
   namesIn,
   type TokenValue,
@@ -48,9 +49,18 @@ export function dataOf(file: Package, options: CleanOptions): Data {
   let spellings: Set<string> | undefined;
   const allNames = (): Set<string> => (names ??= namesIn(values));
 
-  function itemOf({ name, outer, index }: Item): TokenValue {
-    const value = lookUp(name, outer);
-    return index !== undefined && Array.isArray(value) ? (value[index] as TokenValue) : value;
+  const inherited = memoized<Item, Map<string, TokenValue>>(() => new Map());
+
+  /** All the items of a list ask the same of the scope around it, however deep that lies. */
+  function lookUpOutside({ outer }: Item, name: string): TokenValue {
+    if (!outer) return lookUp(name, outer);
+    const known = inherited(outer);
+    return known.has(name) ? known.get(name) : known.set(name, lookUp(name, outer)).get(name);
+  }
+
+  function itemOf(item: Item): TokenValue {
+    const value = lookUpOutside(item, item.name);
+    return item.index !== undefined && Array.isArray(value) ? (value[item.index] as TokenValue) : value;
   }
 
   function ofItem(name: string, scope: Scope): TokenValue {
@@ -70,12 +80,10 @@ export function dataOf(file: Package, options: CleanOptions): Data {
 
   function lookUp(name: string, scope: Scope): TokenValue {
     if (ITEM_NAME.test(name)) return ofItem(name, scope);
-    for (let next = scope; next; next = next.outer) {
-      const item = itemOf(next);
-      const value = isGroup(item) ? valueIn(item, name) : undefined;
-      if (value !== undefined) return value ?? '';
-    }
-    return atTop(name);
+    if (!scope) return atTop(name);
+    const item = itemOf(scope);
+    const value = isGroup(item) ? valueIn(item, name) : undefined;
+    return value === undefined ? lookUpOutside(scope, name) : (value ?? '');
   }
 
   /** Whether some item of a list has the name. In a list inside a list, the items of all the inner ones count. */
@@ -97,8 +105,10 @@ export function dataOf(file: Package, options: CleanOptions): Data {
   }
 
   function knows(name: string): boolean {
-    spellings ??= new Set(Array.from(allNames(), foldKey));
-    return spellings.has(foldKey(name)) || atTop(name) !== undefined;
+    spellings ??= new Set(Array.from(allNames(), folded));
+    if (spellings.has(folded(name))) return true;
+    // Only a path through a list, a built-in name or an answer of `resolveToken` is not among them.
+    return (/[.:]/.test(name) || resolved.has(name)) && atTop(name) !== undefined;
   }
 
   return {

@@ -197,6 +197,16 @@ test('each copy has bookmarks, notes, links and drawings of its own', async () =
   expect([...(await validationErrors(bytes)), ...(await validationErrors(tracked))]).toEqual([]);
 });
 
+test('a bookmark may end between the paragraphs of a list, or reach out of it', async () => {
+  const item = p(bookmarkStart(1, 'Inner'), '{name}') + bookmarkEnd(1) + bookmarkEnd(2);
+  const { xml } = await fill(
+    p(bookmarkStart(2, 'Outer'), 'a') + p('{#people}') + item + p('{/}') + p('end'),
+    values,
+  );
+  expect(xml.match(/(?<=w:name=")\w+/g)).toEqual(['Outer', 'Inner', 'Inner_incl2']);
+  expect(xml).not.toContain('spent');
+});
+
 test.each(['no', 'none'])('what only the false section "%s" used leaves the file', async (name) => {
   const secret = p(
     'x',

@@ -7,9 +7,8 @@ import type { Edit, Step } from '../../../word/edit/types.ts';
 import { commitHost, draftOf, type Host, openHost } from '../../../word/merge/host.ts';
 import { orderNotes } from '../../../word/merge/note-order.ts';
 import { renewedXml } from '../../../word/merge/repeat.ts';
-import { putXml, xmlOf } from '../../../word/package/parts.ts';
+import { getPart, putXml, xmlOf } from '../../../word/package/parts.ts';
 import { protectionOf } from '../../../word/protection.ts';
-import { isContent } from '../../../word/stories/content.ts';
 import { readDocument } from '../../../word/stories/document.ts';
 import { covers, overlaps, paragraphsIn } from '../../../word/stories/places.ts';
 import type { Span, Story } from '../../../word/stories/types.ts';
@@ -133,19 +132,17 @@ export async function repeatSections(
     for (const region of regionsOf(story, sections)) {
       const span = extentOf(region.blocks);
       splices.push(insertAt(span.start, await copiesFor(region, host, search, growth, shelf)));
-      for (const block of region.blocks) {
-        splices.push(
-          isContent(block) ? setAttribute(block, 'spent', SCOPE_MARK) : { ...extentOf([block]), xml: '' },
-        );
-      }
+      for (const block of region.blocks) splices.push(setAttribute(block, 'spent', SCOPE_MARK));
       written.push({ story, span });
     }
   }
   commitHost(host);
   const withCopies = readDocument(file);
   applyEdits(withCopies, withCopies.stories.flatMap(removalOfSpent), options, report);
-  for (const part of new Set(options.track ? readDocument(file).stories.map((story) => story.part) : [])) {
-    if (xmlOf(part).includes(SPENT)) putXml(file, part.name, xmlOf(part).replaceAll(SPENT, ''));
+  // Tracked deletions stay, and so does the end of a bookmark that reaches out of a list.
+  for (const name of new Set(written.map(({ story }) => story.part.name))) {
+    const part = getPart(file, name);
+    if (part && xmlOf(part).includes(SPENT)) putXml(file, name, xmlOf(part).replaceAll(SPENT, ''));
   }
   if (host.drafts.size > 1) for (const kind of ['footnote', 'endnote'] as const) orderNotes(file, kind);
 }

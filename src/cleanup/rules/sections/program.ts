@@ -1,4 +1,5 @@
 // Turns the blocks that hold a list into a flat program, which is run once for each item.
+import { groupBy } from '../../../core/groups.ts';
 import { CLEANUP } from '../../../settings/filling.ts';
 import { protectionOf } from '../../../word/protection.ts';
 import { isContent, WRAPPERS } from '../../../word/stories/content.ts';
@@ -59,6 +60,11 @@ export function compile({ story, blocks, sections }: Region, { document, options
   const program: Program = { instructions: [], tags: [], isPlain: true, isRisky };
   const { instructions } = program;
   const all = allOf(sections);
+  const placed = groupBy(
+    all.flatMap((section) => [section.opening, section.closing].map((tag) => ({ section, tag }))),
+    ({ tag }) => tag.paragraph,
+  );
+  const [starting, ending] = [0, 1].map((side) => groupBy(all, ({ rows }) => rows?.[side]));
   const begun = new Map<Section, Begin>();
 
   function begin(section: Section): void {
@@ -78,7 +84,7 @@ export function compile({ story, blocks, sections }: Region, { document, options
   function addTag(tag: Tag, paragraph: Paragraph, isCalm: boolean): void {
     const isHere = (other: Section['opening']): boolean =>
       other.paragraph === paragraph && other.start === tag.start;
-    const section = all.find(({ opening, closing }) => isHere(opening) || isHere(closing));
+    const section = placed.get(paragraph)?.find((next) => isHere(next.tag))?.section;
     if (section?.rows) instructions.push({ type: 'tag', section, written: tag.written });
     else if (section) (isHere(section.opening) ? begin : end)(section);
     else if (!isSectionTag(tag)) {
@@ -95,9 +101,7 @@ export function compile({ story, blocks, sections }: Region, { document, options
 
   function addParagraph(paragraph: Paragraph): void {
     const { text, element } = paragraph;
-    const own = all
-      .flatMap(({ opening, closing }) => [opening, closing])
-      .filter((tag) => tag.paragraph === paragraph);
+    const own = placed.get(paragraph)?.map(({ tag }) => tag) ?? [];
     const tags = source
       .findTags(text)
       .filter((tag) => !isSectionTag(tag) || own.some(({ start }) => start === tag.start));
@@ -150,9 +154,9 @@ export function compile({ story, blocks, sections }: Region, { document, options
     const paragraphs = paragraphsIn(story, element);
     if (element.name === 'w:p') return addParagraph(paragraphs[0]);
     if (paragraphs.length === 0) return addXml(element, '');
-    for (const section of all) if (section.rows?.[0] === element) begin(section);
+    starting.get(element)?.forEach(begin);
     addHolder(element, false, addBlock);
-    for (const section of all.toReversed()) if (section.rows?.[1] === element) end(section);
+    ending.get(element)?.toReversed().forEach(end);
   }
 
   for (const block of blocks) addBlock(block);

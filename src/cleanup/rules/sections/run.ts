@@ -1,5 +1,6 @@
 // Runs a region's program: each section as often as the data says.
 import { checkLimit } from '../../../core/limits.ts';
+import { memoized } from '../../../core/memo.ts';
 import { countChange } from '../../../core/report.ts';
 import { isUndeletable } from '../../../word/edit/outcome.ts';
 import { hasRightToLeft } from '../../../word/edit/direction.ts';
@@ -22,11 +23,13 @@ export interface Growth {
   xml: number;
 }
 
+const lockedIn = memoized((blocks: Region['blocks']) =>
+  blocks.flatMap((block) => findAll(block, 'w:sdt')).filter(isUndeletable),
+);
+
 function checkRemovable(section: Section, { story, blocks }: Region, { document, options }: Search): void {
   const span = spanOf(section);
-  const isLocked = blocks
-    .flatMap((block) => findAll(block, 'w:sdt'))
-    .some((next) => covers(span, next) && isUndeletable(next));
+  const isLocked = lockedIn(blocks).some((control) => covers(span, control));
   const obstacle =
     protectionOf(document, options)(story.part, span) ??
     (isLocked && 'a content control that may not be deleted');

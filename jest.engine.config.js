@@ -7,7 +7,7 @@ const LEFT_TO_NPM_TEST = [
   'command.test',
   'redact/scans/',
   'word-(layouts|templates)',
-  'templates/combine',
+  'templates/(combine|invoice)',
 ];
 
 export default { ...all, testPathIgnorePatterns: LEFT_TO_NPM_TEST };

@@ -6,6 +6,7 @@ import {
   docx,
   field,
   fieldChar,
+  fieldStart,
   imagePart,
   instruction,
   p,
@@ -160,6 +161,15 @@ describeConverters('a faithful export', (converter) => {
       const related = [...PARTS, wordPart('settings', `<w:compat>${mode}</w:compat>`)];
       const { bytes } = await perform('export', docx(indented, { related }));
       expect(pagesOf(bytes)).toEqual(['Preface 1 Margins 2 Terms 3']);
+    });
+
+    test('leaves whole a title that shares its first paragraph', async () => {
+      const titled =
+        p('Contents', fieldStart('TOC \\o')) +
+        p('Preface ', run('2', '<w:webHidden/>')) +
+        p(fieldChar('end'));
+      const { bytes, report } = await perform('export', docx(p('Cover') + titled));
+      expect([pdfText(bytes), report.warnings]).toEqual(['Cover Contents Preface 2', []]);
     });
 
     test('stays as it is if fields are not to be updated', async () => {

@@ -45,17 +45,17 @@ function lackingWords(texts: string[][], printed: string): { lacking: Map<string
     ([word, count]) => (whole.get(word) ?? 0) < count && COMPARABLE.test(word),
   );
   const letters = lettersOf(doubtful.length > 0 ? printed : '');
-  // A header or a note may stand between the halves of a word that is hyphenated over two pages.
-  const isHyphenated = (word: string): boolean =>
+  // A header or a note may stand between the halves of a word that is broken over two pages.
+  const isBroken = (word: string): boolean =>
     [...word].some(
       (_, at) =>
         at > 1 &&
         whole.has(word.slice(at)) &&
-        [' ', SEAM].some((edge) => printed.includes(`${edge}${word.slice(0, at)}${SEAM} ${SEAM}`)),
+        [' ', SEAM].some((edge) => printed.includes(`${edge}${word.slice(0, at)}${SEAM}`)),
     );
   const lacking = doubtful
     .map(([word, count]) => [word, count - timesPrinted(letters, word, count)] as const)
-    .filter(([word, count]) => count > 1 || (count === 1 && !isHyphenated(word)));
+    .filter(([word, count]) => count > 1 || (count === 1 && !isBroken(word)));
   return { lacking: new Map(lacking), letters: letters.text };
 }
 

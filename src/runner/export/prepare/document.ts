@@ -76,10 +76,13 @@ function kindsOfParts(file: Package): Map<string, string[]> {
   return kinds;
 }
 
-/** Returns what takes the comments' anchors out. The PDF has no comments, and one in a header stops LibreOffice. */
+/**
+ * Returns what takes out the comments' anchors, since one in a header stops LibreOffice, and the mark of text that
+ * Word hides only in web layout, since LibreOffice hides that in print too.
+ */
 function inspect(part: Part, findings: Findings): Splice[] {
   const { report, characters } = findings;
-  const anchors: XmlElement[] = [];
+  const unwanted: XmlElement[] = [];
   let hasRevisions = false;
   walk(rootOf(part), (element) => {
     if (TEXT.has(element.name)) {
@@ -87,7 +90,7 @@ function inspect(part: Part, findings: Findings): Splice[] {
     }
     findings.hasEquations ||= element.name === 'm:oMath';
     hasRevisions ||= REVISION.test(element.name);
-    if (COMMENT_ANCHOR.test(element.name)) anchors.push(element);
+    if (COMMENT_ANCHOR.test(element.name) || element.name === 'w:webHidden') unwanted.push(element);
   });
   if (hasRevisions) {
     warn(report, {
@@ -96,14 +99,14 @@ function inspect(part: Part, findings: Findings): Splice[] {
         'The document has tracked changes, and the PDF shows them, deleted text included. Accept them in Word, or give run or clean --strip revisions.',
     });
   }
-  if (anchors.some(({ name }) => name === 'w:commentReference')) {
+  if (unwanted.some(({ name }) => name === 'w:commentReference')) {
     warn(report, {
       code: 'comments',
       message:
         'The document has comments, which the PDF leaves out. Resolve them in Word, or give run or clean --strip comments.',
     });
   }
-  return anchors.map(removeElement);
+  return unwanted.map(removeElement);
 }
 
 /** Prepares an imported Word file like its host. Returns false for any other kind of import. */

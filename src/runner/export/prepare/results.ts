@@ -29,6 +29,12 @@ const BY_PAGE_OR_CLOCK = /^(PAGE|NUMPAGES|SECTION|SECTIONPAGES|DATE|TIME)$/;
 /** A converter prints what these store, and needs them for links, tags and boxes. */
 const STRUCTURAL = /^(HYPERLINK|TOC|INDEX|BIBLIOGRAPHY|FORM\w+|SYMBOL|EQ|EMBED|SHAPE|\w+BUTTON)$/;
 
+/** LibreOffice tears the last letter off words that share a paragraph with the start of a table of contents. */
+function isStructural({ field }: FieldNode): boolean {
+  const type = fieldType(field);
+  return STRUCTURAL.test(type) && !(type === 'TOC' && field.from.offset > 0);
+}
+
 const sectionsIn = memoized(({ document }: Survey) => sectionsOf(document.body));
 
 const isInMargin = ({ story }: FieldNode): boolean => /^w:(hdr|ftr)$/.test(rootOf(story.part).name);
@@ -60,7 +66,7 @@ function canFindPage(survey: Survey, node: FieldNode): boolean {
 
 function isLeftToLayout(survey: Survey, node: FieldNode): boolean {
   const type = fieldType(node.field);
-  if (STRUCTURAL.test(type)) return true;
+  if (isStructural(node)) return true;
   if (isLocked(node.field) || isCopy(node)) return false;
   if (type === 'PAGEREF') return canFindPage(survey, node);
   if (type === 'STYLEREF') return resultsOf(survey).variesByPage(node);
@@ -97,7 +103,7 @@ function warnOfFaults(survey: Survey, node: FieldNode, report: Report): void {
 /** Returns the places of the STYLEREF fields that are left to the converter. */
 export function settleFields(file: Package, report: Report): string[] {
   const opened = readDocument(file);
-  if (allFields(opened).every(({ field }) => STRUCTURAL.test(fieldType(field)))) return [];
+  if (allFields(opened).every(isStructural)) return [];
   const due = dueResults(surveyOf(opened));
   applyChanges(file, due);
   const survey = surveyOf(due.length > 0 ? readDocument(file) : opened);

@@ -30,8 +30,9 @@ function linesOf({ paragraphs }: Story, withObjects: boolean): Line[] {
     const { element, index } = paragraph;
     if (child(closest(element, 'w:tr'), 'w:trPr', 'w:del')) continue;
     text += withObjects ? paragraph.text : paragraph.text.replaceAll(OBJECT, '');
-    const joinsNext = child(element, 'w:pPr', 'w:rPr', 'w:del') && index < paragraphs.length - 1;
-    if (joinsNext) continue;
+    // Without its mark a paragraph joins the next. The last has none to join, and goes only if it is empty.
+    const canGo = index < paragraphs.length - 1 || text === '';
+    if (canGo && child(element, 'w:pPr', 'w:rPr', 'w:del')) continue;
     lines.push({ text, index });
     text = '';
   }

@@ -31,6 +31,11 @@ describe('a fresh reading', () => {
     expect(compare(expected, actual, [])).toEqual({ difference: undefined, kept: ['paragraph 1'] });
   });
 
+  test('with a last paragraph whose deletion Word did not track', () => {
+    const wanted = read(p('End') + p(deletedMark));
+    expect(compare(wanted, read(p('End') + p()), []).kept).toEqual(['paragraph 2']);
+  });
+
   test('does not take one header for another', () => {
     const withHeaders = (...texts) =>
       read(p(), {

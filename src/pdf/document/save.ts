@@ -139,11 +139,15 @@ export function savePdf({ context, catalog }: Pick<PdfFile, 'context' | 'catalog
     append(stream, objectStream(members));
   }
 
-  const body = concatBytes(chunks);
-  const identifier = identifierOf(body);
-  const trailer = `/Root 1 0 R${hasInfo ? '/Info 2 0 R' : ''}/ID[${identifier}${identifier}]`;
-  const crossReferences = packs
-    ? objectBytes(places.length + 1, crossReferenceStream([...places, { offset }], trailer))
-    : [latin1Bytes(crossReferenceTable(places, trailer))];
-  return concatBytes([body, ...crossReferences, latin1Bytes(`startxref\n${offset}\n%%EOF\n`)]);
+  function endWith(identifier: string): Uint8Array {
+    const trailer = `/Root 1 0 R${hasInfo ? '/Info 2 0 R' : ''}/ID[${identifier}${identifier}]`;
+    const crossReferences = packs
+      ? objectBytes(places.length + 1, crossReferenceStream([...places, { offset }], trailer))
+      : [latin1Bytes(crossReferenceTable(places, trailer))];
+    return concatBytes([...crossReferences, latin1Bytes(`startxref\n${offset}\n%%EOF\n`)]);
+  }
+  // All identifiers are of one length, so a large file is put together only once.
+  const file = concatBytes([...chunks, endWith(identifierOf(new Uint8Array()))]);
+  file.set(endWith(identifierOf(file.subarray(0, offset))), offset);
+  return file;
 }

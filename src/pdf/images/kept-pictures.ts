@@ -2,8 +2,8 @@
 import type { PDFStream } from 'pdf-lib';
 import { decodePicture, type Picture } from './decode.ts';
 
-/** A dozen grey pages at 300 dots an inch, or four in colour. */
-const MOST_BYTES = 104 * 1024 ** 2;
+/** Eight grey pages at 300 dots an inch, or two in colour. */
+const MOST_BYTES = 68 * 1024 ** 2;
 
 // Held weakly, so that nothing outlives its document.
 const kept = new WeakMap<PDFStream, Picture>();

@@ -87,7 +87,7 @@ export async function markPdf(bytes: Uint8Array, options: MarkOptions): Promise<
       report,
     )) {
       const page = pdf.pages[index];
-      const own = await withInk(content, wanted(page, hits));
+      const own = await withInk(content, wanted(page, hits), options);
       const seenIn = ({ annotations }: PageHit): number[][] =>
         annotations.flatMap(({ isSeen, quads }) => (isSeen ? quads : []));
       mark(

@@ -115,7 +115,7 @@ export async function redactPage(
   const { pdf, reader, rewriter, removal, report } = redaction;
   const { content } = searched;
   const { areas } = targets;
-  const hits = await withInk(content, [...targets.hits.keys()]);
+  const hits = await withInk(content, [...targets.hits.keys()], redaction.options);
   const page = pdf.pages[searched.index];
   if (hits.length === 0 && areas.length === 0) return noteRemoval(removal, page, content, { glyphs: [] });
 

@@ -5,6 +5,7 @@ import { glyphsUnder, zoneAround } from '../pdf/zones.ts';
 import type { PageHit } from '../search/types.ts';
 import { layerOf } from './detect.ts';
 import { drawnPartOf, isRecognised } from './glyphs.ts';
+import type { ScanOptions } from './types.ts';
 
 /** Without the glyphs that were recognised. The quads of those hold their ink already. */
 export function drawnHit(content: Content, hit: PageHit): PageHit {
@@ -14,14 +15,24 @@ export function drawnHit(content: Content, hit: PageHit): PageHit {
   return recognised.length === 0 ? hit : { ...hit, glyphs, recognised };
 }
 
-/** The hits, of which those in a scan's own text layer are told where their ink is. */
-export async function withInk(content: Content, hits: PageHit[]): Promise<PageHit[]> {
+function isPartOfWord({ glyphs: { char } }: Content, { glyphs }: PageHit): boolean {
+  return [glyphs[0] - 1, glyphs[glyphs.length - 1] + 1].some((glyph) =>
+    /\p{L}/u.test(char[glyph]?.text ?? ''),
+  );
+}
+
+/**
+ * The hits, of which those in a scan's own text layer are told where their ink is. That is the ink of whole words,
+ * so where the layer is to be taken as it is, a part of a word keeps the layer's box.
+ */
+export async function withInk(content: Content, hits: PageHit[], { ocr }: ScanOptions): Promise<PageHit[]> {
   const layer = hits.length > 0 ? layerOf(content) : undefined;
   if (!layer?.size) return hits;
   const isInLayer = (glyph: number): boolean => layer.has(content.runs[content.glyphs.run[glyph]]);
   const loose = hits.filter(
     (hit) =>
       !hit.recognised &&
+      !(ocr === false && isPartOfWord(content, hit)) &&
       hit.annotations.length === 0 &&
       hit.regions.length === 0 &&
       hit.glyphs.some(isInLayer),

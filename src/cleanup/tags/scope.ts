@@ -27,26 +27,22 @@ export const SCOPE_ATTRIBUTE = 'scope';
 export const SCOPE_MARK = '\ufdd2';
 const MARKED = new RegExp(` ${SCOPE_ATTRIBUTE}="${SCOPE_MARK}([^"]*)"`);
 
-function stepsTo(scope: Scope): string[] {
-  if (!scope) return [];
-  const name = Array.from(scope.name, (letter) => letter.codePointAt(0)!.toString(36)).join('.');
-  return [...stepsTo(scope.outer), `${name}:${scope.index ?? ''}`];
-}
+const keyOfItem = memoized(({ outer, name, index }: Item): string => {
+  const letters = Array.from(name, (letter) => letter.codePointAt(0)!.toString(36)).join('.');
+  return `${keyOf(outer)}${letters}:${index ?? ''}/`;
+});
 
 /** That of an inner scope starts with that of the outer one. */
 export function keyOf(scope: Scope): string {
-  return (
-    SCOPE_MARK +
-    stepsTo(scope)
-      .map((step) => `${step}/`)
-      .join('')
-  );
+  return scope ? keyOfItem(scope) : SCOPE_MARK;
 }
 
 /** XML whose first element stands in this scope. */
 export function inScope(xml: string, scope: Scope): string {
-  const [tag, rest] = [xml.slice(0, xml.indexOf('>')), xml.slice(xml.indexOf('>'))];
-  return tag.replace(MARKED, '').replace(/^<[^\s/]+/, `$& ${SCOPE_ATTRIBUTE}="${keyOf(scope)}"`) + rest;
+  const nameEnd = xml.search(/[\s/>]/);
+  const isMarked = xml.lastIndexOf(SCOPE_MARK, xml.indexOf('>')) >= 0;
+  const rest = isMarked ? xml.slice(nameEnd).replace(MARKED, '') : xml.slice(nameEnd);
+  return `${xml.slice(0, nameEnd)} ${SCOPE_ATTRIBUTE}="${keyOf(scope)}"${rest}`;
 }
 
 export function scopeOf(element: XmlElement | undefined): Scope {

@@ -17,6 +17,9 @@ import { cannotRemove, spanOf } from './survey.ts';
 import { elementOf, type Search, type Section } from './tree.ts';
 import type { Writer } from './writer.ts';
 
+/** About what an item takes in attributes and end tags, if its content must name its scope. */
+const SCOPES_OF_ITEM = 300;
+
 /** How much all the regions of a document have come to. */
 export interface Growth {
   items: number;
@@ -91,6 +94,7 @@ export function runProgram(
       const scope = over ? { outer, name, index: over === 'list' ? index : undefined } : outer;
       jump(index === 0 ? 0 : 1, 0, scope);
       run(start, end, scope);
+      growth.xml += isPlain ? 0 : SCOPES_OF_ITEM;
       checkLimit('sectionXml', growth.xml);
     }
     jump(times === 0 ? 0 : 1, 1, outer);

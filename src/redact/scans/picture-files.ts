@@ -13,7 +13,7 @@ import { type Stack, stacksOf } from '../pdf/reasons.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit } from '../search/types.ts';
 import type { SearchedTextOptions } from './searched-text.ts';
-import type { Readings } from './types.ts';
+import type { PageReading } from './types.ts';
 
 export interface SearchedPicture {
   stacks: Stack[];
@@ -45,7 +45,7 @@ export async function searchPictureFile(
   const ctm = multiply(upright, [aspect * height, 0, 0, height, 0, 0]);
   const reader = await createContentReader(await openPdf(pdfShowing(context, ref, ctm), {}));
 
-  const [report, readings]: [ReturnType<typeof emptyReport>, Readings] = [emptyReport(), new Map()];
+  const [report, readings] = [emptyReport(), new Map<number, PageReading>()];
   const search = { ...withoutBlocks(options), layers: undefined, onProgress: undefined, readings };
   const hits: PageHit[] = [];
   for await (const page of searchPages(reader, search, report)) hits.push(...page.hits);

@@ -30,7 +30,7 @@ export function reportPdf(paragraphs) {
   const node = (args, bytes) => execFileSync(process.execPath, args, { input: bytes, maxBuffer: Infinity });
   return input(`report-${paragraphs}.pdf`, () => {
     const filled = node(cleancopy('clean', reportDocx(paragraphs), '--set', `name=${NAME}`, '-o', '-'));
-    return node(cleancopy('export', '-', '--timeout', '0', '-o', '-'), filled);
+    return node(cleancopy('export', '-', '--no-tags', '--timeout', '0', '-o', '-'), filled);
   });
 }
 

@@ -4,7 +4,7 @@ import { isGroup, type TokenValue, valueAsText } from '../../core/values.ts';
 import { withoutForbiddenCharacters } from '../../core/xml-text.ts';
 import { type Data, excelFormats } from './data.ts';
 import { type Comparison, type Expression, type Filter, namesUsedBy } from './expression.ts';
-import { readDate, readNumber } from './reading.ts';
+import { isZero, readDate, readNumber } from './reading.ts';
 import type { Scope } from './scope.ts';
 import { ITEM_NAME, type ValueTag } from './syntax.ts';
 
@@ -25,7 +25,7 @@ export interface Decision {
 /** Spreadsheets give only text, so the words for it are false too. */
 export function isTruthy(value: TokenValue): boolean {
   if (Array.isArray(value)) return value.length > 0;
-  return typeof value === 'string' ? !/^\s*(false|no|[-+]?0+([.,]0+)?|)\s*$/i.test(value) : Boolean(value);
+  return typeof value === 'string' ? !/^(false|no|)$/i.test(value.trim()) && !isZero(value) : Boolean(value);
 }
 
 function titleCase(text: string, locale: string): string {

@@ -29,6 +29,11 @@ const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const WITH_POINT = /^([1-9]\d{0,2}((,\d\d)*,\d{3}|(,\d{3})+|([ ']\d{3})+)|\d+)(\.\d+)?$/;
 const WITH_COMMA = /^([1-9]\d{0,2}((\.\d{3})+|([ ']\d{3})+)|\d+)(,\d+)?$/;
 
+/** Zero as a spreadsheet shows it: `0.00`, `$0.00`, `0 %`, or the `$ -` of the Accounting format. */
+export function isZero(text: string): boolean {
+  return /^([-+]?\p{Sc}?0+([.,]0+)?[\p{Sc}%]?|\p{Sc}-|-\p{Sc})$/u.test(text.replace(/\s/g, ''));
+}
+
 function readDigits(digits: string, locale: string): number | undefined {
   const point = WITH_POINT.test(digits) ? Number(digits.replace(/[, ']/g, '')) : undefined;
   const comma = WITH_COMMA.test(digits) ? Number(digits.replace(/[. ']/g, '').replace(',', '.')) : undefined;
@@ -47,9 +52,11 @@ export function readNumber(value: TokenValue, locale: string): number | undefine
     return undefined;
   if (PLAIN_NUMBER.test(text) && (locale === 'en' || !/^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text)))
     return Number.isFinite(Number(text)) ? Number(text) : undefined;
+  if (isZero(text)) return 0;
   const bare = text
     .replace(/\s?\p{Sc}\s?/u, '')
     .replace(/\s/g, ' ')
+    .replace(/(?<=^[-−+(]?)\.(?=\d)/, '0.')
     .replaceAll('’', "'");
   const [, bracket, sign, digits, percent, end] = /^(\()?([-−+])?([\d.,' ]+?)( ?%)?(\))?$/.exec(bare) ?? [];
   const size = digits && !bracket === !end ? readDigits(digits, locale) : undefined;

@@ -30,25 +30,37 @@ function matchesWildcards(text: string, pattern: string): boolean {
   return /^\**$/.test(pattern.slice(from));
 }
 
-function orderOf(left: string, operator: string, right: string): number {
-  const [a, b] = [numberIn(left), numberIn(right)];
+/** Undefined for a number and what may be one, since as text 999 would come after 1000. */
+function orderOf(
+  left: string,
+  operator: string,
+  right: string,
+  readNumber: typeof numberIn,
+): number | undefined {
+  const [a, b] = [readNumber(left), readNumber(right)];
   if (a !== undefined && b !== undefined) return a - b;
-  if (operator === '=' || operator === '<>') return matchesWildcards(left, right) ? 0 : 1;
+  if (operator === '=' || operator === '<>') {
+    // Each kind of data file spells these two in its own way.
+    const isSameTruth = /^(true|false)$/i.test(left) && left.toLowerCase() === right.toLowerCase();
+    return isSameTruth || matchesWildcards(left, right) ? 0 : 1;
+  }
+  if ((a ?? b) !== undefined && /\d/.test(left) && /\d/.test(right)) return undefined;
   return left < right ? -1 : Number(left > right);
 }
 
-/** Undefined if the code holds no comparison, or one with arithmetic in it. */
-export function conditionHolds({ args }: FieldCode): boolean | undefined {
+/** Undefined if the code holds no comparison, one with arithmetic in it, or one that cannot be made. */
+export function conditionHolds({ args }: FieldCode, readNumber = numberIn): boolean | undefined {
   if (args.length < 3 || args[1].isQuoted || !Object.hasOwn(OPERATORS, args[1].text)) return undefined;
   const [left, operator, right] = args;
   const isArithmetic = ({ text, isQuoted, start, end }: Argument): boolean =>
     !isQuoted && end - start > 1 && /[\d)][-+*/^][\d(]|^\w+\(/.test(text);
   if (isArithmetic(left) || isArithmetic(right)) return undefined;
-  return OPERATORS[operator.text]?.(orderOf(left.text, operator.text, right.text));
+  const order = orderOf(left.text, operator.text, right.text, readNumber);
+  return order === undefined ? undefined : OPERATORS[operator.text]?.(order);
 }
 
 /** The argument that an IF field shows: null if it has none for this case, undefined if we cannot tell. */
-export function chosenBranch(code: FieldCode): Argument | null | undefined {
-  const holds = conditionHolds(code);
+export function chosenBranch(code: FieldCode, readNumber = numberIn): Argument | null | undefined {
+  const holds = conditionHolds(code, readNumber);
   return holds === undefined ? undefined : (code.args[holds ? 3 : 4] ?? null);
 }

@@ -70,7 +70,10 @@ export function formatResult(text: string, code: FieldCode, reading: Reading = {
     } else if (name === '#' || name === '*') {
       const number = readNumber(result);
       if (number === undefined) return undefined;
-      result = name === '#' ? formatNumber(number, value, locale) : counted(number, value, locale);
+      // Word's % is only a sign, so 15% would come out as 0.15%.
+      const isPercent: boolean = result.includes('%') && value.includes('%');
+      const shown: number = isPercent ? Number((number * 100).toPrecision(15)) : number;
+      result = name === '#' ? formatNumber(shown, value, locale) : counted(number, value, locale);
     }
   }
   return result;

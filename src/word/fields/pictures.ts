@@ -32,6 +32,25 @@ function digitsBy(value: number, digits: string, locale: string): string {
   return decimals ? grouped + mark + decimals : grouped;
 }
 
+/** A picture such as `000'-'00'-'0000`, whose digits stand in groups that are not thousands. */
+function isMask(masked: string): boolean {
+  const slots = /[0#].*[0#]/.exec(masked)?.[0];
+  return !!slots && !/[\p{L}.,]/u.test(masked) && !/^[0#]+([\s'’][0#]{3})*$/.test(slots);
+}
+
+/** The digits fill the slots from the right, and the first slot takes all that are over. */
+function fillMask(value: number, picture: string, masked: string): string {
+  const digits = [...value.toFixed(0)];
+  const first = masked.search(/[0#]/);
+  let text = '';
+  for (let at = picture.length - 1; at >= 0; at--) {
+    if (/[0#]/.test(masked[at]))
+      text = (digits.splice(at === first ? 0 : -1).join('') || (masked[at] === '0' ? '0' : '')) + text;
+    else if (picture[at] !== "'") text = picture[at] + text;
+  }
+  return text;
+}
+
 /** Unlike Word, it puts no space where a `#` has no digit. */
 export function formatNumber(value: number, picture: string, locale = 'en'): string {
   const masked = picture.replace(LITERAL, (literal) => '_'.repeat(literal.length));
@@ -39,6 +58,8 @@ export function formatNumber(value: number, picture: string, locale = 'en'): str
   const sections = cuts.length - 1;
   const chosen = value < 0 && sections > 1 ? 1 : value === 0 && sections > 2 ? 2 : 0;
   const [from, to] = [cuts[chosen] + 1, cuts[chosen + 1]];
+  if (value >= 0 && isMask(masked.slice(from, to)))
+    return fillMask(value, picture.slice(from, to), masked.slice(from, to));
   const found = DIGITS.exec(masked.slice(from, to));
   const digits = found ? digitsBy(Math.abs(value), found[0], locale) : '';
   const isNegative = value < 0 && (!found || /[1-9]/.test(digits));

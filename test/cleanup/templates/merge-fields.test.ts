@@ -72,6 +72,26 @@ test.each([
   expect(xml).not.toMatch(/fld|instrText/);
 });
 
+test.each([
+  ['5%', '> 0.1', 'en', 'no'],
+  ['$(40.00)', '> -100', 'en', 'yes'],
+  ['$ -', '= 0', 'en', 'yes'],
+  ['$.50', '< 1', 'en', 'yes'],
+  ['999,50 €', '> 1000', 'de-DE', 'no'],
+  ['TRUE', '= "True"', 'en', 'yes'],
+  ['950 USD', '> 1000', 'en', 'old'],
+])('an IF field reads %s %s as a spreadsheet means it', async (Cell, comparison, locale, expected) => {
+  const body = p(ifField('IF ', nested('Cell'), ` ${comparison} "yes" "no"`));
+  const { xml, codes } = await clean(body, { values: { Cell }, locale });
+  expect(xml).toContain(`>${expected}</w:t>`);
+  expect(codes).toEqual(expected === 'old' ? ['unknown-token'] : []);
+});
+
+test('a percentage keeps its size under a picture with a percent sign', async () => {
+  const body = p(field('MERGEFIELD Rate \\# 0.00%', '«Rate»'));
+  expect((await fill(body, { Rate: '15.5%' })).texts).toEqual(['15.50%']);
+});
+
 test('a branch keeps its formatting, paragraphs and tables, and the other one goes', async () => {
   const bold = '<w:r><w:rPr><w:b/></w:rPr><w:instrText>bold</w:instrText></w:r>';
   const body =

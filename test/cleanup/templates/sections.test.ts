@@ -282,3 +282,9 @@ test('a long table keeps its order, whichever rows need more than plain text', a
   });
   expect(texts).toEqual([...items.flatMap(({ text }, index) => [text, String(index)]), 'end']);
 });
+
+test('a zero is false however a spreadsheet shows it', async () => {
+  const sums = ['$0.00', '0,00 €', '0%', '$ -', '- €', '$0.01', '10%', '-'];
+  const { texts } = await fill(p('{#sums}{#.}owed{/}{^.}none{/};{/sums}'), { sums });
+  expect(texts).toEqual(['none;'.repeat(5) + 'owed;'.repeat(3)]);
+});

@@ -80,7 +80,7 @@ function operandOf(data: Data, node: FieldNode): Filled {
   const failed = operands.find(({ text }) => text === undefined);
   if (failed) return failed;
   const code = codeOf(node, (operand) => operands[node.operands.indexOf(operand)].text!);
-  const branch = typeOf(node) === 'IF' ? chosenBranch(code) : undefined;
+  const branch = typeOf(node) === 'IF' ? chosenBranch(code, readingFor(data).readNumber) : undefined;
   const text = branch === undefined ? undefined : formatResult(branch?.text ?? '', code, readingFor(data));
   return text === undefined ? { warning: cannotFill(node) } : { text };
 }
@@ -94,7 +94,8 @@ function branchOf(data: Data, node: FieldNode): { shown?: Span; warning?: Warnin
   const results = new Map(tested.map((operand) => [operand, operandOf(data, operand)]));
   const failed = [...results.values()].find(({ text }) => text === undefined);
   if (failed) return { warning: failed.warning };
-  const branch = chosenBranch(codeOf(node, (operand) => results.get(operand)?.text ?? ''));
+  const code = codeOf(node, (operand) => results.get(operand)?.text ?? '');
+  const branch = chosenBranch(code, readingFor(data).readNumber);
   if (branch === undefined) return { warning: cannotFill(node) };
   return { shown: { start: branch?.start ?? 0, end: branch?.end ?? 0 } };
 }

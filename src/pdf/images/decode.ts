@@ -19,7 +19,10 @@ export interface Picture extends Raster {
 const LOSSLESS_SAMPLES = 1_000_000;
 
 async function loadDecoders(): Promise<typeof Decoders> {
+  const { push } = Array.prototype;
   const decoders = await import('pdfjs-dist/legacy/image_decoders/pdf.image_decoders.mjs');
+  // Their polyfill for a rare case of `push` slows down every array in the program.
+  Array.prototype.push = push;
   decoders.setVerbosityLevel(0);
   return decoders;
 }

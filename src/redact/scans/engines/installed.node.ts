@@ -2,6 +2,8 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { finished } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { badInput } from '../../../core/errors.ts';
 import { groupBy } from '../../../core/groups.ts';
 import { inLane, lanes } from './lanes.node.ts';
@@ -16,6 +18,9 @@ export interface Installed {
 /** Earlier versions have another recogniser, which reads far worse. */
 const OLDEST_VERSION = 4;
 const WORD_LEVEL = '5';
+
+/** Pictures on their way through a pipe. They move only while this thread has nothing else to do. */
+const feeding = new Set<Promise<unknown>>();
 
 function run(
   program: string,
@@ -34,10 +39,14 @@ function run(
     const { stdin } = execFile(program, args, options, (error: Error | null, output) =>
       error ? reject(error) : resolve(output),
     );
+    if (!stdin) return;
     // If it ends early, its exit status tells.
-    stdin?.on('error', () => undefined);
-    for (const part of input) stdin?.write(part);
-    stdin?.end();
+    stdin.on('error', () => undefined);
+    for (const part of input) stdin.write(part);
+    const fed: Promise<unknown> = finished(stdin.end(), { readable: false })
+      .catch(() => undefined)
+      .then(() => feeding.delete(fed));
+    feeding.add(fed);
   });
 }
 
@@ -99,20 +108,22 @@ export function installedEngine({ path: program }: Installed, languages: readonl
   ]);
   return {
     lanes,
-    read: ({ picture: { width, height, data }, layout }, signal) =>
-      inLane(signal, async () => {
-        const args = [
-          'stdin',
-          'stdout',
-          '-l',
-          languages.join('+'),
-          '--psm',
-          String(LAYOUTS[layout]),
-          ...variables,
-        ];
-        return linesOfTable(
-          await run(program, args, [Buffer.from(`P5 ${width} ${height} 255\n`), data], signal),
-        );
-      }),
+    async read({ picture: { width, height, data }, layout }, signal) {
+      const args = [
+        'stdin',
+        'stdout',
+        '-l',
+        languages.join('+'),
+        '--psm',
+        String(LAYOUTS[layout]),
+        ...variables,
+      ];
+      const input = [Buffer.from(`P5 ${width} ${height} 255\n`), data];
+      const table = await inLane(signal, () => run(program, args, input, signal));
+      // The caller now computes for a second or so. The program that took over the lane must not wait for that.
+      await setImmediate();
+      await Promise.all(feeding);
+      return linesOfTable(table);
+    },
   };
 }

@@ -113,10 +113,26 @@ class AssetReader {
   }
 }
 
-/** The caller destroys the document when it is done. */
+/** In a file, in bytes. */
+export type Stretch = [start: number, end: number];
+
+/** Zeros that were never written take no memory. */
+function copyWithout(bytes: Uint8Array, gaps: readonly Stretch[]): Uint8Array {
+  const copy = new Uint8Array(bytes.length);
+  let from = 0;
+  for (const [start, end] of gaps.toSorted(([one], [other]) => one - other)) {
+    copy.set(bytes.subarray(from, start), from);
+    from = end;
+  }
+  copy.set(bytes.subarray(from), from);
+  return copy;
+}
+
+/** The caller destroys the document when it is done. pdf.js sees zeros in the `gaps`. */
 export async function openWithPdfjs(
   bytes: Uint8Array,
   settings: DocumentInitParameters = {},
+  gaps: readonly Stretch[] = [],
 ): Promise<Pdfjs.PDFDocumentProxy> {
   const [api, core] = await (loading ??= importPdfjs());
   const port = directPort();
@@ -124,7 +140,7 @@ export async function openWithPdfjs(
   const verbosity = api.VerbosityLevel.ERRORS;
   return api.getDocument({
     // pdf.js takes the buffer for its own.
-    data: new Uint8Array(bytes),
+    data: copyWithout(bytes, gaps),
     worker: api.PDFWorker.create({ port: port as unknown as Worker, verbosity }),
     verbosity,
     BinaryDataFactory: AssetReader,

@@ -27,6 +27,7 @@ import type { PageReading, ReadingTask, SecondReading } from './second-reading.t
 
 interface PageCheck extends CallOptions {
   bytes: Uint8Array;
+  pictures?: ReadingTask['pictures'];
   password?: string;
   reader: ContentReader;
   selectors: PdfSelectors;
@@ -67,7 +68,7 @@ function knownMatches(hits: PageHit[]): KnownMatch[] {
   return hits.map(({ selector, quads }) => ({ selector, boxes: quads.map(boundsOf) }));
 }
 
-function readingTask({ bytes, password, reader, selectors, facts }: PageCheck): ReadingTask {
+function readingTask({ bytes, pictures, password, reader, selectors, facts }: PageCheck): ReadingTask {
   const searched = new Set(selectPages(selectors.pages, reader.pageCount));
   const pages = Array.from({ length: reader.pageCount }, (_, index) => {
     const { areas, cleared } = facts.get(index + 1) ?? NO_FACTS;
@@ -80,6 +81,7 @@ function readingTask({ bytes, password, reader, selectors, facts }: PageCheck): 
   });
   return {
     bytes,
+    pictures,
     password,
     pages,
     selectors: { ...selectorsIn(selectors), raw: selectors.raw },

@@ -18,15 +18,18 @@ export interface SharedReading {
 
 /** A thread takes about as long to load pdf.js as to read this many pages. */
 const PAGES_PER_HELPER = 150;
-/** Each holds a copy of the file. */
+/** Each holds the file, and pdf.js's copy of it. */
 const MOST_HELPERS = 5;
-const MOST_COPIED_BYTES = 512 * 1024 * 1024;
+const MOST_COPIED_BYTES = 256 * 1024 * 1024;
 
 /** pdf.js makes short-lived arrays for every glyph. */
 const YOUNG_GENERATION_MB = 96;
 
 export function startSecondReading(task: ReadingTask): SecondReading {
-  const affordable = Math.min(task.pages.length / PAGES_PER_HELPER, MOST_COPIED_BYTES / task.bytes.length);
+  const affordable = Math.min(
+    task.pages.length / PAGES_PER_HELPER,
+    MOST_COPIED_BYTES / (2 * task.bytes.length),
+  );
   const count = Math.min(availableParallelism() - 1, MOST_HELPERS, Math.floor(affordable));
   const script = count > 0 && builtScript('reading-thread.js');
   if (!script) return startAlone(task);

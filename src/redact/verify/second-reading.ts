@@ -7,11 +7,13 @@ import type { Matcher, SelectorId, TextMatch } from '../../match/types.ts';
 import { indexBoxes, indexBy } from '../../pdf/content/box-index.ts';
 import type { Box } from '../../pdf/content/geometry.ts';
 import { boxesMeet, cornersOf, encloses, type Region } from '../../pdf/content/region.ts';
-import { openWithPdfjs, textItemsOf } from '../../pdf/pdfjs.ts';
+import { openWithPdfjs, type Stretch, textItemsOf } from '../../pdf/pdfjs.ts';
 import { boxOfPiece, joinPieces, type Piece } from './pieces.ts';
 
 export interface ReadingTask {
   bytes: Uint8Array;
+  /** The data of pictures, which pdf.js does not need in order to read text. */
+  pictures?: Stretch[];
   password?: string;
   selectors: TextSelectors & { raw?: boolean };
   /** `areas` are places in which there must be no text; `cleared` are all from which some was removed. */
@@ -115,7 +117,7 @@ export async function readClaimedPages(
   onPage: (reading: PageReading) => Promise<void> | void,
 ): Promise<void> {
   const matcher = compileSelectors(task.selectors);
-  const document = await openWithPdfjs(task.bytes, { password: task.password });
+  const document = await openWithPdfjs(task.bytes, { password: task.password }, task.pictures);
   let stopped = false;
   async function readOn(): Promise<void> {
     for (let index; !stopped && (index = claim()) < task.pages.length;) {

@@ -1,4 +1,4 @@
-import type { PDFStream } from 'pdf-lib';
+import { PDFRawStream, type PDFStream } from 'pdf-lib';
 import { type CleancopyError, refusal } from '../../core/errors.ts';
 import { groupBy } from '../../core/groups.ts';
 import type { CallOptions } from '../../core/progress.ts';
@@ -7,9 +7,10 @@ import { intersectBoxes } from '../../pdf/content/geometry.ts';
 import { type ContentReader, createContentReader } from '../../pdf/content/reader.ts';
 import { cornersOf, encloses, regionAround } from '../../pdf/content/region.ts';
 import type { Content } from '../../pdf/content/types.ts';
-import { openPdf } from '../../pdf/document/index.ts';
+import { filtersOf, nameAt, openPdf, type PdfFile } from '../../pdf/document/index.ts';
 import { selectPages } from '../../pdf/document/page-range.ts';
 import { walkFile } from '../../pdf/document/walk.ts';
+import type { Stretch } from '../../pdf/pdfjs.ts';
 import type { ReadingOptions } from '../../pdf/text/types.ts';
 import type { PageQuad } from '../pdf/options.ts';
 import type { ScanOptions } from '../scans/types.ts';
@@ -59,6 +60,17 @@ function factsOf({ pdf, pages }: Removal, keep: OutputOptions['keep'] = []): Map
   );
 }
 
+/** Where the file holds JPEG pictures. They are nearly all of a long scan, and no reader takes them for text. */
+function jpegsIn(bytes: Uint8Array, { context }: PdfFile): Stretch[] {
+  return context.enumerateIndirectObjects().flatMap(([, object]): Stretch[] => {
+    if (!(object instanceof PDFRawStream) || nameAt(object, 'Subtype') !== 'Image') return [];
+    const { buffer, byteOffset, length } = object.contents;
+    const start = byteOffset - bytes.byteOffset;
+    const isJpeg = filtersOf(object).some(({ name }) => name === 'DCTDecode' || name === 'JPXDecode');
+    return isJpeg && buffer === bytes.buffer ? [[start, start + length]] : [];
+  });
+}
+
 async function checkScans(
   reader: ContentReader,
   { pdf, erased }: Removal,
@@ -102,7 +114,10 @@ export async function verifyOutput(
   const reader = await createContentReader(pdf);
   const facts = factsOf(removal, options.keep);
   const check = { bytes, reader, selectors, facts, signal, onProgress, onContent, searchOnlyInDoubt };
-  const { traces, unreadable } = await findPageTraces(check, emptyReport());
+  const { traces, unreadable } = await findPageTraces(
+    { ...check, pictures: jpegsIn(bytes, pdf) },
+    emptyReport(),
+  );
   if (unreadable.length > 0)
     throw failed(
       `Page ${inputPages[unreadable[0] - 1].number} could not be read again to check the redaction`,

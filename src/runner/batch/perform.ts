@@ -38,7 +38,8 @@ function writeStandardOutput(bytes: Uint8Array): Promise<void> {
 }
 
 export async function readInput({ input }: Job, signal: AbortSignal): Promise<Uint8Array> {
-  return input === STANDARD_STREAM ? untilAborted(readStandardInput(), signal) : readWhole(input, 'it');
+  if (input === STANDARD_STREAM) return untilAborted(readStandardInput(), signal);
+  return readWhole(input, 'it', { mayShare: kindOfName(input) === 'pdf' });
 }
 
 const NOUNS: Record<Kind, string> = { pdf: 'a PDF', word: 'a Word file' };

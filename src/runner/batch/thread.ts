@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../core/progress.ts';
 import { hideDecompressionStreams } from '../../pdf/own-thread.node.ts';
 import { asCleancopyError } from '../job/faults.ts';
+import { LARGE_BYTES } from '../job/files.ts';
 import { runStep } from '../job/steps.ts';
 import type { Reply, Request } from './thread-client.ts';
 
@@ -13,7 +14,9 @@ for (const method of ['log', 'info', 'warn', 'error', 'debug'] as const) console
 hideDecompressionStreams();
 
 function reply(message: Reply): void {
-  parentPort?.postMessage(message);
+  const { buffer, length = 0 } = ('outcome' in message && message.outcome.bytes) || {};
+  const isMoved = length >= LARGE_BYTES && buffer instanceof ArrayBuffer && buffer.byteLength === length;
+  parentPort?.postMessage(message, isMoved ? [buffer] : []);
 }
 
 async function answer({ name, bytes, task }: Request): Promise<void> {

@@ -1,4 +1,4 @@
-import { existsSync, closeSync, fstatSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, closeSync, fstatSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { checkLimit } from '../../core/limits.ts';
@@ -34,12 +34,28 @@ export function fileError(error: unknown, attempt: string): CleancopyError {
   return badInput(code, `${attempt}: ${cause}`);
 }
 
-/** A whole file. Its size is checked before any of it is held. `name` is what errors call it. */
-export function readWhole(file: string, name = file): Uint8Array {
+/** From this size on, a document is not copied on its way between threads. */
+export const LARGE_BYTES = 16 * 1024 ** 2;
+
+function readShared(descriptor: number, size: number): Uint8Array {
+  const bytes = new Uint8Array(new SharedArrayBuffer(size));
+  let length = 0;
+  for (let count = -1; count !== 0 && length < size; length += count)
+    count = readSync(descriptor, bytes, length, size - length, null);
+  return bytes.subarray(0, length);
+}
+
+/**
+ * A whole file. Its size is checked before any of it is held. `name` is what errors call it.
+ * With `mayShare`, a large one is put in memory that all threads see, so nobody may change it.
+ */
+export function readWhole(file: string, name = file, { mayShare = false } = {}): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = file === STANDARD_STREAM ? 0 : openSync(file, 'r');
-    checkLimit('fileBytes', fstatSync(descriptor).size);
+    const { size } = fstatSync(descriptor);
+    checkLimit('fileBytes', size);
+    if (mayShare && size >= LARGE_BYTES) return readShared(descriptor, size);
     const { buffer, byteOffset, length } = readFileSync(descriptor);
     return new Uint8Array(buffer, byteOffset, length);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { drawObject, PDFDocument } from 'pdf-lib';
 import { workspace } from '../../support/command.ts';
 import { describeWith } from '../../support/programs.ts';
 import { PDF_READERS } from '../../support/read-pdf.ts';
@@ -14,6 +15,24 @@ describeWith([...PDF_READERS, 'tesseract'], 'the command', () => {
       status: 0,
       stderr: '',
     });
+    expectOnlyNameGone(made, space.read('out.pdf'));
+  });
+
+  test('redacts a scan too large to be copied between threads', async () => {
+    const made = scan();
+    const document = await PDFDocument.load(made.bytes);
+    const ballast = document.context.stream(new Uint8Array(17 * 1024 ** 2), {
+      Subtype: 'Image',
+      ColorSpace: 'DeviceGray',
+      BitsPerComponent: 8,
+      Width: 1024,
+      Height: 17 * 1024,
+    });
+    const page = document.addPage();
+    page.pushOperators(drawObject(page.node.newXObject('Ballast', document.context.register(ballast))));
+    const space = workspace({ 'in.pdf': await document.save() });
+    expect((await space.run([...REDACT, '--pages', '1'])).status).toBe(0);
+    expect(space.read('out.pdf').length).toBeGreaterThan(17 * 1024 ** 2);
     expectOnlyNameGone(made, space.read('out.pdf'));
   });
 

@@ -61,6 +61,7 @@ test.each([
   [['4. März 2025', '(11) 91234-5678', '+44 20 7946 0958', '-12.50', '3.14']],
   [['1,250.00', '$3,000,000', '12,50 €']],
   [['12 Marsh Lane, London, N1', 'Acme (UK)', 'Dewey, Cheatham, Howe']],
+  [['Berg, Anna van der', 'Garcia Lopez, Maria', 'Gogh, van']],
   [['Name']],
 ])('leaves %j as it is', async (terms) => expect(await read('a.csv', terms.join('\n'))).toEqual(terms));
 
@@ -76,6 +77,8 @@ test.each([
   ['a.csv', 'Name,Role\nAda King,client\nQuennell, Bob', /line 3: a comma and a space/],
   ['a.txt', 'Ada King, Bob Stone, Marigold Quennell', /line 1: .*several names/],
   ['a.txt', 'Ada King - client\nQuennell (witness)', /line 1: .*remark/],
+  ['a.txt', 'Ada King, client\nMarigold Quennell, expert witness', /line 1: .*remark/],
+  ['a.txt', 'Ada King      555-0143\nQuennell      555-0144', /line 1: .*remark/],
   ['a.xlsx', workbook([{ rows: [['Quennell', 'client']] }]), /row 1: there are several columns/],
 ])('refuses %s, case %#, and quotes no term', async (name, content, message) => {
   const error = await read(name, content).catch((thrown) => thrown);

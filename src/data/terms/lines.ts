@@ -16,6 +16,8 @@ interface Line {
 const SEPARATORS = { ';': /;/, '|': /\|/, ',': /,\S/ };
 const QUOTED = /"(?:[^"]|"")+"/g;
 const REMARK = /\S(?: [-–—] |: )\p{L}|\S \(\p{L}[^()]*\)$/u;
+/** `Ada King, witness`, and columns that are lined up with spaces. */
+const SECOND_COLUMN = /^\p{Lu}\S* \p{Lu}[^\s,]*, \p{Ll}[\p{Ll} '’-]*$|\S {3,}\S/u;
 const SEVERAL_NAMES = /^(?:\p{Lu}[\p{L}.'’-]*(?: [\p{L}.'’-]+){1,3}(?:, (?:and )?|\.?$)){3,}$/u;
 const MAILBOX = /^"?([^"<>]*?)"? *<([^\s<>@]+@[^\s<>@]+)>$/;
 /** Markdown's rules and fences, and an empty cell. */
@@ -70,7 +72,7 @@ function checkIsOneTermEach(lines: Line[], name: string): void {
   const crowded = bare.findIndex((line) => SEVERAL_NAMES.test(line) || /> *[,;] *[^<]+</.test(line));
   if (crowded >= 0)
     throw badLine(name, lines[crowded], 'this looks like several names. Give each its own line.');
-  const remarked = lines.filter((_, index) => REMARK.test(bare[index]));
+  const remarked = lines.filter((_, index) => REMARK.test(bare[index]) || SECOND_COLUMN.test(bare[index]));
   if (remarked.length > Math.max(1, lines.length / 2)) {
     throw badLine(name, remarked[0], 'most lines seem to have a remark beside the term. Remove the remarks.');
   }

@@ -2,8 +2,9 @@
 import { formatCsv } from '../core/csv-text.ts';
 import type { Result } from '../core/report.ts';
 import { compileSelectors } from '../match/matcher.ts';
+import { everydayWordsOf } from '../match/names/person.ts';
 import { replaceRanges } from '../match/ranges.ts';
-import { listsOf, selectorsIn, type TextSelectors } from '../match/selectors.ts';
+import { holdersIn, listsOf, selectorsIn, type TextSelectors } from '../match/selectors.ts';
 import { type Reason, type Style, styleOf } from './groups.ts';
 
 /** One redaction. */
@@ -41,11 +42,14 @@ export function entryFor(options: Style & TextSelectors, { selector, group }: Re
 /** A file is often named after the person in it, in small letters and with dashes or underscores for spaces. */
 export function nameHider(selectors: TextSelectors): (name: string) => string {
   const matcher = compileSelectors(selectorsIn(selectors));
+  // It has no sentence to tell Will from will.
+  const words = holdersIn(selectors).flatMap(({ lists }) => (lists.names ?? []).flatMap(everydayWordsOf));
+  const everyday = compileSelectors({ text: words, except: selectors.except, wholeWord: true });
   return (name) => {
     const spaced = name.replace(/[-_.+]/g, ' ');
     const capitalised = spaced.replace(/(?<!\p{L})[a-z]/gu, (letter) => letter.toUpperCase());
     const found = [name, spaced, capitalised].flatMap((text) => matcher.find(text, { unclosed: 'ignore' }));
-    return replaceRanges(name, found, '…');
+    return replaceRanges(name, [...found, ...everyday.find(spaced)], '…');
   };
 }
 

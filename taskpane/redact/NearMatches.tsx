@@ -27,7 +27,8 @@ export function NearMatches({ nearMatches, onShow, settings, onChange }: Props):
   return (
     <Notice intent="warning" title="Close, but not a match">
       <Stack>
-        These words stand together, but not as you typed them. They stay unless you remove them.
+        These words are not as you typed them, or may be ordinary words and no name. They stay unless you
+        remove them.
         <ShortList items={nearMatches}>
           {(near) => (
             <div className={styles.line}>

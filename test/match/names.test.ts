@@ -106,6 +106,11 @@ describe('the words that stay', () => {
     'MOTION OF DEFENDANT «BROWN» TO DISMISS',
     'TARN V. «BROWN» AND OTHERS',
     'Dear «Will»,',
+    'Yes. «Will» and I worked there.',
+    'Did you see Ms. 9 «Brown» that day?',
+    'See «Brown» Decl. at 3.',
+    'RE: «Brown» complaint',
+    'DECLARATION OF «BROWN» IN SUPPORT',
     'write to @brown.edu or to @«brown»',
     'Thanks,\n«Will»',
   ])('%s', (marked) => expectMarked('Will Brown', marked));
@@ -115,6 +120,7 @@ describe('the words that stay', () => {
     ['Sam Hall', 'The tenant shall pay.'],
     ['Ann Lee', 'Annual fleet planning in Leeds'],
     ['Mark Page', 'Page 3 of 9. Mark the box. Mr «Page» did.'],
+    ['Mark Young', 'Mark testimony as confidential. Young and old came.'],
     ['Ian Donald', 'McDonald and Indian'],
   ])('%s: %s', expectMarked);
 

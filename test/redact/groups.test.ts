@@ -79,6 +79,28 @@ describeWith(PDF_READERS, 'groups in a PDF', () => {
     expect(paragraphTexts(word.bytes)).toEqual(['Brown █████, please.']);
   });
 
+  test('an everyday name that stays in a heading or a cell is warned of, and one in a sentence is not', async () => {
+    const pdf = textPdf(
+      ['Will Brown signed.', 'Will you sign? Brown envelopes went to Brown University.', 'LAST WILL'],
+      ['Head Of Sales', 'Brown', 'Legal Department'],
+      ['BROWN IN SUPPORT'],
+    );
+    const warned = async (options) =>
+      (await redactPdf(pdf, { groups: [{ names: ['Will Brown'] }], ...options })).report.warnings.map(
+        ({ code, where }) => `${code} ${where}`,
+      );
+    expect(await warned()).toEqual(['possible-name page 2', 'possible-name page 3']);
+    expect(await warned({ except: ['Brown in support'] })).toEqual(['possible-name page 2']);
+  });
+
+  test('a phrase with a label has near matches as a plain one has', async () => {
+    const groups = [{ label: '(b)(4)', text: ['Project Heron'] }];
+    const { report } = await redactPdf(textPdf(['Project Heron'], ['See Heron, Project']), { groups });
+    expect(report.warnings).toMatchObject([
+      { code: 'near-match', where: 'page 2', message: expect.stringContaining('text selector 1 of group 1') },
+    ]);
+  });
+
   test('the log counts pages as the recipient sees them', async () => {
     const { log } = await redactPdf(textPdf(['Heron'], ['A Heron flew']), {
       text: ['Heron'],
@@ -134,4 +156,12 @@ describe('the log as a file', () => {
       expect(rowOf(`${name} notes.pdf`, '', OPTIONS)).toBe('… notes.pdf,1,,text 1,');
     },
   );
+
+  test.each([
+    ['will resume.pdf', '… resume.pdf'],
+    ['Letter_Brown_Signed.pdf', 'Letter_…_Signed.pdf'],
+    ['Browning.pdf', 'Browning.pdf'],
+  ])('a file name is no sentence, so an everyday name always goes: %s', (name, shown) => {
+    expect(rowOf(name, '', { names: ['Will Brown'] })).toBe(`${shown},1,,text 1,`);
+  });
 });

@@ -7,6 +7,12 @@ const DETERMINERS = wordSet('the a an this these my your his its our their any e
 const BEFORE_MONTHS = wordSet('in since until during early late mid next');
 /** "The Brown family" names a person, as "the Brown envelope" does not. */
 const OF_A_PERSON = wordSet('family household brothers sisters children case matter estate residence home');
+/** As in "Brown Decl. at 3" and "Re: Brown complaint". */
+const PAPER_AFTER =
+  /^ +(?:(?:decl|depo?|aff|tr)\.|(?:declaration|deposition|affidavit|testimony|complaint|interview)\b)/i;
+const PAPER_BEFORE = /\b(?:declaration|deposition|affidavit|testimony|examination|estate|interview) +of +$/i;
+/** "Grace and I", "Brown and her husband". */
+const WITH_ANOTHER = /^ +(?:and|or|&) +(?:\p{Lu}\p{Ll}|(?:I|me|he|she|his|her|my)\b)/u;
 /** These open questions, and fill headings. */
 const AUXILIARIES = wordSet('will may can do an he her my so to you');
 
@@ -35,6 +41,9 @@ export function readsAsName(word: string, { role }: NamePart, { before, after }:
   const next = /^ +(\p{L}+(?:'t)?)/u.exec(after)?.[1] ?? '';
   const [plain, plainPrevious, plainNext] = [word, previous, next].map((each) => each.toLowerCase());
 
+  // In a transcript, the number of the next line may come between.
+  if (/\bM(?:rs?|s|RS?|S)\.?\s+\d\d?\s+$/.test(before)) return true;
+  if (PAPER_BEFORE.test(before) || (role !== 'given' && PAPER_AFTER.test(after))) return true;
   if (DETERMINERS.has(plainPrevious)) return OF_A_PERSON.has(plainNext);
   if (/^'s\b/i.test(after)) return true;
   if (
@@ -52,7 +61,8 @@ export function readsAsName(word: string, { role }: NamePart, { before, after }:
   if (
     isVerb(next) ||
     VERB_IN_PRESENT.test(after) ||
-    /^ +(?:and|or|&) +\p{Lu}\p{Ll}|^ +[vV][sS]?\.? +\p{Lu}/u.test(after)
+    WITH_ANOTHER.test(after) ||
+    /^ +[vV][sS]?\.? +\p{Lu}/u.test(after)
   )
     return true;
   if (/\b(?:v|vs)\.? +$/i.test(before) || /^ +et al\b/i.test(after)) return true;
@@ -64,4 +74,17 @@ export function readsAsName(word: string, { role }: NamePart, { before, after }:
   if (next === '') return !/^-\p{Ll}/u.test(after);
   // A PDF's cells and lines run together, so a surname before another capital may well stand alone.
   return /^\p{Lu}/u.test(next) && role === 'surname' && previous === '' && !AUXILIARIES.has(plain);
+}
+
+/**
+ * Whether such a word, which was not taken for a name, may be one all the same. Only a sentence shows that it is
+ * not, and a heading, a caption or a cell has none. The surroundings are those within its line or cell.
+ */
+export function isInDoubt(word: string, { before, after }: Surroundings): boolean {
+  const previous = /(\p{L}+) +$/u.exec(before)?.[1].toLowerCase() ?? '';
+  const next = /^ +(\p{L}+)/u.exec(after)?.[1].toLowerCase() ?? '';
+  const plain = word.toLowerCase();
+  if (!/^\p{Lu}/u.test(word) || /^[ -]+[\p{Ll}\d]/u.test(after)) return false;
+  if (DETERMINERS.has(previous) || PLACE_WORDS.has(next) || (next && AUXILIARIES.has(plain))) return false;
+  return !((MONTHS.has(plain) || PLACE_WORDS.has(plain)) && /[\p{L}\d][ -]$/u.test(before));
 }

@@ -80,3 +80,8 @@ export function readPerson(name: string): Person {
   });
   return person;
 }
+
+/** The words of a name that are everyday words too, in lower case. */
+export function everydayWordsOf(name: string): string[] {
+  return readPerson(name).parts.flatMap(({ isEveryday, spellings }) => (isEveryday ? spellings[0] : []));
+}

@@ -3,7 +3,7 @@ import { addToGroup, groupBy } from '../../core/groups.ts';
 import { type Report, warn } from '../../core/report.ts';
 import { withPlainJoints } from '../../match/joints.ts';
 import { compileSelectors } from '../../match/matcher.ts';
-import type { TextSelectors } from '../../match/selectors.ts';
+import { describeSelector, holdersIn, type TextSelectors } from '../../match/selectors.ts';
 import type { TextRange } from '../../match/types.ts';
 import { isWordEdge } from '../../match/words.ts';
 import { indexBy } from '../../pdf/content/box-index.ts';
@@ -15,6 +15,7 @@ import { glyphsIn, type PageText, type Written } from '../../pdf/text/page-text.
 import { inView } from '../../pdf/text/readings/spans.ts';
 import { misspelledOn } from '../scans/misread.ts';
 import type { SearchedText } from '../scans/searched-text.ts';
+import { doubtfulNameFinder } from './doubtful-names.ts';
 import { placeOfGlyphs, sharesOf } from './hits.ts';
 import { areNear, FARTHEST, type Word } from './nearness.ts';
 import type { DocumentMatch } from './types.ts';
@@ -24,6 +25,8 @@ export interface NearMatch {
   selector: string;
   /** Set if it is on a scan, and one of its letters was read as another. */
   isMisspelled?: boolean;
+  /** Set if it is one word of a name, which may be an ordinary word here. */
+  isEveryday?: boolean;
   /** Its words, as the page has them. */
   words: { text: string; quads: QuadPoints[] }[];
 }
@@ -137,16 +140,20 @@ function takenGlyphs(document: DocumentText, position: number, matches: Document
   return taken;
 }
 
-function clusterFinder(
-  document: DocumentText,
-  { text = [], except, caseSensitive }: TextSelectors,
-): NearMatchFinder {
+function clusterFinder(document: DocumentText, options: TextSelectors): NearMatchFinder {
+  const { except, caseSensitive } = options;
+  const texts = holdersIn(options).flatMap(({ lists, group }) =>
+    (lists.text ?? []).map((phrase, index) => ({
+      phrase,
+      selector: describeSelector(options, { kind: 'text', index, group }),
+    })),
+  );
   const partOf = new Map<string, number>();
-  const phrases = text.flatMap((phrase, index) => {
+  const phrases = texts.flatMap(({ phrase, selector }) => {
     const words = wordsOf(caseSensitive ? phrase : phrase.toLowerCase());
     if (words.length < 2 || words.length > LONGEST_PHRASE) return [];
     for (const word of words) if (!partOf.has(word)) partOf.set(word, partOf.size);
-    return { index, parts: words.map((word) => partOf.get(word) ?? 0) };
+    return { selector, parts: words.map((word) => partOf.get(word) ?? 0) };
   });
   if (phrases.length === 0) return () => [];
   const phrasesByLast = groupBy(phrases, ({ parts }) => parts[parts.length - 1]);
@@ -176,9 +183,9 @@ function clusterFinder(
     return [...left.keys()]
       .flatMap((part) => phrasesByLast.get(part) ?? [])
       .filter(({ parts }) => parts.every((part) => left.has(part)))
-      .flatMap(({ index, parts }) =>
+      .flatMap(({ selector, parts }) =>
         clustersOf(parts, wordsOfPart).map((cluster) => ({
-          selector: `text selector ${index + 1}`,
+          selector,
           words: cluster.map(({ text, quads }) => ({ text, quads })),
         })),
       );
@@ -203,12 +210,31 @@ function misspellingsOn(document: SearchedText, position: number, matches: Docum
   });
 }
 
+function everydayFinder(document: DocumentText, options: TextSelectors): NearMatchFinder {
+  const findDoubtful = doubtfulNameFinder(options);
+  return (position, matches) => {
+    const page = document.page(position);
+    let taken: Set<number> | undefined;
+    return findDoubtful(page).flatMap(({ selector, ...range }) => {
+      taken ??= takenGlyphs(document, position, matches);
+      if (taken.has(page.glyphAt[range.start])) return [];
+      const word = place(document, position, { ...range, part: 0, written: page });
+      return word ? { selector, isEveryday: true, words: [{ text: word.text, quads: word.quads }] } : [];
+    });
+  };
+}
+
 export function nearMatchFinder(document: SearchedText, selectors: TextSelectors): NearMatchFinder {
   const findClusters = clusterFinder(document, selectors);
+  const findEveryday = everydayFinder(document, selectors);
   let matches: DocumentMatch[] = [];
   return (position, starting) => {
     matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
-    return [...findClusters(position, matches), ...misspellingsOn(document, position, matches)];
+    return [
+      ...findClusters(position, matches),
+      ...findEveryday(position, matches),
+      ...misspellingsOn(document, position, matches),
+    ];
   };
 }
 
@@ -219,7 +245,17 @@ export function isInAreas({ words }: NearMatch, areas: readonly (readonly number
   );
 }
 
-export function warnOfNearMatch(report: Report, { selector, isMisspelled }: NearMatch, page: number): void {
+export function warnOfPossibleName(report: Report, selector: string, page: number): void {
+  const message = `A word may be the person of ${selector}, or an ordinary word. Look at the page, and select it by text or by area if it must go.`;
+  warn(report, { code: 'possible-name', message, where: `page ${page}` });
+}
+
+export function warnOfNearMatch(
+  report: Report,
+  { selector, isMisspelled, isEveryday }: NearMatch,
+  page: number,
+): void {
+  if (isEveryday) return warnOfPossibleName(report, selector, page);
   warn(report, {
     code: 'near-match',
     message: isMisspelled

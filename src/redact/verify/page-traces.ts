@@ -2,7 +2,7 @@
 import { startSecondReading } from '#second-reading';
 import { CleancopyError } from '../../core/errors.ts';
 import { type CallOptions, checkpoint } from '../../core/progress.ts';
-import { emptyReport, type Report, warn } from '../../core/report.ts';
+import { emptyReport, type Report } from '../../core/report.ts';
 import type { Trace } from '../../core/traces.ts';
 import { compileSelectors } from '../../match/matcher.ts';
 import { describeSelector, selectorsIn } from '../../match/selectors.ts';
@@ -12,6 +12,7 @@ import { boundsOf } from '../../pdf/content/geometry.ts';
 import type { ContentReader } from '../../pdf/content/reader.ts';
 import type { Content } from '../../pdf/content/types.ts';
 import { selectPages } from '../../pdf/document/page-range.ts';
+import { warnOfPossibleName } from '../search/near-matches.ts';
 import { searchPages } from '../search/search-pages.ts';
 import type { PageHit, PdfSelectors } from '../search/types.ts';
 import {
@@ -110,8 +111,7 @@ async function search(
       if (isHitExcused(hit, content, own, selectors.wholeWord ?? false)) continue;
       // Taking words out gives an everyday word new neighbours, among which it may read as a name.
       if (hit.isGuess && !hasGlyphInRemoval(hit, content, own)) {
-        const message = `A word may be the person of ${describeSelector(selectors, hit.selector)}, or an ordinary word. Look at it with "search".`;
-        warn(report, { code: 'possible-name', message, where: `page ${page}` });
+        warnOfPossibleName(report, describeSelector(selectors, hit.selector), page);
       } else
         findings.matches.push({
           page,

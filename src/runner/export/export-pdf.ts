@@ -1,11 +1,12 @@
 import { badInput } from '../../core/errors.ts';
 import { throwIfCancelled } from '../../core/progress.ts';
-import { mergeReports, type Result } from '../../core/report.ts';
+import { mergeReports, type Result, warn } from '../../core/report.ts';
 import { checkCall } from '../../library/arguments.ts';
 import { startTimeout } from '../timeout.ts';
 import type { Exported } from './finish.ts';
 import type { ConverterOptions } from './locate.ts';
 import { EXPORT, type ExportCallOptions, type ExportOptions } from './options.ts';
+import type { PageCounts } from './prepare/counts.ts';
 import type { Checks, PdfRequest, PreparedExport } from './prepare/step.ts';
 import { untilAborted } from './until-aborted.ts';
 import { WarmConverter } from './warm-converter.ts';
@@ -14,7 +15,7 @@ export type { ConverterOptions, ExportOptions };
 
 /** The work before and after the converter's. */
 export interface ExportSteps {
-  prepare(bytes: Uint8Array): Promise<PreparedExport>;
+  prepare(bytes: Uint8Array, pageCounts?: PageCounts): Promise<PreparedExport>;
   finish(pdf: Uint8Array, checks: Checks): Promise<Exported>;
 }
 
@@ -36,7 +37,8 @@ export interface Exporter {
 const DEFAULT_TIMEOUT = 600;
 
 const stepsHere = (request: PdfRequest): ExportSteps => ({
-  prepare: async (bytes) => (await import('./prepare/step.ts')).prepareExport(bytes, request),
+  prepare: async (bytes, pageCounts) =>
+    (await import('./prepare/step.ts')).prepareExport(bytes, { ...request, pageCounts }),
   finish: async (pdf, checks) => (await import('./finish.ts')).finishExport(pdf, checks),
 });
 
@@ -55,11 +57,20 @@ async function exportWith(
   try {
     onProgress?.({ stage: 'export', done: 0, total: 1 });
     const steps = elsewhere ?? stepsHere(request);
-    const prepared = await steps.prepare(bytes);
-    const pdf = await converter.convert(prepared, controller.signal);
-    const finished = await steps.finish(pdf, prepared.checks);
+    const layOut = async (pageCounts?: PageCounts): Promise<Exported> => {
+      const prepared = await steps.prepare(bytes, pageCounts);
+      const pdf = await converter.convert(prepared, controller.signal);
+      const finished = await steps.finish(pdf, prepared.checks);
+      return { ...finished, report: mergeReports(prepared.report, finished.report) };
+    };
+    const first = await layOut();
+    const { recount, ...exported } = first.recount ? await layOut(first.recount) : first;
+    if (recount) {
+      const message = 'A field that counts pages may be wrong, because its own text moves a page break.';
+      warn(exported.report, { code: 'stale-field', message });
+    }
     onProgress?.({ stage: 'export', done: 1, total: 1 });
-    return { ...finished, report: mergeReports(prepared.report, finished.report) };
+    return exported;
   } finally {
     clearTimeout(timer);
   }

@@ -13,16 +13,13 @@ import {
   streamAt,
   textAt,
 } from '../../pdf/document/index.ts';
-import type { Pages } from '../../word/fields/pages.ts';
 import { warnOfSubstitutedFonts } from './check/fonts.ts';
 import { warnOfMissingText } from './check/missing-text.ts';
 import { readPrinted } from './check/printed.ts';
 import type { Checks } from './prepare/step.ts';
-import { readPages } from './read-pages.ts';
+import { type Layout, readPages } from './read-pages.ts';
 
-export interface Exported extends Result {
-  pages?: Pages;
-}
+export interface Exported extends Result, Layout {}
 
 /** The first version that works out a STYLEREF, with its switches. */
 const KNOWS_STYLEREF = 24.2;
@@ -66,6 +63,6 @@ export async function finishExport(pdf: Uint8Array, checks: Checks): Promise<Exp
   }
   if (file && pdfA) checkIsPdfA(file);
   if (!file || !probes) return { bytes: pdf, report };
-  const pages = readPages(file, probes);
-  return { bytes: savePdf(file), pages, report };
+  const layout = readPages(file, probes);
+  return { bytes: savePdf(file), ...layout, report };
 }

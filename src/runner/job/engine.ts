@@ -12,7 +12,8 @@ export interface Engine {
 
 export function stepsOn(engine: Engine, task: Task): ExportSteps {
   return {
-    prepare: async (bytes) => (await engine.step('prepareExport', bytes, task)).prepared!,
+    prepare: async (bytes, pageCounts) =>
+      (await engine.step('prepareExport', bytes, { ...task, pageCounts })).prepared!,
     finish: (pdf, checks) => engine.step('finishExport', pdf, { ...task, checks }) as Promise<Exported>,
   };
 }

@@ -1,8 +1,8 @@
 import { prepareExport } from '../export/prepare/step.ts';
 import type { Step } from './task.ts';
 
-export const prepare: Step = (bytes, { settings, findsPages }) => {
-  const prepared = prepareExport(bytes, { ...settings.export, findsPages });
+export const prepare: Step = (bytes, { settings, findsPages, pageCounts }) => {
+  const prepared = prepareExport(bytes, { ...settings.export, findsPages, pageCounts });
   return Promise.resolve({ report: prepared.report, prepared });
 };
 

@@ -5,6 +5,7 @@ import type { DataObject } from '../../data/types.ts';
 import type { LogEntry } from '../../redact/log.ts';
 import type { Suggestion } from '../../redact/suggest/types.ts';
 import type { Pages } from '../../word/fields/pages.ts';
+import type { PageCounts } from '../export/prepare/counts.ts';
 import type { Checks, PreparedExport } from '../export/prepare/step.ts';
 import type { Digests } from './digest.ts';
 import type { Settings } from './settings.ts';
@@ -24,6 +25,8 @@ export interface Task {
   makesPdf?: boolean;
   /** The export is to tell the page of each bookmark that a PAGEREF names. */
   findsPages?: boolean;
+  /** For an export that is done again, because a field gave another number of pages. */
+  pageCounts?: PageCounts;
   /** For the converter's PDF. */
   checks?: Checks;
   /** What the last export found. */

@@ -1,7 +1,7 @@
 // The page that a bookmark is on, as its section numbers it.
 import { firstIndex } from '../../core/sorted.ts';
 import type { XmlElement } from '../xml/parse.ts';
-import { attribute, child, closest } from '../xml/read.ts';
+import { attribute, child, closest, valueOf } from '../xml/read.ts';
 import { type FieldCode, unknownSwitch } from './code.ts';
 import { formatResult } from './format.ts';
 import { numeral } from './numerals.ts';
@@ -18,6 +18,11 @@ export type Pages = Map<string, PageNumber>;
 /** The index of the section that an offset in the body lies in. */
 export function sectionAt(sections: XmlElement[], offset: number): number {
   return firstIndex(sections, (section) => (closest(section, 'w:p')?.end ?? Infinity) > offset);
+}
+
+/** Whether it starts on the page where the section before it ends. */
+export function runsOn(section: XmlElement): boolean {
+  return /^(continuous|nextColumn)$/.test(valueOf(section, 'w:type') ?? '');
 }
 
 export function pageFormatOf(section: XmlElement | undefined): string | undefined {

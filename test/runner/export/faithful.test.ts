@@ -91,6 +91,34 @@ describeConverters('a faithful export', (converter) => {
     expect(pdfProblems(bytes)).toBe('');
   });
 
+  test('a shared footer counts the pages of each section, and those of the PDF', async () => {
+    const footer = p(
+      ...['PAGE', 'SECTIONPAGES', 'SECTION', 'NUMPAGES'].flatMap((code) => [field(code, '9'), '/']),
+    );
+    const restart = '<w:pgNumType w:start="1"/>';
+    const { bytes, report } = await perform(
+      'export',
+      docx(
+        ending(
+          'Cover',
+          '<w:footerReference w:type="default" r:id="footer"/><w:pgNumType w:fmt="lowerRoman"/>',
+        ) +
+          p('Terms') +
+          p(`<w:pPr>${NEW_PAGE}</w:pPr>`, 'Fees') +
+          ending('due', restart) +
+          p('Annex'),
+        { section: restart, related: [wordPart('footer', footer)] },
+      ),
+    );
+    expect(pagesOf(bytes)).toEqual([
+      'Cover i/1/1/4/',
+      'Terms 1/2/2/4/',
+      'Fees due 2/2/2/4/',
+      'Annex 1/1/3/4/',
+    ]);
+    expect(report.warnings).toEqual([]);
+  });
+
   test('warns of text that is cut off, by its place alone', async () => {
     const wide = table(['Near', 'a', 'b', 'c', 'd', 'Beyond'].map((text) => p(text))).replace(
       '</w:tblPr>',

@@ -29,6 +29,7 @@ import { removeElement, type Splice } from '../../../word/xml/splice.ts';
 import { readDocument } from '../../../word/stories/document.ts';
 import { type Expected, expectedOf } from '../check/expected.ts';
 import { withoutRightIndents } from './contents.ts';
+import { type PageCounts, writeCounts } from './counts.ts';
 import { unlinkFields } from './fields.ts';
 import { cutLinks, cutSvgLinks } from './links.ts';
 import { type PagePlan, planPages } from './pages.ts';
@@ -173,7 +174,12 @@ function preparePackage(file: Package, findings: Findings, depth: number): Uint8
 }
 
 /** Refuses what is not a Word file, and warns of what the PDF will lack or should not show. */
-export function prepareDocument(bytes: Uint8Array, report: Report, findsPages = false): PreparedDocument {
+export function prepareDocument(
+  bytes: Uint8Array,
+  report: Report,
+  findsPages = false,
+  counts?: PageCounts,
+): PreparedDocument {
   const findings: Findings = {
     report,
     characters: new Set(),
@@ -183,7 +189,7 @@ export function prepareDocument(bytes: Uint8Array, report: Report, findsPages = 
   };
   const file = openPackage(bytes);
   applyChanges(file, withoutRightIndents(readDocument(file)));
-  const pages = planPages(file, findsPages);
+  const pages = planPages(file, findsPages, writeCounts(file, counts));
   const runningHeads = settleFields(file, report);
   const expected = expectedOf(readDocument(file));
   const docx = preparePackage(file, findings, 0);

@@ -24,8 +24,9 @@ import { readDocument, sectionsOf } from '../../../word/stories/document.ts';
 import { describePlace, fieldType } from '../../../word/stories/places.ts';
 import { closest } from '../../../word/xml/read.ts';
 import { replaceElement, setAttribute, type Splice } from '../../../word/xml/splice.ts';
+import { countingFields } from './counts.ts';
 
-const BY_PAGE_OR_CLOCK = /^(PAGE|NUMPAGES|SECTION|SECTIONPAGES|DATE|TIME)$/;
+const BY_PAGE_OR_CLOCK = /^(PAGE|NUMPAGES|DATE|TIME)$/;
 /** A converter prints what these store, and needs them for links, tags and boxes. */
 const STRUCTURAL = /^(HYPERLINK|TOC|INDEX|BIBLIOGRAPHY|FORM\w+|SYMBOL|EQ|EMBED|SHAPE|\w+BUTTON)$/;
 
@@ -36,6 +37,8 @@ function isStructural({ field }: FieldNode): boolean {
 }
 
 const sectionsIn = memoized(({ document }: Survey) => sectionsOf(document.body));
+
+const countedIn = memoized(({ document }: Survey) => new Set(countingFields(document)));
 
 const isInMargin = ({ story }: FieldNode): boolean => /^w:(hdr|ftr)$/.test(rootOf(story.part).name);
 
@@ -67,7 +70,7 @@ function canFindPage(survey: Survey, node: FieldNode): boolean {
 function isLeftToLayout(survey: Survey, node: FieldNode): boolean {
   const type = fieldType(node.field);
   if (isStructural(node)) return true;
-  if (isLocked(node.field) || isCopy(node)) return false;
+  if (isLocked(node.field) || isCopy(node) || countedIn(survey).has(node)) return false;
   if (type === 'PAGEREF') return canFindPage(survey, node);
   if (type === 'STYLEREF') return resultsOf(survey).variesByPage(node);
   // With nothing stored, such as for LISTNUM, the converter's attempt is all that there is.

@@ -6,12 +6,15 @@ import { chooseSystemFonts } from '../fonts/choose.ts';
 import type { PdfOptions } from '../options.ts';
 import type { Conversion } from '../protocol.ts';
 import { pdfOptions } from '../settings.ts';
+import type { PageCounts } from './counts.ts';
 import { type PreparedDocument, prepareDocument } from './document.ts';
 import type { Probes } from './pages.ts';
 
 export interface PdfRequest extends PdfOptions {
   /** Also tell the page of each bookmark that a PAGEREF names. */
   findsPages?: boolean;
+  /** As an earlier export of the document found them. */
+  pageCounts?: PageCounts;
 }
 
 /** What the converter's PDF is read back for. */
@@ -29,13 +32,14 @@ export interface PreparedExport extends Conversion, Pick<PreparedDocument, 'ownF
 
 export function prepareExport(
   bytes: Uint8Array,
-  { tags = EXPORT.tags.default, pdfA = false, findsPages }: PdfRequest,
+  { tags = EXPORT.tags.default, pdfA = false, findsPages, pageCounts }: PdfRequest,
 ): PreparedExport {
   const report = emptyReport();
   const { characters, expected, runningHeads, pages, ...prepared } = prepareDocument(
     bytes,
     report,
     findsPages,
+    pageCounts,
   );
   const { blankPages, probes } = pages;
   return {

@@ -1,7 +1,7 @@
 // Turns two hyphens, and a hyphen between spaces, into dashes.
 import type { TextChange } from '../../../word/edit/outcome.ts';
 import type { TidyRule } from '../../rule.ts';
-import { languageAt } from './language.ts';
+import { isCommonWord, languageAt } from './language.ts';
 import { editOf, mayChange, type Prose, proseIn, standsClear } from './prose.ts';
 
 const [EN_DASH, EM_DASH] = ['–', '—'];
@@ -24,6 +24,8 @@ const ENDS_FILE_NAME =
 function spacedDash(before: string, after: string, language: string): string | undefined {
   if (!ENDS_WORD.test(before) || !STARTS_WORD.test(after)) return undefined;
   if (ENDS_OPERAND.test(before) && STARTS_OPERAND.test(after)) return undefined;
+  // After a word such as "to" or "of", it is the number's sign.
+  if (/^[$£€]?\d/.test(after) && isCommonWord(before.slice(before.lastIndexOf(' ') + 1))) return undefined;
   return SPACED_EM.test(language) ? EM_DASH : EN_DASH;
 }
 

@@ -148,6 +148,11 @@ function startAlike(lines: Line[]): boolean {
   return [...alike.values()].some(({ length }) => length >= 3 && length > (lines.length * 2) / 3);
 }
 
+/** The first line announces a list, and no line plainly breaks off. */
+function listsItems(lines: Line[]): boolean {
+  return /\b(?:the following|as follows)\b/i.test(lines[0].text) && !lines.some(endsOnCommonWord);
+}
+
 /** Lines of verse and lists start with capitals, end with commas, or differ in length. */
 function isWrapped(lines: Line[]): boolean {
   const full = lines.slice(0, -1);
@@ -163,6 +168,7 @@ function isWrapped(lines: Line[]): boolean {
     full.filter(({ text }) => text.endsWith(',')).length <= full.length / 2 &&
     lines.filter(({ text }) => STARTS_LOWER.test(text)).length >= full.length / 2 &&
     !rhymes(lines) &&
+    !listsItems(lines) &&
     !startAlike(lines)
   );
 }

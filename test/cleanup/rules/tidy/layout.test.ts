@@ -118,6 +118,15 @@ describe('pasted-lines', () => {
       'a list without marks',
       paragraphs(['Keep the garden and the paths around the house in order; and', 'pay the rent.']),
     ],
+    [
+      'a list that its first line announces',
+      paragraphs([
+        'Please bring the following items with you to the meeting',
+        'a copy of your passport or other identity document',
+        'two recent photographs signed on the back by a friend',
+        'your completed application form with its fee in cash.',
+      ]),
+    ],
     ['a numbered list', paragraphs(LINES, '<w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr>')],
     ['headings', paragraphs(LINES, style('H'))],
     ['a bold line', p(run(LINES[0], '<w:b/>')) + p('good order.')],

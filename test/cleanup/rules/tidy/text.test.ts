@@ -108,6 +108,7 @@ rule('dashes', {
     '- an item',
     '5 - 3, x - y and 020 - 7946 0000',
     'income - costs = profit',
+    'It fell to - 5 degrees, at a cost of - £40',
     'a well-known -5 ------ rule',
     'See https://example.org/a--b, my--file.txt and C:\\Ada - Copy\\a',
     'git checkout -- file',

@@ -5,6 +5,7 @@ import { asksForUpdate } from '../../word/fields/survey.ts';
 import { readDocument } from '../../word/stories/document.ts';
 import type { WordDocument } from '../../word/stories/types.ts';
 import type { EngineOptions } from '../options.ts';
+import { warnOfStaleFormulas } from './formulas.ts';
 import { warnOfUnknownPages } from './page-numbers.ts';
 import type { History, Pass } from './pass.ts';
 import { refreshTables } from './tables.ts';
@@ -25,6 +26,7 @@ export function refreshFields(history: History, options: EngineOptions, report: 
     asksForUpdate: asksForUpdate(file),
   };
   warnOfBrokenReferences(pass);
+  warnOfStaleFormulas(pass);
   // Entries repeat the fields in their headings, so those go first.
   for (const refresh of [refreshValues, refreshTables]) {
     const changes = refresh(pass);

@@ -1,6 +1,6 @@
 // Fields are looked at last, and only in a document that has some which edits can leave out of date.
 import { readDocument } from '../../word/stories/document.ts';
-import { fieldType } from '../../word/stories/places.ts';
+import { fieldType, isFormula } from '../../word/stories/places.ts';
 import type { WordDocument } from '../../word/stories/types.ts';
 import type { Draft } from '../draft.ts';
 import type { EngineOptions } from '../options.ts';
@@ -21,7 +21,9 @@ const CAN_GO_STALE =
   /^(TO[CA]|INDEX|(PAGE|NOTE|STYLE)?REF|SEQ|IF|DOCPROPERTY|TITLE|SUBJECT|AUTHOR|KEYWORDS|COMMENTS|LASTSAVEDBY)$/;
 
 export function hasReferences({ stories }: WordDocument): boolean {
-  return stories.some((story) => story.fields.some((field) => CAN_GO_STALE.test(fieldType(field))));
+  return stories.some((story) =>
+    story.fields.some((field) => CAN_GO_STALE.test(fieldType(field)) || isFormula(field)),
+  );
 }
 
 export async function finishFields(

@@ -30,9 +30,12 @@ function valueFields(document: WordDocument): FieldNode[] {
 
 /** Nothing if the field is right, or if we cannot tell. */
 function mismatchOf(document: WordDocument, node: FieldNode): string | undefined {
-  const result = resultsOf(surveyOf(document)).of(node);
-  const texts = [node.field.code, storedResult(node), result ?? ''].map(comparable);
-  return result === undefined || texts[1] === texts[2] ? undefined : texts.join('\n');
+  const results = resultsOf(surveyOf(document));
+  const result = results.of(node);
+  if (result === undefined) return undefined;
+  // An IF may choose the same branch for a token as for its value, and is out of date all the same.
+  const texts = [node.field.code, storedResult(node), result, ...results.argumentsOf(node)].map(comparable);
+  return texts[1] === texts[2] ? undefined : texts.join('\n');
 }
 
 /** A field that was at odds with the document in just this way before is no doing of the cleanup's. */
@@ -53,6 +56,7 @@ function obstacleTo({ cleaned, options }: Pass, node: FieldNode, result: string)
 function isBeyondUs(survey: Survey, node: FieldNode): boolean {
   const code = codeOf(node);
   if (isReference(node)) return bookmarkOf(survey, code) !== undefined;
+  if (code.type === 'IF') return node.operands.some(({ field }) => /^(DATE|TIME)$/.test(fieldType(field)));
   return (
     /^(SEQ|STYLEREF)$/.test(code.type) &&
     code.args.length > 0 &&

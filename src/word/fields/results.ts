@@ -8,7 +8,7 @@ import { formatResult } from './format.ts';
 import { bookmarkResult, noteResult, type Question, styleResults } from './references.ts';
 import { sequenceCounts } from './sequences.ts';
 import type { Survey } from './survey.ts';
-import { codeOf, type FieldNode, isLocked, isWhole, storedResult } from './tree.ts';
+import { codeOf, codeText, type FieldNode, isLocked, isWhole, storedResult } from './tree.ts';
 
 interface Kind {
   /** Besides the formats. */
@@ -44,12 +44,28 @@ function sequenceResult({ survey, node, code }: Question): string | undefined {
   return count !== undefined && hasSwitch(code, 'h') && !hasSwitch(code, '*') ? '' : count?.toString();
 }
 
-/** A MERGEFIELD's stored result is a prompt, and a bare word may be the name of a bookmark. */
-function conditionResult({ survey, node, code }: Question): string | undefined {
-  const isName = ({ text, isQuoted }: FieldCode['args'][0]): boolean =>
-    !isQuoted && survey.bookmarks.has(text.toLowerCase());
-  if (dependsOn(node, /^(MERGE\w+|DATE|TIME)$/) || isByPage(node) || code.args.some(isName)) return undefined;
-  const branch = chosenBranch(code);
+/** The texts of its arguments. A bare word that is compared in an IF may name a bookmark, and means its text. */
+function argumentsIn(question: Question): (string | undefined)[] {
+  const { survey, node, code } = question;
+  return code.args.map((argument, index) => {
+    const { text, isQuoted, start, end } = argument;
+    const isName =
+      !isQuoted && codeText(node).text.slice(start, end) === text && survey.bookmarks.has(text.toLowerCase());
+    if (code.type !== 'IF' || !isName) return text;
+    return index < 3
+      ? bookmarkResult({ ...question, code: { type: 'REF', args: [argument], switches: [] } })
+      : undefined;
+  });
+}
+
+/** A MERGEFIELD's stored result is a prompt. */
+function conditionResult(question: Question): string | undefined {
+  const { node, code } = question;
+  const texts = argumentsIn(question);
+  if (dependsOn(node, /^(MERGE\w+|DATE|TIME)$/) || isByPage(node) || texts.includes(undefined))
+    return undefined;
+  const args = code.args.map((argument, index) => ({ ...argument, text: texts[index] ?? '' }));
+  const branch = chosenBranch({ ...code, args });
   return branch === null ? '' : branch?.text;
 }
 
@@ -88,6 +104,8 @@ export function unknownSwitchIn(code: FieldCode): string | undefined {
 export interface Results {
   /** Undefined if we cannot tell. Neither a lock nor an unknown switch is heeded. */
   of(node: FieldNode): string | undefined;
+  /** What it is worked out from, with the results of the fields in its code. */
+  argumentsOf(node: FieldNode): string[];
   /** Whether it is a STYLEREF in a header or footer that shows one text here and another there. */
   variesByPage(node: FieldNode): boolean;
 }
@@ -116,7 +134,8 @@ export const resultsOf = memoized((survey: Survey): Results => {
   }
   const variesByPage = (node: FieldNode): boolean =>
     fieldType(node.field) === 'STYLEREF' && styleResults(questionOf(node)).length > 1;
-  return { of, variesByPage };
+  const argumentsOf = (node: FieldNode): string[] => argumentsIn(questionOf(node)).map((text) => text ?? '');
+  return { of, argumentsOf, variesByPage };
 });
 
 /** Word stores direction marks and special spaces that we do not work out, and nobody sees. */

@@ -51,6 +51,10 @@ export function fieldType({ code }: Field): string {
   return /^\s*([a-z]+)/i.exec(code)?.[1].toUpperCase() ?? '';
 }
 
+export function isFormula({ code }: Field): boolean {
+  return /^\s*=/.test(code);
+}
+
 export function describePlace(story: Story, paragraph: number): string {
   return story.kind === 'body' ? `paragraph ${paragraph + 1}` : story.where;
 }

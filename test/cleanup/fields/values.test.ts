@@ -1,5 +1,5 @@
 import { clean } from '../../support/clean.ts';
-import { field, fieldChar, instruction, p, run, wordPart } from '../../support/docx.ts';
+import { field, fieldChar, instruction, p, run, table, wordPart } from '../../support/docx.ts';
 import { block, clause, heading, locked, marked, PARTS } from '../../support/fields.ts';
 import { validationErrors } from '../../support/read-docx.ts';
 import { coreProperties, customProperty, deletedMark, deleted } from '../../support/word-pieces.ts';
@@ -115,6 +115,47 @@ describe('after a block with a clause is removed', () => {
 test('a number that was wrong before the cleanup gets no warning', async () => {
   const body = clause(0, marked('Pay', '{a}')) + p(field('REF Pay \\r', '7'));
   expect((await clean(body, { values: { a: 'Payment' } }, parts)).codes).toEqual([]);
+});
+
+describe('a filled token', () => {
+  const condition = (...code) =>
+    p(
+      fieldChar('begin'),
+      instruction('IF '),
+      ...code,
+      instruction(' > 500 "large" "small"'),
+      fieldChar('separate'),
+      'small',
+      fieldChar('end'),
+    );
+  const sum = p(marked('Sum', '{sum}'));
+  const values = { sum: '900', item: 'Rope 2' };
+
+  test.each([
+    ['a reference', field('REF Sum', '1')],
+    ['the name of a bookmark', instruction('Sum')],
+  ])('puts out of date an IF that tests it by %s', async (_, operand) => {
+    const body = sum + condition(operand);
+    expect((await clean(body, { values }, parts)).codes).toEqual(['stale-field']);
+    expect((await clean(body, { values, updateFields: true }, parts)).texts).toEqual(['900', 'large']);
+  });
+
+  const total = [p('Total'), p(field('=SUM(ABOVE)', '5'))];
+  test.each([
+    ['its column', table([p('Rope'), p('{sum}')], total) + p('End'), ['stale-field']],
+    ['its bookmark', sum + p(field('= Sum * 2', '0')), ['stale-field']],
+    ['another column', table([p('{item}'), p('5')], total) + p('End'), []],
+  ])('gives a formula a warning only if it draws on it: %s', async (_, body, codes) => {
+    expect((await clean(body, { values }, parts)).codes).toEqual(codes);
+  });
+});
+
+test('an update warns of an IF that tests the date', async () => {
+  const code = [instruction('IF '), field('DATE \\@ yyyy', '2020'), instruction(' > 2024 "late" "early"')];
+  const { codes } = await update(
+    p(fieldChar('begin'), ...code, fieldChar('separate'), 'early', fieldChar('end')),
+  );
+  expect(codes).toEqual(['stale-field']);
 });
 
 test('references that lead round in a circle keep their text', async () => {

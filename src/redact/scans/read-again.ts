@@ -13,7 +13,7 @@ import { drawOutlines } from './drawing/views.ts';
 import { quadOfWord } from './glyphs.ts';
 import { level, shadeAt } from './ink/level.ts';
 import { stripAround } from './layer-ink.ts';
-import type { Read } from './read-sheet.ts';
+import type { Read } from './read-rows.ts';
 import { startRecogniser } from './recogniser.ts';
 import type { Erased, ErasedPlace, ScanOptions } from './types.ts';
 

@@ -10,7 +10,8 @@ import { isTwoToned, sheetOfPaths, sheetOfPicture } from './codes/candidates.ts'
 import type { Sheet } from './drawing/grey.ts';
 import { sheetOfOutlines, sheetOfPictures } from './drawing/views.ts';
 import type { Plan } from './plan.ts';
-import { type Read, readSheet } from './read-sheet.ts';
+import type { Read } from './read-rows.ts';
+import { readSheet } from './read-sheet.ts';
 import { quadOfWord } from './glyphs.ts';
 import type { Code, PageReading, Word } from './types.ts';
 

@@ -2,7 +2,7 @@ import { chooseEngine } from '#scan-engine';
 import { badInput, CleancopyError } from '../../core/errors.ts';
 import { throwIfCancelled } from '../../core/progress.ts';
 import { languagesOf } from './languages.ts';
-import type { Read } from './read-sheet.ts';
+import type { Read } from './read-rows.ts';
 import type { ScanOptions } from './types.ts';
 
 export interface Recogniser {

@@ -27,7 +27,7 @@ export function warnOfUnreadPages(document: SearchedText, report: Report): void 
       code: 'low-confidence',
       found: pages.filter((page) => problemOn(page) === 'doubtful'),
       message: (where: string) =>
-        `Much of the scan on ${where} could not be read with confidence: it may be handwritten, poor or in another language. Check it by eye, and select by area or give --ocr-language.`,
+        `Part of the scan on ${where} could not be read with confidence: it may be handwritten, poor, overprinted or in another language. Check it by eye, and select by area or give --ocr-language.`,
     },
     {
       code: 'barcode',

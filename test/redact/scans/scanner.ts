@@ -12,6 +12,13 @@ const LINES = [
   'Nobody spoke against the plan.',
 ];
 
+const STAMP = ['Received and filed by', '{}', 'Clerk of the Court'];
+
+function turned(degrees) {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return `${cos} ${sin} ${-sin} ${cos}`;
+}
+
 /** Content that shows the lines with `name` at each `{}`. The modes say how the name and the rest are drawn. */
 export function typed({
   name = NAME,
@@ -19,6 +26,7 @@ export function typed({
   modes = [0, 0],
   inMargin = false,
   isRuled = false,
+  stamp = undefined,
 } = {}) {
   const shown = (line) =>
     line
@@ -26,9 +34,12 @@ export function typed({
       .map((text) => `${modes[1]} Tr ${literal(text)} Tj`)
       .join(` ${modes[0]} Tr ${literal(name)} Tj `);
   const note = inMargin ? `0 1 -1 0 276 4 Tm /Serif 10 Tf ${shown('Sent to {}')}` : '';
+  const stamped = stamp
+    ? `${turned(stamp.degrees)} ${stamp.at} Tm /Serif 9 Tf 11 TL ${STAMP.map(shown).join(' T* ')}`
+    : '';
   const cells =
     isRuled && modes[1] === 0 ? [65, 47, 29].map((y) => `17 ${y} 250 18 re 4 ${y} 13 18 re S`) : [];
-  return `${cells.join(' ')} BT /Serif 12 Tf 18 TL 20 70 Td ${lines.map(shown).join(' T* ')} ${note} ET\n`;
+  return `${cells.join(' ')} BT /Serif 12 Tf 18 TL 20 70 Td ${lines.map(shown).join(' T* ')} ${note} ${stamped} ET\n`;
 }
 
 export const slip = (content, entries = {}) => ({ content, MediaBox: [0, 0, WIDTH, HEIGHT], ...entries });
@@ -43,8 +54,7 @@ export function photographed(content, ...flags) {
 }
 
 function shadesOf(content, { dpi = [200, 200], skew = 0, turns = 0 }) {
-  const [cos, sin] = [Math.cos((skew * Math.PI) / 180), Math.sin((skew * Math.PI) / 180)];
-  const page = slip(`${cos} ${sin} ${-sin} ${cos} 0 0 cm ${content}`, { Rotate: 90 * turns });
+  const page = slip(`${turned(skew)} 0 0 cm ${content}`, { Rotate: 90 * turns });
   const flags = ['-gray', '-rx', `${dpi[0]}`, '-ry', `${dpi[1]}`];
   const file = execFileSync('pdftoppm', [...flags, scratchFile('slip.pdf', slipsPdf(page))]);
   const [header, width, height] = /^P5\s(\d+)\s(\d+)\s255\s/.exec(file.toString('latin1', 0, 30));

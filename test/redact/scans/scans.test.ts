@@ -14,6 +14,7 @@ import { codesOf, redacted } from '../pdf/support.ts';
 import { expectOnlyNameGone, HEIGHT, NAME, scan, slip, slipsPdf, typed, WIDTH } from './scanner.ts';
 
 const text = [NAME];
+const PROSE = Array(4).fill('Nobody spoke against the new plan.');
 const STAMP = textAt(220, 4, 'EX-0041', 7);
 
 async function matchesIn(bytes, options) {
@@ -39,6 +40,8 @@ describeWith([...PDF_READERS, 'tesseract'], 'a scan', () => {
     ['upside down', { turns: 2 }],
     ['turned left', { turns: 3 }],
     ['with a note up its margin', { inMargin: true }],
+    ['in a stamp that rises', { lines: PROSE, stamp: { degrees: 14, at: '195 50' } }],
+    ['in a stamp that falls steeply', { lines: PROSE, stamp: { degrees: -40, at: '212 88' } }],
     ['in the cells of a table', { isRuled: true, lines: ['Witness', '{}', 'Harbour Road'] }],
     ['with the oblong pixels of a fax', { dpi: [204, 98] }],
   ])('is read %s', async (_, look) => {
@@ -82,6 +85,13 @@ describeWith([...PDF_READERS, 'tesseract'], 'a scan', () => {
 
   test('is warned of when it is too poor to be read', async () => {
     const { report } = await redactPdf(scan({ dpi: [48, 48], noise: 0.1 }).bytes, { text });
+    expect(codesOf(report)).toContain('low-confidence');
+  });
+
+  test('is warned of when one passage is overprinted, although most of it is read', async () => {
+    const { report } = await redactPdf(scan({ lines: PROSE, stamp: { degrees: 9, at: '70 55' } }).bytes, {
+      text,
+    });
     expect(codesOf(report)).toContain('low-confidence');
   });
 

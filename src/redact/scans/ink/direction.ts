@@ -1,6 +1,6 @@
 // Which way the lines of a scan run, told from the ink alone: an engine reads only upright text well.
 import { indexBoxes } from '../../../pdf/content/box-index.ts';
-import { centreOf } from '../../../pdf/content/geometry.ts';
+import { boundsOf, centreOf } from '../../../pdf/content/geometry.ts';
 import { type Blot, heightOf, quantile, widthOf } from './blots.ts';
 
 /** 0 for lines that run across the picture, 1 for those that run down it. */
@@ -70,13 +70,14 @@ export function findRows(letters: readonly Blot[]): [Blot[][], Blot[][]] {
   return [rowsAlong(0), rowsAlong(1)];
 }
 
-/** The angle near the axis at which the letters' middles crowd into the fewest lines. */
-function skewOf(rows: Blot[][], axis: Axis, size: number): number {
-  const centres = rows.flat().map(({ box }) => centreOf(box));
-  const reach = centres.reduce((most, [x, y]) => Math.max(most, x + y), 0);
+/** For an angle in degrees, how much the letters' middles crowd into lines that run at it. */
+export function sharpnessOf(letters: readonly Blot[], size: number): (degrees: number) => number {
+  const [left, top, right, bottom] = boundsOf(letters.flatMap(({ box }) => box));
+  const centres = letters.map(({ box }) => centreOf(box)).map(([x, y]) => [x - left, y - top]);
+  const reach = right - left + bottom - top;
   const band = Math.max(2, size / 3);
   const counts = new Float32Array(Math.ceil((2 * reach) / band) + 3);
-  function sharpness(degrees: number): number {
+  return (degrees) => {
     const angle = (degrees * Math.PI) / 180;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     counts.fill(0);
@@ -88,7 +89,12 @@ function skewOf(rows: Blot[][], axis: Axis, size: number): number {
     let sum = 0;
     for (let at = 1; at < counts.length; at++) sum += (counts[at] + counts[at - 1]) ** 2;
     return sum;
-  }
+  };
+}
+
+/** The angle near the axis at which the lines are sharpest. */
+function skewOf(rows: Blot[][], axis: Axis, size: number): number {
+  const sharpness = sharpnessOf(rows.flat(), size);
   const straight = 90 * axis;
   // A word or two fit many angles nearly as well, and are then taken to be straight.
   let [best, most] = [straight, 1.03 * sharpness(straight)];

@@ -23,7 +23,7 @@ const WHITE = [1, 1, 1];
 const WARNINGS: Partial<Record<string, string>> = {
   'no-text':
     'The pixels of this picture were not read. That takes a PNG or JPEG file, and an engine for recognition. Check it by eye.',
-  'low-confidence': 'Much of this picture could not be read with confidence. Check it by eye.',
+  'low-confidence': 'Part of this picture could not be read with confidence. Check it by eye.',
   'near-match':
     'This picture has words that come close to a text selector, and were not taken. Check it by eye.',
   barcode: 'A QR code or barcode in this picture holds all the words of a text selector, but not as a match.',

@@ -6,14 +6,17 @@ const SAMPLE_MS = 50;
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
 
 /** What a process and its descendants hold now, in kilobytes. Only Linux tells. */
-function residentKilobytes(pid) {
+function residentKilobytes(pid, parentCommand) {
   try {
+    // Until a child has started its own program, it reports the memory that it shares with its parent.
+    const command = readFileSync(`/proc/${pid}/cmdline`, 'utf8');
+    if (command === parentCommand) return 0;
     const own = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
     // Any thread may have started some.
     const children = readdirSync(`/proc/${pid}/task`).flatMap((thread) =>
       readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').split(' ').filter(Boolean),
     );
-    return children.reduce((sum, child) => sum + residentKilobytes(child), own);
+    return children.reduce((sum, child) => sum + residentKilobytes(child, command), own);
   } catch {
     return 0;
   }

@@ -2,6 +2,7 @@ import { PDFHeader, PDFRawStream, type PDFStream } from 'pdf-lib';
 import type { Matrix } from '../content/geometry.ts';
 import type { Region } from '../content/region.ts';
 import { deleteAt, filtersOf, name, newStream, setAt, streamAt } from '../document/index.ts';
+import { asMovable } from '../document/movable.ts';
 import { blankOf, isStencil } from './colour-space.ts';
 import { coveredPixels } from './covered-pixels.ts';
 import type { Picture } from './decode.ts';
@@ -43,7 +44,7 @@ function streamOf(original: PDFStream, picture: Picture): PDFRawStream {
   const { context } = original.dict;
   let stream: PDFRawStream;
   if (picture.jpeg) {
-    stream = PDFRawStream.of(original.dict.clone(), encodeJpeg(picture, picture.jpeg));
+    stream = PDFRawStream.of(original.dict.clone(), asMovable(encodeJpeg(picture, picture.jpeg)));
     deleteAt(stream, 'DecodeParms', 'DP', 'DL');
     setAt(stream, 'Filter', name('DCTDecode'));
     const parameters = filtersOf(original).at(-1)?.parameters;

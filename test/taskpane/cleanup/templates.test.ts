@@ -50,6 +50,7 @@ describeWith(['chromium'], 'a template in the pane', () => {
     await page.getByRole('switch', { name: 'items' }).check();
     await fillFromFile(page, values);
     await chooseFiles(button(page, 'Choose files'), { 'logo.png': PNG });
+    await page.getByText('items: 2 items from the file').waitFor();
     await openGroup(page, '1 section');
     expect(await paneText(page)).toMatch(/cannot repeat a section.*items: 2 items from the file/s);
     await checkLook('list');

@@ -73,6 +73,7 @@ describeWith(['chromium', ...PDF_READERS], 'the reviewer’s desk', () => {
     await chooseFiles(button(page, 'From a file'), {
       'terms.csv': 'text,kind,label\nMarigold Quennell,person,Witness A\n',
     });
+    await page.getByText('Labelled “Witness A”').waitFor();
     await add(page, 'Words', 'Project Heron');
     await button(page, 'Label Project Heron').click();
     await page.keyboard.type('(b)(4)');

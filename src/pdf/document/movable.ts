@@ -1,5 +1,6 @@
 // The edited pictures of a long scan are as large as the file that they go into, so saving moves them there.
 // Only a resizable buffer gives its memory back at once, and only those that were made here are ever emptied.
+import { type PDFContext, PDFRawStream } from 'pdf-lib';
 
 const LEAST_BYTES = 128 * 1024;
 const movable = new WeakSet<ArrayBufferLike>();
@@ -27,4 +28,10 @@ export function joinMoving(chunks: Uint8Array[]): { file: Uint8Array; moved: Map
     (chunk.buffer as ArrayBuffer).resize(0);
   }
   return { file, moved };
+}
+
+/** Points the streams whose bytes were moved at their new place, so that the document stays whole. */
+export function followMoves(context: PDFContext, moved: Map<Uint8Array, Uint8Array>): void {
+  for (const [, object] of context.enumerateIndirectObjects())
+    if (object instanceof PDFRawStream) object.contents = moved.get(object.contents) ?? object.contents;
 }

@@ -1,16 +1,7 @@
 import { crc32, deflate } from '#zlib';
-import {
-  PDFArray,
-  type PDFContext,
-  PDFDict,
-  PDFName,
-  type PDFObject,
-  PDFRawStream,
-  PDFRef,
-  PDFStream,
-} from 'pdf-lib';
+import { PDFArray, type PDFContext, PDFDict, PDFName, type PDFObject, PDFRef, PDFStream } from 'pdf-lib';
 import { concatBytes, latin1Bytes } from '../../core/bytes.ts';
-import { joinMoving } from './movable.ts';
+import { followMoves, joinMoving } from './movable.ts';
 import { resolve } from './objects.ts';
 import type { PdfFile } from './open.ts';
 
@@ -158,8 +149,7 @@ export function savePdf({ context, catalog }: Pick<PdfFile, 'context' | 'catalog
   }
   // All identifiers are of one length, so a large file is put together only once.
   const { file, moved } = joinMoving([...chunks, endWith(identifierOf(new Uint8Array()))]);
-  for (const [, object] of moved.size > 0 ? context.enumerateIndirectObjects() : [])
-    if (object instanceof PDFRawStream) object.contents = moved.get(object.contents) ?? object.contents;
+  if (moved.size > 0) followMoves(context, moved);
   file.set(endWith(identifierOf(file.subarray(0, offset))), offset);
   return file;
 }

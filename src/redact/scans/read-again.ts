@@ -13,7 +13,7 @@ import { drawOutlines } from './drawing/views.ts';
 import { quadOfWord } from './glyphs.ts';
 import { level, shadeAt } from './ink/level.ts';
 import { stripAround } from './layer-ink.ts';
-import type { Read } from './read-rows.ts';
+import { type Read, SURE } from './read-rows.ts';
 import { startRecogniser } from './recogniser.ts';
 import type { Erased, ErasedPlace, ScanOptions } from './types.ts';
 
@@ -24,7 +24,6 @@ type ErasedPage = Erased & { index: number };
 const SURROUNDINGS = { along: 4, across: 0.6 };
 /** Strips are read in batches, one below the other. */
 const MOST_STRIPS = 60;
-const SURE = 70;
 
 /** A JPEG's blocks blur the edge of what was erased, so that is not looked at. */
 function hasInkIn(strip: Sheet, quad: readonly number[]): boolean {

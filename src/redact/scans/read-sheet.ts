@@ -1,6 +1,6 @@
 // Reads one picture of a page, and tells whether its words account for its ink.
 import type { Sheet } from './drawing/grey.ts';
-import { type Blot, findBlots, heightOf, widthOf } from './ink/blots.ts';
+import { type Blot, extentOf, findBlots } from './ink/blots.ts';
 import { type Axis, directionOf, findRows, isLetterSized, sizeAcross } from './ink/direction.ts';
 import { inkShadeOf, isPaper, level } from './ink/level.ts';
 import { patchesOf } from './ink/stamps.ts';
@@ -35,7 +35,7 @@ export async function readSheet(
     return { words: [], codes: blots.length > 0 ? await readCodes() : [], problem: 'blank' };
 
   const guessed = counts[axis] > 0 ? directionOf(rows[axis], axis) : directionOf([letters], 0);
-  const inked = blots.filter((blot) => Math.max(widthOf(blot), heightOf(blot)) >= guessed.size / 2);
+  const inked = blots.filter((blot) => extentOf(blot) >= guessed.size / 2);
   const first = await readRows(reader, inked, counts[axis] >= FEWEST_LETTERS.reversed, guessed);
 
   // Bars may be read as a row of strokes.
@@ -61,8 +61,9 @@ export async function readSheet(
     );
   const large = written.filter((blot) => sizeAcross(blot, axis) >= 0.7 * guessed.size);
   const unread = lengthOf(outside(sheet, large, quadsOf(words, DOUBTFUL)));
+  const sure = quadsOf(words, SURE);
   const hasPassage = (some: Blot[], fewest: number): boolean =>
-    patchesOf(outside(sheet, some, quadsOf(words, SURE))).some(({ length }) => length >= fewest);
+    patchesOf(outside(sheet, some, sure)).some(({ length }) => length >= fewest);
   const isDoubtful =
     (unread > MOST_UNREAD * lengthOf(large) && unread > 8 * guessed.size) ||
     hasPassage(large, PASSAGE.anywhere) ||

@@ -4,7 +4,7 @@ import { prepareZXingModule, readBarcodes, type ReadResult } from 'zxing-wasm/re
 import { boundsOf, type Box, transformQuad } from '../../../pdf/content/geometry.ts';
 import { boxesMeet } from '../../../pdf/content/region.ts';
 import { rgbaOf, type Sheet } from '../drawing/grey.ts';
-import { type Blot, findBlots, heightOf, widthOf } from '../ink/blots.ts';
+import { type Blot, extentOf, findBlots } from '../ink/blots.ts';
 import type { Code } from '../types.ts';
 
 let prepared: Promise<unknown> | undefined;
@@ -18,10 +18,8 @@ async function prepare(): Promise<unknown> {
 /** Of a barcode the reader tells only the rows that it read, so the box is grown to the whole bars. */
 function boxOf({ position }: ReadResult, blots: Blot[]): Box {
   const box = boundsOf(Object.values(position).flatMap(({ x, y }: { x: number; y: number }) => [x, y]));
-  const length = Math.max(widthOf({ box }), heightOf({ box }));
-  const parts = blots.filter(
-    (blot) => boxesMeet(blot.box, box) && Math.max(widthOf(blot), heightOf(blot)) < 1.2 * length,
-  );
+  const length = extentOf({ box });
+  const parts = blots.filter((blot) => boxesMeet(blot.box, box) && extentOf(blot) < 1.2 * length);
   const [left, top, right, bottom] = boundsOf([...box, ...parts.flatMap((blot) => blot.box)]);
   const margin = 2 + length / 100;
   return [left - margin, top - margin, right + margin, bottom + margin];

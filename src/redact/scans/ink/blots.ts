@@ -11,6 +11,7 @@ export interface Blot {
 
 export const widthOf = ({ box }: { box: Box }): number => box[2] - box[0];
 export const heightOf = ({ box }: { box: Box }): number => box[3] - box[1];
+export const extentOf = (blot: Pick<Blot, 'box'>): number => Math.max(widthOf(blot), heightOf(blot));
 
 /** Calls `visit` for each stretch of ink in a row, from the top left. */
 export function forEachRun(

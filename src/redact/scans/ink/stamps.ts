@@ -1,6 +1,6 @@
 // Finds patches of letters whose lines run at an angle of their own, as those of a rubber stamp do.
 import { indexBoxes } from '../../../pdf/content/box-index.ts';
-import { type Blot, heightOf, quantile, widthOf } from './blots.ts';
+import { type Blot, extentOf, quantile } from './blots.ts';
 import { type Direction, sharpnessOf } from './direction.ts';
 
 export interface Stamp {
@@ -15,8 +15,6 @@ const SHARPER = { thanPage: 1.1, thanMost: 1.5 };
 /** Each costs a reading. */
 const MOST_STAMPS = 6;
 const DEGREES = Array.from({ length: 360 }, (_, step) => step / 2 - 90);
-
-const extentOf = (blot: Blot): number => Math.max(widthOf(blot), heightOf(blot));
 
 /** Letters of a like size that are no further apart than they are large. */
 export function patchesOf(letters: readonly Blot[]): Blot[][] {

@@ -1,7 +1,7 @@
 // Takes from an upright picture what misleads an engine: dark bands, ruled lines and specks.
 import { centreOf } from '../../../pdf/content/geometry.ts';
 import { fillBox, type Grey, WHITE } from '../drawing/grey.ts';
-import { type Blot, findBlots, forEachRun, heightOf, widthOf } from './blots.ts';
+import { type Blot, extentOf, findBlots, forEachRun, heightOf, widthOf } from './blots.ts';
 import { shadeAt } from './level.ts';
 
 // In heights of a small letter.
@@ -87,9 +87,7 @@ export function tidy(grey: Grey, ink: number, size: number): Blot[] {
   // Where two rules met, each took the other for a letter's stroke.
   function isJoint(blot: Blot): boolean {
     const [x, y] = centreOf(blot.box).map(Math.floor);
-    return (
-      Math.max(widthOf(blot), heightOf(blot)) <= WIDEST_JOINT * size && rules?.[y * grey.width + x] === 1
-    );
+    return extentOf(blot) <= WIDEST_JOINT * size && rules?.[y * grey.width + x] === 1;
   }
   const isSpeck = (blot: Blot): boolean => blot.area <= (SPECK * size) ** 2 || isJoint(blot);
   for (const { box } of blots.filter(isSpeck))

@@ -80,3 +80,17 @@ export interface SearchedPage {
   /** The part of the page between its running header and footer. */
   bodyBox(): Box;
 }
+
+export interface NearMatch {
+  /** As messages name it. */
+  selector: string;
+  /** Set if it is on a scan, and one of its letters was read as another. */
+  isMisspelled?: boolean;
+  /** Set if it is one word of a name, which may be an ordinary word here. */
+  isEveryday?: boolean;
+  /** Its words, as the page has them. */
+  words: { text: string; quads: QuadPoints[] }[];
+}
+
+/** Is called with each page in turn, and the matches that start on it. */
+export type NearMatchFinder = (position: number, matches: DocumentMatch[]) => NearMatch[];

@@ -1,6 +1,8 @@
 import {
   BYTE_KINDS,
   type Cursor,
+  ESCAPES,
+  HEX_VALUES,
   readHexString,
   readLiteralString,
   readNumber,
@@ -14,6 +16,9 @@ import type { Operand } from './types.ts';
 const [OPEN_STRING, LESS, OPEN_ARRAY, CLOSE_ARRAY, CAPITAL_T, CAPITAL_J, SMALL_J] = Array.from(
   '(<[]TJj',
   (sign) => sign.charCodeAt(0),
+);
+const [CLOSE_STRING, GREATER, MINUS, ZERO, BACKSLASH, SMALL_A] = Array.from(')>-0\\a', (sign) =>
+  sign.charCodeAt(0),
 );
 
 /** The strings and adjustments that a text-showing operator is given. */
@@ -40,6 +45,48 @@ export class ShownText {
     this.ends[this.count++] = this.codes.length;
   }
 
+  /**
+   * Reads on while whole numbers alternate with simple strings, which is most of a kerned page, and stops
+   * after the last such string. Whatever else comes is left to the readers that know the whole syntax.
+   */
+  private readKerned(cursor: Cursor): void {
+    const { bytes } = cursor;
+    const { codes } = this;
+    const into = codes.bytes;
+    const hexValues = HEX_VALUES;
+    let { length } = codes;
+    let { at } = cursor;
+    // A code takes a byte at least, so all that comes before this fits the buffer.
+    const limit = Math.min(bytes.length - 2, at + into.length - length);
+    while (at < limit) {
+      const sign = bytes[at] === MINUS ? -1 : 1;
+      if (sign < 0) at++;
+      let adjustment = 0;
+      for (; at < limit && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++)
+        adjustment = adjustment * 10 + sign * (bytes[at] - ZERO);
+      const opener = bytes[at++];
+      if (opener === LESS) {
+        for (; at < limit; at += 2) {
+          const code = (hexValues[bytes[at]] << 4) | hexValues[bytes[at + 1]];
+          if (code < 0) break;
+          into[length++] = code;
+        }
+        if (bytes[at++] !== GREATER) return;
+      } else if (opener === OPEN_STRING) {
+        for (; at < limit && bytes[at] !== CLOSE_STRING && bytes[at] !== OPEN_STRING; at++) {
+          if (bytes[at] !== BACKSLASH) into[length++] = bytes[at];
+          // From `a` up, an escape is neither octal nor a line end.
+          else if (bytes[++at] >= SMALL_A) into[length++] = ESCAPES[bytes[at]];
+          else return;
+        }
+        if (bytes[at++] !== CLOSE_STRING) return;
+      } else return;
+      cursor.at = at;
+      codes.length = length;
+      this.endString(adjustment);
+    }
+  }
+
   /** Reads a plain `Tj` or `TJ` operation. If anything else is next, the cursor stays where it is. */
   read(cursor: Cursor): 'Tj' | 'TJ' | undefined {
     const { bytes, at: start } = cursor;
@@ -50,6 +97,7 @@ export class ShownText {
 
     let adjustment = 0;
     do {
+      if (isArray && adjustment === 0) this.readKerned(cursor);
       const byte = bytes[cursor.at];
       if (byte === OPEN_STRING || (byte === LESS && bytes[cursor.at + 1] !== LESS)) {
         if (byte === LESS) readHexString(cursor, this.codes);

@@ -15,11 +15,12 @@ export const BYTE_KINDS = new Uint8Array(256);
 for (const byte of [0, 9, 10, 12, 13, 32]) BYTE_KINDS[byte] = SPACE;
 for (const sign of '()<>[]{}/%') BYTE_KINDS[sign.charCodeAt(0)] = DELIMITER;
 
-const HEX_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
+/** -1 for a byte that is no hexadecimal digit. */
+export const HEX_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(byte).toLowerCase()),
 );
 /** What each byte stands for after a backslash. */
-const ESCAPES = Uint8Array.from({ length: 256 }, (_, byte) => {
+export const ESCAPES = Uint8Array.from({ length: 256 }, (_, byte) => {
   const letter = 'nrtbf'.indexOf(String.fromCharCode(byte));
   return letter < 0 ? byte : '\n\r\t\b\f'.charCodeAt(letter);
 });

@@ -66,22 +66,69 @@ test('endless nesting meets the limit', () => {
   expect(() => read('['.repeat(100_000))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
 });
 
-test('the quick reader of shown text agrees with the lexer, or leaves it the operation', () => {
-  const token = fc.constantFrom('(a)', '(\\))', '<4142>', '-12', '.5', ' ', '\n', '%c\n', '/N', '<<', 'x');
-  fc.assert(
-    fc.property(fc.array(token), (tokens) => {
-      const cursor = { bytes: bytesOf(`[${tokens.join('')}] TJ`), at: 0 };
-      const [quick, slow] = [new ShownText(), new ShownText()];
-      if (!quick.read(cursor)) return expect(cursor.at).toBe(0);
-      slow.fill([...readOperations(cursor.bytes)][0].operands);
-      const summary = ({ codes, adjustments, count }) => [
-        codes.bytes.slice(0, codes.length),
-        adjustments
-          .slice(0, count)
-          .reduce((sum, one) => sum + one, 0)
-          .toFixed(6),
-      ];
-      expect(summary(quick)).toEqual(summary(slow));
-    }),
-  );
+describe('the quick reader of shown text', () => {
+  /** Each code, after how far the adjustments before it have moved the pen. */
+  function placed({ codes, adjustments, ends, count }) {
+    const places = [];
+    let moved = 0;
+    for (let string = 0; string < count; string++) {
+      moved += adjustments[string];
+      for (const code of codes.bytes.subarray(ends[string - 1] ?? 0, ends[string]))
+        places.push(`${moved.toFixed(4)} ${code}`);
+    }
+    return [...places, moved.toFixed(4)];
+  }
+
+  /** Whether it took the operation. */
+  function expectAsLexer(text) {
+    const cursor = { bytes: bytesOf(text), at: 0 };
+    const [quick, slow] = [new ShownText(), new ShownText()];
+    if (!quick.read(cursor)) {
+      expect(cursor.at).toBe(0);
+      return false;
+    }
+    const [{ operands, end }] = readOperations(cursor.bytes);
+    slow.fill(operands);
+    expect([cursor.at, placed(quick)]).toEqual([end, placed(slow)]);
+    return true;
+  }
+
+  const strings = [
+    '(a)',
+    '()',
+    '(\\))',
+    '(a(b))',
+    '(\\n\\\\\\q)',
+    '(\\101\\7)',
+    '(a\\\r\nb)',
+    '(\xe9\\\xe9)',
+  ];
+  const hexStrings = ['<4142>', '<aF0>', '<>', '<41 42>', '<4x1>'];
+  const numbers = ['-12', '7', '0', '-', '--3', '+4', '.5', '1.25', '3-1'];
+  const wellFormed = fc.constantFrom(...strings, ...hexStrings, ...numbers, ' ', '\n');
+
+  test('agrees with the lexer on strings and numbers', () => {
+    fc.assert(
+      fc.property(fc.array(wellFormed, { maxLength: 12 }), (tokens) =>
+        expectAsLexer(`[${tokens.join('')}]TJ`),
+      ),
+      { numRuns: 1000 },
+    );
+  });
+
+  test('agrees with it on anything else, or leaves it the operation', () => {
+    const token = fc.oneof(wellFormed, fc.constantFrom('%c\n', '/N', '<<', 'x', '(', '<', '\\'));
+    fc.assert(fc.property(fc.array(token), (tokens) => void expectAsLexer(`[${tokens.join('')}] TJ`)));
+  });
+
+  test.each(['(ab)-5', '<6162>12', '(\\n)3'])('reads %s on past the end of its buffer', (pair) => {
+    for (let lead = 0; lead < 9; lead++)
+      expect(expectAsLexer(`[(${'x'.repeat(1016 + lead)})${pair.repeat(700)}]TJ`)).toBe(true);
+  });
+
+  test('takes nothing of an operation that is cut short', () => {
+    const whole = '[(a\\n)-12<4142>3(b)]TJ';
+    for (let length = 0; length < whole.length; length++)
+      expect(expectAsLexer(whole.slice(0, length))).toBe(false);
+  });
 });

@@ -52,6 +52,7 @@ function run(drawing: Drawing, source: Source, { state, mark, layers }: Surround
     state,
     isStateShared: true,
     savedStates: [],
+    fonts: new Map(),
     textMatrix: IDENTITY,
     lineMatrix: IDENTITY,
     mark,

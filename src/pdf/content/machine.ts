@@ -27,6 +27,8 @@ export interface Machine {
   /** Whether anything else holds `state`, which must then be copied before it changes. */
   isStateShared: boolean;
   savedStates: GraphicsState[];
+  /** Those that this stream has named so far. */
+  fonts: Map<string, Font>;
   textMatrix: Matrix;
   lineMatrix: Matrix;
   mark: Mark | undefined;

@@ -1,6 +1,6 @@
 import { checkLimit, limitOf } from '../../core/limits.ts';
 import { type Cursor, skipSpace } from '../document/tokens.ts';
-import type { FontChar } from '../fonts/types.ts';
+import type { Font, FontChar } from '../fonts/types.ts';
 import { IDENTITY, type Matrix, multiply } from './geometry.ts';
 import type { Operation } from './lexer.ts';
 import {
@@ -124,6 +124,13 @@ function nextLine(machine: Machine): void {
   moveLine(machine, 0, -machine.state.leading);
 }
 
+/** Many producers name the font anew for every line. */
+function fontNamed({ fonts, drawing, source }: Machine, name: string): Font {
+  let font = fonts.get(name);
+  if (!font) fonts.set(name, (font = drawing.fontOf(resourceDict(source, 'Font', name))));
+  return font;
+}
+
 function setNumber(key: 'charSpacing' | 'wordSpacing' | 'leading' | 'rise' | 'renderMode'): Handler {
   return (machine, [value]) => {
     if (machine.state[key] !== value) changeState(machine)[key] = numberOf(value);
@@ -145,7 +152,7 @@ export const TEXT_OPERATORS: Record<string, Handler> = {
   Tf(machine, [name, size]) {
     const state = changeState(machine);
     state.fontName = nameOf(name);
-    state.font = machine.drawing.fontOf(resourceDict(machine.source, 'Font', state.fontName));
+    state.font = fontNamed(machine, state.fontName);
     state.fontSize = numberOf(size);
   },
   Td(machine, [x, y]) {

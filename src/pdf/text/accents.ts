@@ -24,9 +24,13 @@ const COMBINING_FORMS = new Map(
 const MARKS = /^\p{Mn}+$/u;
 const LETTER = /^\p{L}/u;
 
+/** By a first code unit. It rules out most letters at once. */
+export const mayBeAccent = (code: number): boolean =>
+  code >= 0xa8 || code === 0x5e || code === 0x60 || code === 0x7e;
+
 export function isAccent(text: string): boolean {
   const code = text.charCodeAt(0);
-  if (code < 0xa8) return code === 0x5e || code === 0x60 || code === 0x7e;
+  if (!mayBeAccent(code)) return false;
   return COMBINING_FORMS.has(text) || (code >= 0x300 && MARKS.test(text));
 }
 

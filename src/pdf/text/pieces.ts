@@ -1,5 +1,5 @@
 import type { TextRun } from '../content/types.ts';
-import { attachAccent, isAccent } from './accents.ts';
+import { attachAccent, isAccent, mayBeAccent } from './accents.ts';
 import type { Frame, Layout, Piece } from './layout.ts';
 
 /** In ems. A wider gap may be the one between two columns. */
@@ -40,6 +40,45 @@ function frameFor(frames: Frame[], { cos, sin }: Frame): Frame {
   );
 }
 
+/** In ems: how far a letter may be above or below the one before. */
+const FARTHEST_ASIDE = 0.5;
+/** A letter that repeats the last one is a copy for bold, unless it moves on by this much of its width. */
+const LEAST_REPEAT_STEP = 0.5;
+const SPACE = 0x20;
+
+/**
+ * Adds the letters that plainly follow `last` in its run, and returns the last of them. Nearly every glyph
+ * comes this way, so it leaves all that is doubtful to `collectPieces`: accents, overlaps, changes of font.
+ */
+function extend(layout: Layout, piece: Piece, last: number, { endGlyph }: TextRun, measure: Measure): number {
+  const { texts, starts, ends } = layout;
+  const { x, y, char } = layout.content.glyphs;
+  const { cos, sin, size, scale } = measure;
+  const { glyphs } = piece;
+  let reached = piece.end;
+  let start = starts[last];
+  let end = ends[last];
+  for (let glyph = last + 1; glyph < endGlyph; last = glyph++) {
+    const text = texts[glyph];
+    const right = x[glyph] - x[last];
+    const up = y[glyph] - y[last];
+    const along = right * cos + up * sin;
+    const follows =
+      along >= LEAST_REPEAT_STEP * (end - start) &&
+      start + along - reached <= WIDEST_WORD_GAP * size &&
+      Math.abs(up * cos - right * sin) <= FARTHEST_ASIDE * size;
+    if (!follows || text.length !== 1) break;
+    const code = text.charCodeAt(0);
+    if (mayBeAccent(code) && isAccent(text)) break;
+    starts[glyph] = start = Math.fround(start + along);
+    ends[glyph] = end = Math.fround(start + Math.abs(char[glyph].advance * scale));
+    glyphs.push(glyph);
+    if (code !== SPACE && end > reached) reached = end;
+  }
+  piece.end = reached;
+  return last;
+}
+
 /** Follows the pen, and starts a new piece wherever it jumps. The pieces come in drawing order. */
 export function collectPieces(layout: Layout): Piece[] {
   const { content, texts, starts, ends } = layout;
@@ -78,10 +117,10 @@ export function collectPieces(layout: Layout): Piece[] {
       const leastStep =
         accent || texts[last] === ' ' || text === ' '
           ? -0.4 * size
-          : (text === texts[last] ? 0.5 : 0.2) * lastWidth;
+          : (text === texts[last] ? LEAST_REPEAT_STEP : 0.2) * lastWidth;
       const continues =
         piece !== undefined &&
-        across <= (accent ? 0.9 : 0.5) * size &&
+        across <= (accent ? 0.9 : FARTHEST_ASIDE) * size &&
         (along >= leastStep || (along > -0.5 * size && isAccent(texts[last]))) &&
         start - piece.end <= WIDEST_WORD_GAP * Math.min(size, 2 * measure.size, 2 * before.size) &&
         (measure === before || measure.cos * before.cos + measure.sin * before.sin > GENTLE_TURN);
@@ -105,6 +144,7 @@ export function collectPieces(layout: Layout): Piece[] {
       }
       if (accent) withAccents.add(piece);
       if (!accent || !continues) {
+        if (measure.size <= piece.size) glyph = extend(layout, piece, glyph, run, measure);
         last = glyph;
         before = measure;
       }

@@ -8,6 +8,7 @@ const KERNING = 0.07;
 const DOUBTFUL = 0.12;
 const WORD_SPACE = 0.18;
 const FEWEST_TRACKED_GAPS = 3;
+const [SPACE, SOFT_HYPHEN] = [0x20, 0xad];
 const LETTER = /[\p{L}\p{N}]/u;
 
 function jointFor({ texts, content }: Layout, gap: number, before: number, after: number): string {
@@ -43,7 +44,9 @@ export function spell(layout: Layout, piece: Piece, text: TextBuffer): number {
 
   for (let index = 0; index < glyphs.length; index++) {
     const glyph = glyphs[index];
-    if (texts[glyph] === ' ') {
+    const own = texts[glyph];
+    const unit = own.length === 1 ? own.charCodeAt(0) : -1;
+    if (unit === SPACE) {
       if (space < 0) space = glyph;
       else accompany(layout, space, glyph);
       continue;
@@ -60,10 +63,11 @@ export function spell(layout: Layout, piece: Piece, text: TextBuffer): number {
       closeTracking(text, tracked, FEWEST_TRACKED_GAPS + 1);
     }
     // A soft hyphen that is drawn may be a real one.
-    text.add(texts[glyph] === '\u00ad' ? LINE_HYPHEN : texts[glyph], glyph);
+    if (unit < 0 || unit === SOFT_HYPHEN) text.add(unit < 0 ? own : LINE_HYPHEN, glyph);
+    else text.addUnit(unit, glyph);
     previous = glyph;
     space = -1;
   }
-  closeTracking(text, tracked, FEWEST_TRACKED_GAPS);
+  if (tracked.length > 0) closeTracking(text, tracked, FEWEST_TRACKED_GAPS);
   return space;
 }

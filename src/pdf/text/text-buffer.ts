@@ -8,11 +8,14 @@ export class TextBuffer {
 
   /** `glyph` is -1 for text that no glyph draws. */
   add(text: string, glyph: number): void {
-    if (this.length + text.length > this.units.length) this.grow(2 * (this.length + text.length));
-    for (let at = 0; at < text.length; at++) {
-      this.units[this.length] = text.charCodeAt(at);
-      this.glyphs[this.length++] = glyph;
-    }
+    for (let at = 0; at < text.length; at++) this.addUnit(text.charCodeAt(at), glyph);
+  }
+
+  addUnit(unit: number, glyph: number): void {
+    const at = this.length++;
+    if (at === this.units.length) this.grow(2 * at);
+    this.units[at] = unit;
+    this.glyphs[at] = glyph;
   }
 
   private grow(capacity: number): void {

@@ -54,13 +54,13 @@ export function isInMargin(page: PageText, line: Line): boolean {
 }
 
 /** The usual distance from one line to the next, if the page has enough lines to tell. */
-export function leadingOf({ lines }: PageText): number {
+export const leadingOf = memoized(({ lines }: PageText): number => {
   const steps = gather(lines.slice(1), (line, index) => {
     const step = lines[index].baseline - line.baseline;
     return step > 0.5 * line.size && step < 3 * line.size ? [step] : [];
   });
   return steps.length < 3 ? 0 : median(steps);
-}
+});
 
 export function standApart(one: Line, other: Line, leading: number): boolean {
   return (

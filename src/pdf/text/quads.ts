@@ -1,3 +1,4 @@
+import { gather } from '../../core/groups.ts';
 import { boundsOf, type Box, type QuadPoints, transformQuad } from '../content/geometry.ts';
 import { glyphQuad } from '../content/glyphs.ts';
 import type { Content } from '../content/types.ts';
@@ -85,7 +86,7 @@ export function quadsOf(content: Content, glyphs: Iterable<number>): QuadPoints[
   }
   return stretches.flatMap((stretch, index) =>
     sideBySide(isDropCap(stretch, stretches[index + 1]) ? withoutDescent(stretch) : stretch).map((boxes) =>
-      transformQuad(frameMatrix(stretch.frame), boundsOf(boxes.flat())),
+      transformQuad(frameMatrix(stretch.frame), boundsOf(gather(boxes, (box) => box))),
     ),
   );
 }

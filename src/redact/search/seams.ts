@@ -26,7 +26,6 @@ function bodyEnds(page: DocumentPage, edge: Edge): Line[] {
     line.plane > 0 || line.isArtifact || looksLikePageNumber(page, line);
   const isSmaller = (line: Line, size: number): boolean => edge === 'foot' && line.size < 0.92 * size;
   const ends = [lines[0]];
-  let leading: number | undefined;
   for (let at = 1; at < lines.length && at < 200; at++) {
     const [skipped, kept] = [lines[at - 1], lines[at]];
     const isNearEdge = edgeNear(page, skipped.baseline) === edge;
@@ -44,7 +43,7 @@ function bodyEnds(page: DocumentPage, edge: Edge): Line[] {
     if (
       isAside(skipped) !== isAside(kept) ||
       isSmaller(skipped, kept.size) ||
-      standApart(skipped, kept, (leading ??= leadingOf(page)))
+      standApart(skipped, kept, leadingOf(page))
     )
       ends.push(kept);
   }

@@ -41,10 +41,9 @@ const longest = (columns: Column[]): Column[] =>
 function furnitureOf(columns: Column[]): Set<Span> {
   if (columns.length < 2) return new Set();
   const lines = gather(columns, ({ chain }) => chain.spans);
-  const twins = groupBy(lines, (line) => `${Math.round(line.baseline)} ${keyOf(line)}`);
-  return new Set(
-    gather([...twins.values()], (own) => (own.length > 1 || isPageNumber(own[0].text) ? own : [])),
-  );
+  const rows = [...groupBy(lines, ({ baseline }) => Math.round(baseline)).values()];
+  const twins = gather(rows, (row) => (row.length > 1 ? [...groupBy(row, keyOf).values()] : [row]));
+  return new Set(gather(twins, (own) => (own.length > 1 || isPageNumber(own[0].text) ? own : [])));
 }
 
 /** Small pages that stand close over one another make one column, until it is cut at their furniture. */

@@ -1,6 +1,6 @@
 // The Node side of `#zlib`: see core/zlib.ts for the contract.
-import { promisify } from 'node:util';
 import zlib from 'node:zlib';
+import { concatBytes } from './bytes.ts';
 
 const MOST_CHUNK_BYTES = 1024 * 1024;
 /** Few content streams are packed tighter than this. */
@@ -51,14 +51,21 @@ export function deflate(data: Uint8Array): Uint8Array {
   return zlib.deflateSync(data);
 }
 
-const deflateLater = promisify(zlib.deflate);
-
+/** `zlib.deflate` would go to the other thread twice, the second time with nothing left to do. */
 export async function deflateInBackground(data: Uint8Array): Promise<Uint8Array> {
   if (data.length < LEAST_BACKGROUND_BYTES) return new Uint8Array(deflate(data));
   // Finishing in the first call lets all the work be done while this thread is too busy to ask for more.
-  const settings = { flush: zlib.constants.Z_FINISH, chunkSize: chunkFor(data.length) };
+  const stream = zlib.createDeflate({ flush: zlib.constants.Z_FINISH, chunkSize: chunkFor(data.length) });
+  const chunks: Uint8Array[] = [];
+  await new Promise<void>((resolve, reject) => {
+    stream.on('data', (chunk: Uint8Array) => chunks.push(chunk)).on('error', reject);
+    stream.write(data, (error) => (error ? reject(error) : resolve()));
+  });
+  // Reading hands over whatever the stream still holds.
+  while (stream.read() !== null);
+  stream.close();
   // A copy, or the whole chunk would be kept.
-  return new Uint8Array(await deflateLater(data, settings));
+  return concatBytes(chunks);
 }
 
 export function crc32(data: Uint8Array, before = 0): number {

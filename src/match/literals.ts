@@ -33,10 +33,32 @@ export function collapseSpace(term: string, exactLineEnds: boolean): string {
   return term.replace(/\s+/g, (run) => (exactLineEnds && /[\r\n]/.test(run) ? '\n' : ' '));
 }
 
-const pairOf = (first: number, second: number): number => ((first & 0xff) << 8) | (second & 0xff);
-
 function isSpace(code: number): boolean {
   return code === SPACE || (code >= 9 && code <= 13) || code === APART_CODE;
+}
+
+const escaped = (codes: Iterable<number>): string =>
+  Array.from(codes, (code) => `\\u${code.toString(16).padStart(4, '0')}`).join('');
+
+/**
+ * Matches the one character at which a term may begin. Most walks would end at their second letter, so that
+ * is looked at too. It may be a joint, which is not ASCII, or be yet to come.
+ */
+function openingsOf(spellings: readonly string[]): RegExp {
+  const firsts = new Set<number>();
+  const secondsAfter = new Map<string, Set<string>>();
+  for (const text of spellings) {
+    if (!/^[a-z]{2}/i.test(text)) firsts.add(text.charCodeAt(0));
+    else secondsAfter.set(text[0], (secondsAfter.get(text[0]) ?? new Set<string>()).add(text[1]));
+  }
+  if (firsts.has(SPACE) || firsts.has(LINE_FEED)) {
+    for (const code of [9, LINE_FEED, 11, 12, 13, SPACE, LIKELY_CODE, APART_CODE]) firsts.add(code);
+  }
+  if (firsts.has(HYPHEN)) firsts.add(LINE_HYPHEN_CODE);
+  const pairs = [...secondsAfter].map(
+    ([first, seconds]) => `${first}(?=[${[...seconds].join('')}\\x80-\\uffff]|$)`,
+  );
+  return new RegExp([`[${escaped(firsts)}]`, ...pairs].join('|'), 'g');
 }
 
 /** Finds any number of folded terms in one pass, by walking a tree of their letters from each offset. */
@@ -50,9 +72,7 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
   // Node 0 is the root, so 0 also serves as "no such edge".
   const edges = new Map<number, number>();
   const endingAt = new Map<number, Spelling[]>();
-  /** By the last bytes of two characters: whether a term may begin with them. Most walks would end there. */
-  const openingPairs = new Uint8Array(0x10000);
-  const opens = new Uint8Array(0x10000);
+  const spellings: string[] = [];
   /** The nodes between two digits of a long number. */
   const inNumber = new Set<number>();
   function add(term: number, text: string, gaps: number[]): void {
@@ -68,20 +88,14 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
       hasHyphen: text.includes('-'),
       hasNumber: gaps.length > 0,
     });
-    opens[text.charCodeAt(0)] = 1;
-    const pair = pairOf(text.charCodeAt(0), text.charCodeAt(1));
-    if (/^[a-z]{2}/i.test(text)) openingPairs[pair] = 1;
-    else openingPairs.fill(1, pair & 0xff00, (pair & 0xff00) + 0x100);
+    spellings.push(text);
   }
   terms.forEach((typed, term) => {
     const { text, gaps } = ungrouped(typed);
     if (text !== typed) add(term, typed, []);
     add(term, text, gaps);
   });
-  if (opens[SPACE] || opens[LINE_FEED]) {
-    for (const code of [9, LINE_FEED, 11, 12, 13, SPACE, LIKELY_CODE, APART_CODE]) opens[code] = 1;
-  }
-  opens[LINE_HYPHEN_CODE] = opens[HYPHEN];
+  const openings = openingsOf(spellings);
 
   const step = (node: number, code: number): number => edges.get(node * symbolCount + symbols[code]) ?? 0;
 
@@ -127,12 +141,9 @@ export function compileLiterals(terms: readonly string[], exactLineEnds: boolean
       undecided = Math.min(undecided, start);
     }
 
-    for (; start < text.length; start++) {
-      const code = text.charCodeAt(start);
-      if (!opens[code]) continue;
-      const next = text.charCodeAt(start + 1);
-      const isPlain = code >= 0x41 && code < 0x80 && next < 0x80;
-      if (!isPlain || openingPairs[pairOf(code, next)]) walk(0, start, false, false);
+    for (openings.lastIndex = from; openings.test(text); openings.lastIndex = start + 1) {
+      start = openings.lastIndex - 1;
+      walk(0, start, false, false);
     }
     return undecided;
   };

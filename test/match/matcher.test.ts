@@ -69,6 +69,11 @@ describe('literals', () => {
     expect(found(text, { regex: ['a bc'] })).toEqual([text]);
   });
 
+  test('finds a term whatever stands after its first letter, and at the very end', () => {
+    const text = `A${UNLIKELY_SPACE}da a${LINE_HYPHEN}da aé a1 ]^ x`;
+    expect(found(text, { text: ['ada', 'aé', 'a1', ']^', 'x'] }).join(' ')).toBe(text);
+  });
+
   test('treats a hyphen at a line end by whether the selector has one', () => {
     const text = `powerful pow${LINE_HYPHEN}${UNLIKELY_SPACE}erful`;
     const counts = ['powerful', 'pow-erful', 'power-ful', 'pow erful'].map(

@@ -5,6 +5,7 @@ import { hideDecompressionStreams } from '../../pdf/own-thread.node.ts';
 import { asCleancopyError } from '../job/faults.ts';
 import { LARGE_BYTES } from '../job/files.ts';
 import { runStep } from '../job/steps.ts';
+import { tuneCompiler } from './compiler.ts';
 import type { Reply, Request } from './thread-client.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -12,6 +13,7 @@ const PROGRESS_INTERVAL_MS = 100;
 // What a library logs could quote the document, or end up inside a PDF on standard output.
 for (const method of ['log', 'info', 'warn', 'error', 'debug'] as const) console[method] = () => {};
 hideDecompressionStreams();
+tuneCompiler();
 
 function reply(message: Reply): void {
   const { buffer, length = 0 } = ('outcome' in message && message.outcome.bytes) || {};

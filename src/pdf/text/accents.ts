@@ -22,6 +22,7 @@ const COMBINING_FORMS = new Map(
   }),
 );
 const MARKS = /^\p{Mn}+$/u;
+const LATIN_MARK = /[\u0300-\u036f]/;
 const LETTER = /^\p{L}/u;
 
 /** By a first code unit. It rules out most letters at once. */
@@ -34,6 +35,18 @@ export function isAccent(text: string): boolean {
   return COMBINING_FORMS.has(text) || (code >= 0x300 && MARKS.test(text));
 }
 
+/**
+ * A typewriter font may lack a letter with two accents, as in Vietnamese, and draw the second mark one place
+ * on, over the next letter. A first accent in that place is the next letter's: TeX prints it beforehand.
+ */
+function isSecondAccent({ texts, starts, ends }: Layout, accent: number, letter: number): boolean {
+  if (!LATIN_MARK.test(texts[accent]) || !LATIN_MARK.test(texts[letter].normalize('NFD'))) return false;
+  const width = ends[letter] - starts[letter];
+  const isAt = (position: number, places: number): boolean =>
+    Math.abs(position - starts[letter] - places * width) < 0.04 * width;
+  return isAt(starts[accent], 1) && isAt(ends[accent], 2);
+}
+
 /** Makes an accent part of the letter that it stands on, if that is one of these. */
 export function attachAccent(layout: Layout, accent: number, neighbours: (number | undefined)[]): boolean {
   const { texts, starts, ends } = layout;
@@ -44,11 +57,13 @@ export function attachAccent(layout: Layout, accent: number, neighbours: (number
     .filter((glyph) => LETTER.test(texts[glyph]));
   // A mark with no width stands where the pen has just left its letter: to the right, or in Arabic to the left.
   const base =
+    letters.find((glyph) => glyph === neighbours[0] && isSecondAccent(layout, accent, glyph)) ??
     letters.find((glyph) => {
       const slack = (ends[glyph] - starts[glyph]) * (spacing ? -0.05 : 0.1);
       const shift = spacing ? 0 : /^[\u0590-\u08ff]/.test(texts[accent]) ? 1.5 * slack : -1.5 * slack;
       return middle + shift >= starts[glyph] - slack && middle + shift <= ends[glyph] + slack;
-    }) ?? (spacing ? undefined : letters.at(0));
+    }) ??
+    (spacing ? undefined : letters.at(0));
   if (base === undefined) return false;
   texts[base] = (texts[base].replace('ı', 'i').replace('ȷ', 'j') + (spacing ?? texts[accent])).normalize();
   if (!spacing && starts[accent] > starts[base]) ends[base] = Math.max(ends[base], ends[accent]);

@@ -1,7 +1,7 @@
 import { firstIndex } from '../../core/sorted.ts';
 import { isAccent } from './accents.ts';
 import { accompany, type Layout, onSameRow, type Piece } from './layout.ts';
-import { mergeAccents, WIDEST_WORD_GAP } from './pieces.ts';
+import { measureRun, mergeAccents, WIDEST_WORD_GAP } from './pieces.ts';
 
 /** In ems: how far a copy for bold or for a shadow may lie from its original. */
 const COPY_SHIFT = 0.19;
@@ -47,6 +47,13 @@ function indexAfter({ starts }: Layout, glyphs: number[], position: number): num
   return firstIndex(glyphs, (glyph) => starts[glyph] > position);
 }
 
+/** Where a glyph ends without its accents, which may reach over the next letter. */
+function ownEnd({ content, starts, ends, companions }: Layout, glyph: number): number {
+  if (!companions.has(glyph)) return ends[glyph];
+  const { char, run } = content.glyphs;
+  return starts[glyph] + Math.abs(char[glyph].advance * measureRun(content.runs[run[glyph]]).scale);
+}
+
 /** Adds a piece to a strand, unless one of its glyphs collides with a different one there. */
 function weave(layout: Layout, strand: Strand, piece: Piece): boolean {
   const { texts, starts, ends } = layout;
@@ -56,8 +63,9 @@ function weave(layout: Layout, strand: Strand, piece: Piece): boolean {
     Math.abs(starts[glyph] - starts[other]) <
       Math.min(COPY_SHIFT * piece.size, 0.8 * (ends[glyph] - starts[glyph]));
   const collides = (glyph: number, other: number): boolean => {
-    const overlap = Math.min(ends[glyph], ends[other]) - Math.max(starts[glyph], starts[other]);
-    const narrower = Math.min(ends[glyph] - starts[glyph], ends[other] - starts[other]);
+    const [end, otherEnd] = [ownEnd(layout, glyph), ownEnd(layout, other)];
+    const overlap = Math.min(end, otherEnd) - Math.max(starts[glyph], starts[other]);
+    const narrower = Math.min(end - starts[glyph], otherEnd - starts[other]);
     return narrower > 0 && overlap > 0.5 * narrower && hasInk(glyph) && hasInk(other);
   };
 

@@ -53,6 +53,24 @@ describe('words', () => {
     expect(page.taken).toBe('Jose\u0301');
   });
 
+  describe('a combining mark that has a width, and is drawn over the next letter', () => {
+    const { font, hex } = unicodeFont('Nguyên\u0303Pea');
+    const textWith = (operators) => textOf(onePage(show(operators, 'U'), { Font: { U: font } }));
+
+    test('is the second accent of the letter before', async () => {
+      expect(await textWith(`[${hex('Nguyê\u0303')} 500 ${hex('n')}] TJ`)).toBe('Nguyễn');
+    });
+
+    test('is so too if a substitute font draws the two afterwards', async () => {
+      const rest = `[${hex('Nguy')} -500 ${hex('n')}] TJ`;
+      expect(await textWith(`${rest} 20 0 Td ${hex('ê\u0303')} Tj`)).toBe('Nguyễn');
+    });
+
+    test("is the next letter's if the one before has none", async () => {
+      expect(await textWith(`[${hex('Pe\u0303')} 500 ${hex('na')}] TJ`)).toBe('Peña');
+    });
+  });
+
   test('lines of Japanese join without a space', async () => {
     expect(await found(inAnyScript(['私は山'], ['田です', 100, 488]), { regex: ['山田'] })).toEqual(['山田']);
   });

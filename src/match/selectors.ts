@@ -92,3 +92,13 @@ export function describeSelector(options: TextSelectors, selector: SelectorId): 
       : `${kind} selector ${index + 1}`;
   return group === undefined ? own : `${own} of group ${group + 1}`;
 }
+
+/** Every literal text, plain or in a group, with the name that messages give it. */
+export function describedTexts(options: TextSelectors): { phrase: string; selector: string }[] {
+  return holdersIn(options).flatMap(({ lists, group }) =>
+    (lists.text ?? []).map((phrase, index) => ({
+      phrase,
+      selector: describeSelector(options, { kind: 'text', index, group }),
+    })),
+  );
+}

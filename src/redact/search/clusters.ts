@@ -1,7 +1,7 @@
 // The last check: all the words of a selected phrase still stand close together, yet no reading joined them.
 import { addToGroup, groupBy } from '../../core/groups.ts';
 import { compileSelectors } from '../../match/matcher.ts';
-import { describeSelector, holdersIn, type TextSelectors } from '../../match/selectors.ts';
+import { describedTexts, type TextSelectors } from '../../match/selectors.ts';
 import { isWordEdge } from '../../match/words.ts';
 import { indexBy } from '../../pdf/content/box-index.ts';
 import type { Box } from '../../pdf/content/geometry.ts';
@@ -69,14 +69,8 @@ function clustersOf(parts: number[], wordsOfPart: (part: number) => PlacedWord[]
 
 export function clusterFinder(document: DocumentText, options: TextSelectors): NearMatchFinder {
   const { except, caseSensitive } = options;
-  const texts = holdersIn(options).flatMap(({ lists, group }) =>
-    (lists.text ?? []).map((phrase, index) => ({
-      phrase,
-      selector: describeSelector(options, { kind: 'text', index, group }),
-    })),
-  );
   const partOf = new Map<string, number>();
-  const phrases = texts.flatMap(({ phrase, selector }) => {
+  const phrases = describedTexts(options).flatMap(({ phrase, selector }) => {
     const words = wordsOf(caseSensitive ? phrase : phrase.toLowerCase());
     if (words.length < 2 || words.length > LONGEST_PHRASE) return [];
     for (const word of words) if (!partOf.has(word)) partOf.set(word, partOf.size);

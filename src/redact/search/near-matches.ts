@@ -12,6 +12,7 @@ import { clusterFinder } from './clusters.ts';
 import { doubtfulNameFinder } from './doubtful-names.ts';
 import { placeOfGlyphs } from './hits.ts';
 import { place, takenGlyphs } from './placed-words.ts';
+import { splitNumberFinder } from './split-numbers.ts';
 import type { DocumentMatch, NearMatch, NearMatchFinder } from './types.ts';
 
 function misspellingsOn(document: SearchedText, position: number, matches: DocumentMatch[]): NearMatch[] {
@@ -48,12 +49,14 @@ function everydayFinder(document: DocumentText, options: TextSelectors): NearMat
 
 export function nearMatchFinder(document: SearchedText, selectors: TextSelectors): NearMatchFinder {
   const findClusters = clusterFinder(document, selectors);
+  const findSplitNumbers = splitNumberFinder(document, selectors);
   const findEveryday = everydayFinder(document, selectors);
   let matches: DocumentMatch[] = [];
   return (position, starting) => {
     matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
     return [
       ...findClusters(position, matches),
+      ...findSplitNumbers(position, matches),
       ...findEveryday(position, matches),
       ...misspellingsOn(document, position, matches),
     ];

@@ -22,7 +22,8 @@ export interface Word {
 
 /** In ems. Nothing further off than this is near. */
 export const FARTHEST = { across: 50, down: 3.5 };
-const [NEXT_CELL, DEEPEST_INDENT, CLOSE] = [22, 10, 3];
+export const CLOSE = 3;
+const [NEXT_CELL, DEEPEST_INDENT] = [22, 10];
 
 const COMMON = /^(?:the|an?|of|in|on|to|and|for|de|la|le|der|die|das)$/i;
 const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
@@ -33,7 +34,12 @@ const isName = ({ text }: Word): boolean => text.length > 1 && !/^\p{Ll}/u.test(
 const isProse = ({ before, after }: Word): boolean => wordCount(before) + wordCount(after) >= 3;
 const endsLine = ({ after }: Word): boolean => !hasLetters(after) && !/^[.!?;]|\d[.!?;]$/.test(after);
 const opensLine = ({ before }: Word): boolean => !/[\p{L}\p{N}]/u.test(before);
-const CAPTION = /(?::|\bname)\s*$/i;
+/** A form's caption may be a single word, which only its capital tells from prose. */
+const SHORT_CAPTION = /\b(?=\p{Lu})(\p{L}+)\)?\s*$/u;
+const PART_OF_NAME = /^(?:first|middle|last|given|family|\p{L}+name|pr[eé]nom|nom|nombre|apellidos?)$/iu;
+const endsInCaption = (text: string): boolean =>
+  /(?::|\bname)\s*$/i.test(text) || PART_OF_NAME.test(SHORT_CAPTION.exec(text)?.[1] ?? '');
+const isCaption = (text: string): boolean => endsInCaption(text) && wordCount(text) <= 2;
 
 function isNearInLine(first: Word, second: Word, isInOrder: boolean): boolean {
   const length = second.offset - first.offset - first.text.length;
@@ -41,7 +47,7 @@ function isNearInLine(first: Word, second: Word, isInOrder: boolean): boolean {
   const between = first.after.slice(0, length);
   if (isInOrder && /^(?:[\s\-/_*]*|\.)$/.test(between)) return true;
   if (!isName(first) || !isName(second) || /(?<!\b\p{Lu})[.!?] |;/u.test(between)) return false;
-  if (CAPTION.test(between)) return true;
+  if (endsInCaption(between)) return true;
   // In "Bob Lee, Ann Smith" each word has a partner of its own.
   const hasPartners = /\p{Lu}\p{Ll}+ $/u.test(first.before) && /^ \p{Lu}\p{Ll}/u.test(second.after);
   if (!hasLetters(between)) return !hasPartners && hasLetters(first.text + second.text);
@@ -49,10 +55,11 @@ function isNearInLine(first: Word, second: Word, isInOrder: boolean): boolean {
 }
 
 function isNearInRow(first: Word, second: Word, isInOrder: boolean): boolean {
-  if (!endsLine(first) || !(opensLine(second) || CAPTION.test(second.before))) return false;
+  if (!endsLine(first) && !isCaption(first.after)) return false;
+  if (!opensLine(second) && !endsInCaption(second.before)) return false;
   const gap = (second.box[0] - first.box[2]) / first.size;
   if (!hasLetters(first.text) || !hasLetters(second.text)) return isInOrder && gap < CLOSE;
-  if (isProse(first) && isProse(second) && !CAPTION.test(second.before)) return false;
+  if (isProse(first) && isProse(second) && !endsInCaption(second.before)) return false;
   return isName(first) && isName(second) ? gap < NEXT_CELL : isInOrder && gap < CLOSE;
 }
 
@@ -66,7 +73,7 @@ function isNearBelow(upper: Word, lower: Word, isInOrder: boolean): boolean {
   if (wraps && isInOrder) return (isUnder || gap < CLOSE) && isNext && hasLetters(upper.text + lower.text);
   if (gap > CLOSE || !hasLetters(upper.text) || !hasLetters(lower.text)) return false;
   if (!isName(upper) || !isName(lower)) return false;
-  const isValue = (word: Word): boolean => endsLine(word) && (!isProse(word) || CAPTION.test(word.before));
+  const isValue = (word: Word): boolean => endsLine(word) && (!isProse(word) || endsInCaption(word.before));
   const isAligned = Math.abs(upper.box[0] - lower.box[0]) < 0.05 * upper.size;
   return (isValue(upper) && isValue(lower)) || (isInOrder && isAligned && !/^[.!?;,]/.test(upper.after));
 }

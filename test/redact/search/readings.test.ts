@@ -367,6 +367,9 @@ describe('near-match', () => {
       ),
     ],
     ['in cells the wrong way round', grid([['Okafor', 'Ines']], [90, 90])],
+    ['in printed boxes', textAt(72, 700, 'First Ines') + textAt(170, 700, 'Last Okafor')],
+    ['in boxes after their captions', textAt(72, 700, 'Okafor VORNAME') + textAt(220, 700, 'Ines')],
+    ['on a typed form', textAt(72, 700, 'Surname Okafor Forename Ines')],
   ])('is given for a name %s, with the page and without the text', async (_, content) => {
     const [warning, ...others] = await warnings(content);
     expect([warning.where, others]).toEqual(['page 1', []]);
@@ -381,9 +384,30 @@ describe('near-match', () => {
       'words on neighbouring lines',
       linesAt(72, 700, ['and so Ines went home to', 'tell Mr Okafor all about it']),
     ],
+    ['a caption’s word in prose', textAt(72, 700, 'Ines was not the first Okafor to come')],
     ['words far apart', textAt(72, 700, 'Ines') + textAt(72, 600, 'Okafor')],
   ])('is not given for %s', async (_, content) => {
     expect(await warnings(content)).toEqual([]);
+  });
+
+  describe('for a long number', () => {
+    const NUMBER = { text: ['7781204436'] };
+    const list = (first) => typed(72, 700, [`Account ${first} is closed`, 'Account 5120  3391  07 is open']);
+
+    test('is given if its groups stand close together in what may be columns', async () => {
+      const content = list('7781  2044  36');
+      const [warning, ...others] = await warnings(content, NUMBER);
+      expect([await taken(content, NUMBER), warning.where, others]).toEqual(['', 'page 1', []]);
+      expect(warning.message).not.toMatch(/7781|2044/);
+    });
+
+    test.each([
+      ['it is taken', typed(72, 700, ['Account 7781  2044  36 is closed'])],
+      ['it is made of parts of figures', list('7781  2044  369')],
+      ['the columns are far apart', typed(72, 700, ['7781      2044      36', '5120      3391      07'])],
+    ])('is not given if %s', async (_, content) => {
+      expect(await warnings(content, NUMBER)).toEqual([]);
+    });
   });
 
   test('is not given for common words, or for an exception', async () => {

@@ -94,8 +94,10 @@ export function partOf(view: View, span: Span, from: number, to: number): Span |
 }
 
 /** From the top. */
-export function rowsOfSpans(spans: Span[]): Row[] {
-  const rows: Row[] = [];
+export function rowsOfSpans<Placed extends Pick<Span, 'left' | 'baseline' | 'size'>>(
+  spans: Placed[],
+): Placed[][] {
+  const rows: Placed[][] = [];
   for (const span of spans.toSorted((one, other) => other.baseline - one.baseline)) {
     const row = rows.at(-1);
     if (row && onSameRow(row[0], span)) row.push(span);

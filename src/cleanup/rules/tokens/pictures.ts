@@ -8,17 +8,15 @@ import { valueAsText } from '../../../core/values.ts';
 import type { Edit, Step } from '../../../word/edit/types.ts';
 import { rootOf } from '../../../word/package/parts.ts';
 import {
-  EMU,
   inlinePicture,
   isOnePicture,
   type Picture,
   pictureFrom,
   refillFrame,
-  roomIn,
-  type Size,
   stepToAdd,
 } from '../../../word/pictures.ts';
 import { protectionOf } from '../../../word/protection.ts';
+import { EMU, roomIn, type Size } from '../../../word/room.ts';
 import { changeLooseText } from '../../../word/stories/loose-text.ts';
 import { OBJECT } from '../../../word/stories/types.ts';
 import type { XmlElement } from '../../../word/xml/parse.ts';

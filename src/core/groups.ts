@@ -22,3 +22,19 @@ export function gather<Item, Result>(
   });
   return all;
 }
+
+/** Stretches of neighbouring members, each of which follows the one before. */
+export function runsIn<Item>(
+  items: readonly Item[],
+  isMember: (item: Item) => boolean,
+  follows: (one: Item, next: Item) => boolean,
+): Item[][] {
+  const runs: Item[][] = [];
+  items.forEach((item, index) => {
+    const run = runs.at(-1);
+    if (!isMember(item)) return;
+    if (run && run[run.length - 1] === items[index - 1] && follows(items[index - 1], item)) run.push(item);
+    else runs.push([item]);
+  });
+  return runs;
+}

@@ -7,8 +7,8 @@ import { indexBy } from '../../pdf/content/box-index.ts';
 import type { Box } from '../../pdf/content/geometry.ts';
 import type { DocumentText } from '../../pdf/text/document-text.ts';
 import { areNear, FARTHEST, type Word } from './nearness.ts';
-import { place, type PlacedWord, type Sighting, takenGlyphs } from './placed-words.ts';
-import type { NearMatchFinder } from './types.ts';
+import { place, type PlacedWord, type Sighting } from './placed-words.ts';
+import type { NearMatchCheck } from './types.ts';
 
 const LONGEST_PHRASE = 40;
 
@@ -67,7 +67,7 @@ function clustersOf(parts: number[], wordsOfPart: (part: number) => PlacedWord[]
   });
 }
 
-export function clusterFinder(document: DocumentText, options: TextSelectors): NearMatchFinder {
+export function clusterFinder(document: DocumentText, options: TextSelectors): NearMatchCheck {
   const { except, caseSensitive } = options;
   const partOf = new Map<string, number>();
   const phrases = describedTexts(options).flatMap(({ phrase, selector }) => {
@@ -80,16 +80,13 @@ export function clusterFinder(document: DocumentText, options: TextSelectors): N
   const phrasesByLast = groupBy(phrases, ({ parts }) => parts[parts.length - 1]);
   const matcher = compileSelectors({ text: [...partOf.keys()], except, caseSensitive });
 
-  return (position, matches) => {
+  return (position, isTaken) => {
     const ofAnnotations = document.annotations(position).map(({ drawn, value }) => drawn ?? value);
     const left = new Map<number, Sighting[]>();
-    let taken: Set<number> | undefined;
     for (const written of [document.page(position), ...ofAnnotations]) {
       for (const { selector, start, end } of matcher.scan(written.text, 0, true).finds) {
-        taken ??= takenGlyphs(document, position, matches);
         const sighting = { part: selector.index, written, start, end };
-        if (!taken.has(written.glyphAt[start]) && isWhole(sighting))
-          addToGroup(left, sighting.part, sighting);
+        if (!isTaken(written.glyphAt[start]) && isWhole(sighting)) addToGroup(left, sighting.part, sighting);
       }
     }
     const words = new Map<number, PlacedWord[]>();

@@ -13,15 +13,19 @@ import { doubtfulNameFinder } from './doubtful-names.ts';
 import { placeOfGlyphs } from './hits.ts';
 import { place, takenGlyphs } from './placed-words.ts';
 import { splitNumberFinder } from './split-numbers.ts';
-import type { DocumentMatch, NearMatch, NearMatchFinder } from './types.ts';
+import type { DocumentMatch, NearMatch, NearMatchCheck } from './types.ts';
 
-function misspellingsOn(document: SearchedText, position: number, matches: DocumentMatch[]): NearMatch[] {
+function misspellingsOn(
+  document: SearchedText,
+  position: number,
+  isTaken: (glyph: number) => boolean,
+): NearMatch[] {
   const found = misspelledOn(document, position);
   if (found.length === 0) return [];
-  const [page, taken] = [document.page(position), takenGlyphs(document, position, matches)];
+  const page = document.page(position);
   return found.flatMap(({ selector, ...range }) => {
     const glyphs = glyphsIn(page, range);
-    const left = [...glyphs].filter((glyph) => !taken.has(glyph));
+    const left = [...glyphs].filter((glyph) => !isTaken(glyph));
     // What is left beside a match, such as a comma or a plural's s, is no misreading.
     if (left.length <= Math.min(2, glyphs.size / 2)) return [];
     const { quads } = placeOfGlyphs(document, position, glyphs);
@@ -33,33 +37,36 @@ function misspellingsOn(document: SearchedText, position: number, matches: Docum
   });
 }
 
-function everydayFinder(document: DocumentText, options: TextSelectors): NearMatchFinder {
+function everydayFinder(document: DocumentText, options: TextSelectors): NearMatchCheck {
   const findDoubtful = doubtfulNameFinder(options);
-  return (position, matches) => {
+  return (position, isTaken) => {
     const page = document.page(position);
-    let taken: Set<number> | undefined;
     return findDoubtful(page).flatMap(({ selector, ...range }) => {
-      taken ??= takenGlyphs(document, position, matches);
-      if (taken.has(page.glyphAt[range.start])) return [];
+      if (isTaken(page.glyphAt[range.start])) return [];
       const word = place(document, position, { ...range, part: 0, written: page });
       return word ? { selector, isEveryday: true, words: [{ text: word.text, quads: word.quads }] } : [];
     });
   };
 }
 
-export function nearMatchFinder(document: SearchedText, selectors: TextSelectors): NearMatchFinder {
-  const findClusters = clusterFinder(document, selectors);
-  const findSplitNumbers = splitNumberFinder(document, selectors);
-  const findEveryday = everydayFinder(document, selectors);
+/** The finder is called with each page in turn, and the matches that start on it. */
+export function nearMatchFinder(
+  document: SearchedText,
+  selectors: TextSelectors,
+): (position: number, starting: DocumentMatch[]) => NearMatch[] {
+  const checks: NearMatchCheck[] = [
+    clusterFinder(document, selectors),
+    splitNumberFinder(document, selectors),
+    everydayFinder(document, selectors),
+    (position, isTaken) => misspellingsOn(document, position, isTaken),
+  ];
   let matches: DocumentMatch[] = [];
   return (position, starting) => {
     matches = [...matches.filter(({ lastPosition }) => lastPosition >= position), ...starting];
-    return [
-      ...findClusters(position, matches),
-      ...findSplitNumbers(position, matches),
-      ...findEveryday(position, matches),
-      ...misspellingsOn(document, position, matches),
-    ];
+    let taken: Set<number> | undefined;
+    const isTaken = (glyph: number): boolean =>
+      (taken ??= takenGlyphs(document, position, matches)).has(glyph);
+    return checks.flatMap((check) => check(position, isTaken));
   };
 }
 

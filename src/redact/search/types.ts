@@ -92,5 +92,5 @@ export interface NearMatch {
   words: { text: string; quads: QuadPoints[] }[];
 }
 
-/** Is called with each page in turn, and the matches that start on it. */
-export type NearMatchFinder = (position: number, matches: DocumentMatch[]) => NearMatch[];
+/** Looks at one page for near matches of one kind. `isTaken` tells whether a match has a glyph. */
+export type NearMatchCheck = (position: number, isTaken: (glyph: number) => boolean) => NearMatch[];

@@ -1,5 +1,5 @@
 // Forms spread a number or a name over boxes or fields, a sign or a group to each. It reads as one.
-import { gather } from '../../../core/groups.ts';
+import { gather, runsIn } from '../../../core/groups.ts';
 import { LIKELY_SPACE, UNLIKELY_SPACE } from '../../../match/joints.ts';
 import { median } from '../layout.ts';
 import { WIDEST_BOX } from '../write-lines.ts';
@@ -60,21 +60,6 @@ function readRun(run: Span[]): Boxed {
     },
     readings: partsGroups.includes(true) ? [closed, read(partsGroups)] : [closed],
   };
-}
-
-function runsIn(
-  words: Span[],
-  isMember: (span: Span) => boolean,
-  follows: (one: Span, next: Span) => boolean,
-): Span[][] {
-  const runs: Span[][] = [];
-  words.forEach((word, index) => {
-    const run = runs.at(-1);
-    if (!isMember(word)) return;
-    if (run && run[run.length - 1] === words[index - 1] && follows(words[index - 1], word)) run.push(word);
-    else runs.push([word]);
-  });
-  return runs;
 }
 
 const isSign = ({ text }: Span): boolean => text.length === 1;

@@ -39,7 +39,7 @@ function isInMainText(from: Span, to: Span, joint: string): boolean {
 }
 
 export function write(
-  spans: Span[],
+  spans: (Pick<Span, 'start' | 'end' | 'text'> & { source: Written })[],
   joints: Joint[],
   isTurn: (index: number) => boolean,
 ): Reading & { turns: number[] } {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { workbook } from '../../data/workbook.ts';
+import { typed } from '../../redact/search/layouts.ts';
 import { docx, p } from '../../support/docx.ts';
 import { chooseFiles, usePane } from '../../support/pane.ts';
 import { rewritten } from '../../support/pdf-files.ts';
@@ -75,6 +76,18 @@ describeWith(['chromium', ...PDF_READERS], 'redacting a dropped file', () => {
     expect(expandedPdf(bytes)).not.toMatch(/Ada|Lovelace/);
     expect(pdfText(bytes)).toMatch(/^Signed: , \(in person\)/);
     expect(await page.getByText('stand close together').count()).toBe(0);
+  });
+
+  test('offers to remove a number that stands in close columns', async () => {
+    const content = typed(72, 700, ['Account 7781  2044  36 is closed', 'Account 5120  3391  07 is open']);
+    const pane = await openInBrowser(openPane, 'list.pdf', buildPdf({ pages: [content] }));
+    const { page } = pane;
+    await add(page, 'Words', '7781204436');
+    await button(page, 'Remove 7781 2044 36 from page 1').click();
+    await page.getByText('Close, but not a match').waitFor({ state: 'detached' });
+
+    const text = pdfText((await exportPdf(pane)).bytes);
+    expect(text.match(/\d+/g)).toEqual(['5120', '3391', '07']);
   });
 
   test('shows a match on its page, where a click unticks it even if two terms found it', async () => {
